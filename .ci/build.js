@@ -1,0 +1,26 @@
+// Builds the package into dist/. Everything goes to stderr, so `npm pack --json` stays parseable.
+import { spawnSync } from "node:child_process";
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { posix } from "node:path";
+import { fileURLToPath } from "node:url";
+
+process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+rmSync("dist", { recursive: true, force: true });
+
+for (const project of ["runtime/tsconfig.json", "runtime/tsconfig.cjs.json", "transformer/tsconfig.json"]) {
+  const { status } = spawnSync(process.execPath, ["node_modules/typescript/lib/tsc.js", "-p", project], {
+    stdio: ["ignore", 2, 2],
+  });
+  if (status !== 0) process.exit(1);
+}
+
+writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
+
+// The ESM declarations forward to the CommonJS ones, so a type is the same type in both module systems.
+for (const entry of ["runtime", "runtime/collections", "runtime/io"]) {
+  const folder = `dist/esm/${entry}`;
+  mkdirSync(folder, { recursive: true });
+  const target = posix.relative(folder, `dist/cjs/${entry}/index.js`);
+  writeFileSync(`${folder}/index.d.ts`, `export * from "${target}";\n`);
+}
+writeFileSync("dist/.built", "");

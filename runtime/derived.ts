@@ -1,0 +1,149 @@
+// What the editor can tell about a field type without the transformer.
+import type { Field, NoCopy } from "./fields.js";
+
+type SpecOf<T> = "~field" extends keyof T ? (T extends Field<infer Spec> ? Spec : never) : "none";
+type StructOf<T> = T extends NoCopy<infer E, infer Options> ? [E, Options] : "none";
+type IsAny<T> = 0 extends 1 & T ? true : false;
+type Sequence<Item> = ["List" | "VarZeroVec", Item, unknown];
+type Primitive = number | bigint | string | boolean | null | undefined;
+
+type Widened<T> = T extends boolean
+  ? T extends true
+    ? true
+    : false
+  : "~field" extends keyof T
+    ? T extends number
+      ? number
+      : T extends bigint
+        ? bigint
+        : string
+    : T;
+
+type IsPad<T> = IsAny<T> extends true ? false : "~pad" extends keyof T ? true : false;
+type DataKey<T, K extends keyof T> = K extends "~ordered" ? never : IsPad<T[K]> extends true ? never : K;
+type Indices<T> = Extract<keyof T, `${number}`>;
+
+// A modifier turns a tuple into an intersection, which a mapped type would flatten into an object.
+type Members<T, Done extends unknown[] = []> = `${Done["length"]}` extends keyof T
+  ? Members<T, [...Done, T[`${Done["length"]}`]]>
+  : Done;
+type PlainMembers<T> = { [K in keyof T]: Plain<T[K]> };
+type InputMembers<T> = { readonly [K in keyof T]: Input<T[K]> };
+
+type PlainRef<Target> =
+  SpecOf<Target> extends ["List", unknown, undefined] | ["Str" | "Bytes", undefined, ...unknown[]]
+    ? { offset: number; length: number }
+    : { offset: number };
+
+/** What `decode` and `toPlain` return: `T` in plain objects, arrays and `Uint8Array`s. */
+export type Plain<T> = unknown extends T
+  ? T
+  : T extends Primitive
+    ? Widened<T>
+    : T extends Uint8Array
+      ? Uint8Array
+      : T extends readonly unknown[]
+        ? number extends T["length"]
+          ? Plain<T[number]>[]
+          : PlainMembers<Members<T>>
+        : SpecOf<T> extends Sequence<infer Item>
+          ? Plain<Item>[]
+          : SpecOf<T> extends ["Ref", infer Target, unknown]
+            ? PlainRef<Target>
+            : StructOf<T> extends [unknown, { union: true }]
+              ? Uint8Array
+              : { -readonly [K in keyof T as DataKey<T, K>]: Plain<T[K]> };
+
+type LengthOf<T> = T extends unknown
+  ? SpecOf<T> extends ["List", unknown, infer L] | ["Bytes", infer L] | ["Str", infer L, unknown]
+    ? L
+    : never
+  : never;
+type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
+type IsConst<T> = [T] extends [Primitive] ? ("~field" extends keyof T ? false : Not<IsUnion<T>>) : false;
+type Not<B> = [B] extends [false] ? true : false;
+type FilledIn<T> =
+  | { [K in keyof T]-?: IsConst<T[K]> extends true ? K : never }[keyof T]
+  | Extract<{ [K in keyof T]-?: LengthOf<T[K]> }[keyof T], string>;
+
+type StructInput<T> = { readonly [K in keyof T as Exclude<DataKey<T, K>, FilledIn<T>>]: Input<T[K]> } & {
+  readonly [K in keyof T as Extract<K, FilledIn<T>>]?: Input<T[K]>;
+};
+type OneMember<T> = { [K in keyof T]-?: { readonly [Only in K]: Input<T[K]> } }[keyof T];
+
+/** What `encode` takes: as {@link Plain}, but views will do, and `Const` and length fields are optional. */
+export type Input<T> = unknown extends T
+  ? T
+  : T extends Primitive
+    ? Widened<T>
+    : T extends Uint8Array
+      ? Uint8Array | readonly number[]
+      : T extends readonly unknown[]
+        ? InputMembers<Members<T>>
+        : SpecOf<T> extends Sequence<infer Item>
+          ? ArrayLike<Input<Item>> | T
+          : SpecOf<T> extends ["Ref", infer Target, unknown]
+            ? PlainRef<Target> | T
+            : StructOf<T> extends [unknown, { union: true }]
+              ? Uint8Array | OneMember<T> | T
+              : StructInput<T>;
+
+/** What `assign` takes: any of a struct's fields, and any of a nested struct's. */
+export type SomeFields<T> = {
+  readonly [K in keyof T as DataKey<T, K>]?:
+    | Input<T[K]>
+    | (IsUnion<T[K]> extends false ? (StructOf<T[K]> extends "none" ? never : SomeFields<T[K]>) : never);
+};
+
+type OrderNeeds<T> = T extends null
+  ? never
+  : "~ordered" extends keyof T
+    ? "fixed"
+    : T extends Primitive | Uint8Array
+      ? "any"
+      : T extends readonly unknown[]
+        ? OrderNeeds<T[Indices<T>]>
+        : SpecOf<T> extends ["List", infer Item, unknown]
+          ? OrderNeeds<Item>
+          : StructOf<T> extends [infer E, unknown]
+            ? E extends "dynamic"
+              ? "dynamic"
+              : "fixed"
+            : "any";
+
+/** Whether functions on `T` require a byte order (`"dynamic"`), allow one (`"any"`) or refuse it (`"fixed"`). */
+export type EndianRule<T> = unknown extends T
+  ? "any"
+  : "dynamic" extends OrderNeeds<T>
+    ? "dynamic"
+    : "any" extends OrderNeeds<T>
+      ? "any"
+      : "fixed";
+
+type Sizing<T> =
+  IsUnion<Exclude<T, Primitive>> extends true ? "depends" : T extends null ? never : SizingOf<T, SpecOf<T>>;
+type SizingOf<T, Spec> = Spec extends ["CStr" | "VarZeroVec", ...unknown[]]
+  ? "variable"
+  : [LengthOf<T>] extends [never]
+    ? Spec extends "none"
+      ? T extends Primitive
+        ? never
+        : T extends readonly unknown[]
+          ? { [K in Indices<T>]: Sizing<T[K]> }[Indices<T>]
+          : { [K in keyof T]-?: Sizing<T[K]> }[keyof T]
+      : never
+    : IsNumberLiteral<LengthOf<T>> extends true
+      ? Spec extends ["List", infer Item, unknown]
+        ? Sizing<Item>
+        : never
+      : "variable";
+type IsNumberLiteral<L> = [L] extends [number] ? ("~field" extends keyof L ? false : true) : false;
+
+/** The type of `Layout<T>.size`: a number, or `undefined` for a variable-size `T`. */
+export type Size<T> = unknown extends T
+  ? number | undefined
+  : "variable" extends Sizing<T>
+    ? undefined
+    : "depends" extends Sizing<T>
+      ? number | undefined
+      : number;

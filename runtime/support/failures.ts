@@ -1,0 +1,57 @@
+import { NoCopyError } from "../error.js";
+
+/** A value as it appears in a message. Never calls the value's own methods. */
+export function show(value: unknown): string {
+  if (typeof value === "string") return JSON.stringify(value.length > 60 ? `${value.slice(0, 60)}…` : value);
+  if (typeof value === "bigint") return `${value}n`;
+  if (typeof value === "function") return "a function";
+  if (typeof value !== "object" || value === null) return String(value);
+  const { length } = value as { length?: unknown };
+  return typeof length === "number" ? `${length} items` : "an object";
+}
+
+export function $short(path: string, offset: number, size: number, available: number): never {
+  const needs = `${size} ${size === 1 ? "byte" : "bytes"} at offset ${offset}`;
+  throw new NoCopyError("bounds", path, `${path} needs ${needs}, but the source has ${available}`);
+}
+
+export function $surplus(path: string, size: number, available: number): never {
+  throw new NoCopyError("bounds", path, `${path} takes ${size} bytes, but must fill exactly ${available}`);
+}
+
+/** Returns an offset or count that is a whole number, and refuses any other. */
+export function $whole(path: string, what: string, value: unknown): number {
+  if (Number.isInteger(value) && (value as number) >= 0) return value as number;
+  throw new NoCopyError(
+    "bounds",
+    path,
+    `${path} cannot take ${what} ${show(value)}: it must be a whole number`,
+  );
+}
+
+export function $invalid(path: string, stored: unknown, expected: string): never {
+  const held = stored instanceof Uint8Array ? `the bytes [${stored.join(", ")}]` : show(stored);
+  throw new NoCopyError("invalid", path, `${path} holds ${held}, but must be ${expected}`);
+}
+
+export function $range(path: string, value: unknown, expected: string): never {
+  throw new NoCopyError("range", path, `${path} cannot hold ${show(value)}: it takes ${expected}`);
+}
+
+export function $resized(path: string, size: number, stored: number): never {
+  throw new NoCopyError(
+    "range",
+    path,
+    `${path} takes ${stored} bytes in place, but the new value has ${size}`,
+  );
+}
+
+/** A typed array reads as `undefined` and ignores writes once its buffer is gone. */
+export function $gone(): never {
+  throw new NoCopyError("bounds", "", "The view's buffer was detached or has shrunk");
+}
+
+/** For the methods of a `Layout` whose function would have been a compile error. */
+export function $unsupported(path: string, reason: string): never {
+  throw new NoCopyError("range", path, `${path} ${reason}`);
+}

@@ -1,0 +1,24 @@
+// What emitted code calls. Precompiled libraries depend on these names and signatures: add, but never change.
+export { $isLittle, $native, $refuseEndian } from "./endian.js";
+export { $gone, $invalid, $range, $resized, $short, $surplus, $unsupported, $whole } from "./failures.js";
+export { $layout } from "./layout.js";
+export { $index, $list, $listLength, $variableList } from "./list.js";
+export {
+  $atomically,
+  $bytes,
+  $concat,
+  $copy,
+  $count,
+  $dataView,
+  $isZero,
+  $put,
+  $require,
+  $rest,
+  $span,
+  $swap,
+  $takeBytes,
+  $zero,
+} from "./memory.js";
+export { $fromHalf, $load, $scratch, $store, $toHalf } from "./numbers.js";
+export { $encodeNulText, $encodeText, $findNul, $readText } from "./text.js";
+export { $overlayInput, $share } from "./view.js";

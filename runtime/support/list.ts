@@ -1,0 +1,239 @@
+import { NoCopyError } from "../error.js";
+import type { SearchResult } from "../list.js";
+import { $native } from "./endian.js";
+import { $range, $short, $whole } from "./failures.js";
+import { $atomically, type Data } from "./memory.js";
+import { checkRange, compareValues, search } from "./search.js";
+import { INSPECT, jsonOf, valueOrProblem } from "./view.js";
+
+type Place = [data: Data, at: number, end: number, little: boolean, path: string, index: number];
+
+/** The generated code for one type of item on one kind of memory. */
+export interface Items {
+  /** The item layout's identity, where the memory is a DataView; otherwise empty. */
+  readonly id: string;
+  /** Zero for variable-size items, which have `measure`. */
+  readonly size: number;
+  read(...place: Place): unknown;
+  write(...placeAndValue: [...Place, unknown]): void;
+  measure?(...place: Place): number;
+}
+
+const SHOWN_ITEMS = 100;
+
+/** Whether a property key was meant as an index, as `list[-1]` and `list[undefined]` were. */
+function isIndexKey(key: string | symbol): key is string {
+  return typeof key === "string" && (String(Number(key)) === key || key === "undefined" || key === "null");
+}
+
+/** The full index check, behind the quick one that emitted code makes. */
+export function $index(index: unknown, length: number, path: string): number {
+  const key = String(index);
+  const position = isIndexKey(key) ? Number(key) : NaN;
+  if (Number.isInteger(position) && position >= 0 && position < length) return position;
+  throw new NoCopyError("bounds", path, `${path} has ${length} items, so it has no index ${key}`);
+}
+
+class ListIterator {
+  private index = 0;
+
+  constructor(private readonly list: List) {}
+
+  next(): IteratorResult<unknown> {
+    const done = this.index >= this.list.$length;
+    return { done, value: done ? undefined : this.list.$get(this.index++) } as IteratorResult<unknown>;
+  }
+
+  [Symbol.iterator](): this {
+    return this;
+  }
+}
+
+export class List {
+  readonly $item: string;
+
+  constructor(
+    readonly $items: Items,
+    readonly $data: Data,
+    readonly $offset: number,
+    readonly $length: number,
+    readonly $little: boolean,
+    readonly $path: string,
+    /** For variable-size items: where each starts, and where the last ends. */
+    readonly $starts: readonly number[] | undefined,
+  ) {
+    this.$item = $items.id;
+  }
+
+  get length(): number {
+    return this.$length;
+  }
+
+  get $end(): number {
+    return this.$start(this.$length);
+  }
+
+  get $native(): boolean {
+    return $native;
+  }
+
+  $start(index: number): number {
+    return this.$starts ? this.$starts[index] : this.$offset + index * this.$items.size;
+  }
+
+  $checked(index: unknown): number {
+    const isPlain = typeof index === "number" && index >>> 0 === index && index < this.$length;
+    return isPlain ? index : $index(index, this.$length, this.$path);
+  }
+
+  $get(key: unknown): unknown {
+    const index = this.$checked(key);
+    return this.$items.read(
+      this.$data,
+      this.$start(index),
+      this.$start(index + 1),
+      this.$little,
+      this.$path,
+      index,
+    );
+  }
+
+  $set(key: unknown, value: unknown): void {
+    const index = this.$checked(key);
+    const [start, end] = [this.$start(index), this.$start(index + 1)];
+    this.$items.write(this.$data, start, end, this.$little, this.$path, index, value);
+  }
+
+  at(index: number): unknown {
+    const whole = Math.trunc(index) || 0;
+    const position = whole < 0 ? whole + this.$length : whole;
+    return position >= 0 && position < this.$length ? this.$get(position) : undefined;
+  }
+
+  [Symbol.iterator](): IterableIterator<unknown> {
+    return new ListIterator(this);
+  }
+
+  *entries(): IterableIterator<[number, unknown]> {
+    for (let index = 0; index < this.$length; index++) yield [index, this.$get(index)];
+  }
+
+  set(items: ArrayLike<unknown> | Iterable<unknown>, start = 0): void {
+    if (typeof items !== "object" || items === null || !("length" in items || Symbol.iterator in items)) {
+      $range(this.$path, items, "an array or another iterable");
+    }
+    const values = Array.from(items);
+    checkRange(this.$path, start, start + values.length, this.$length);
+    const base = this.$start(start);
+    $atomically(this.$data, base, this.$start(start + values.length), (copy) => {
+      values.forEach((value, i) => {
+        const [at, end] = [this.$start(start + i) - base, this.$start(start + i + 1) - base];
+        this.$items.write(copy, at, end, this.$little, this.$path, start + i, value);
+      });
+    });
+  }
+
+  subarray(start = 0, end = this.$length): List {
+    checkRange(this.$path, start, end, this.$length);
+    const starts = this.$starts?.slice(start, end + 1);
+    return new List(
+      this.$items,
+      this.$data,
+      this.$start(start),
+      end - start,
+      this.$little,
+      this.$path,
+      starts,
+    );
+  }
+
+  toArray(): unknown[] {
+    return Array.from(this);
+  }
+
+  binarySearch(target: unknown, start = 0, end = this.$length): SearchResult {
+    checkRange(this.$path, start, end, this.$length);
+    const order =
+      typeof target === "function"
+        ? (target as (item: unknown) => number)
+        : (item: unknown) => compareValues(item, target);
+    return search(this.$path, start, end, (index) => order(this.$get(index)));
+  }
+
+  toJSON(): unknown[] {
+    return Array.from(this, jsonOf);
+  }
+
+  [INSPECT](): unknown[] {
+    const length = Math.min(this.$length, SHOWN_ITEMS);
+    const shown = Array.from({ length }, (_, index) => valueOrProblem(() => this.$get(index)));
+    // The console cuts a long array short and counts the rest, which need not exist.
+    return Object.assign(shown, { length: this.$length });
+  }
+}
+
+let indexable = false;
+
+/** Makes `list[i]` work with a proxy at the end of the prototype chain, which nothing but an index reaches. */
+function makeIndexable(): void {
+  indexable = true;
+  // Without these, the constructor's assignments would go to the proxy too.
+  for (const name of ["$item", "$items", "$data", "$offset", "$length", "$little", "$path", "$starts"]) {
+    Object.defineProperty(List.prototype, name, { writable: true });
+  }
+  const indices: ProxyHandler<object> = {
+    get: (target, key, list: List): unknown =>
+      isIndexKey(key) ? list.$get(key) : Reflect.get(target, key, list),
+    set(target, key, value, list: List): boolean {
+      if (!isIndexKey(key)) return Reflect.set(target, key, value, list);
+      list.$set(key, value);
+      return true;
+    },
+    // This trap is not told which list is asked. Array methods called on a list would take `false` for a hole.
+    has: (target, key) => (typeof key === "string" && /^\d+$/.test(key)) || Reflect.has(target, key),
+  };
+  Object.setPrototypeOf(List.prototype, new Proxy({}, indices));
+}
+
+export function $list(
+  items: Items,
+  data: Data,
+  at: number,
+  length: number,
+  little: boolean,
+  path: string,
+): List {
+  if (!indexable) makeIndexable();
+  return new List(items, data, at, length, little, path, undefined);
+}
+
+/** A list of `count` variable-size items or, with no count, of as many as end exactly at `end`. */
+export function $variableList(
+  items: Required<Items>,
+  data: Data,
+  at: number,
+  end: number,
+  count: number | undefined,
+  little: boolean,
+  path: string,
+): List {
+  if (!indexable) makeIndexable();
+  const starts = [at];
+  // Every item takes at least one byte, so a count that lies runs out of bytes first.
+  for (let index = 0, start = at; count === undefined ? start < end : index < count; index++) {
+    const next = items.measure(data, start, end, little, path, index);
+    if (next > end) $short(`${path}[${index}]`, start, next - start, end);
+    starts.push((start = next));
+  }
+  return new List(items, data, at, starts.length - 1, little, path, starts);
+}
+
+/** Checks the arguments of `list` for items of at least `size` bytes, and returns the count. */
+export function $listLength(data: Data, offset: number, count: unknown, size: number, path: string): number {
+  const rest = data.byteLength - $whole(path, "the offset", offset);
+  const length = count === undefined ? Math.max(0, Math.ceil(rest / size)) : $whole(path, "the count", count);
+  if (length * size <= rest) return length;
+  if (count !== undefined || rest < 0) $short(path, offset, length * size, data.byteLength);
+  const problem = `the ${rest} bytes from offset ${offset} do not divide into items of ${size}`;
+  throw new NoCopyError("bounds", path, `${path} has no count, and ${problem}`);
+}

@@ -1,0 +1,137 @@
+import { NoCopyError } from "../error.js";
+import { $gone, $range, $short, $whole, show } from "./failures.js";
+
+/** What backs a view. Making a DataView costs more than reading a header, so bytes are read as they come. */
+export type Data = DataView | Uint8Array;
+
+// Below this size a source is likely a packet that is seen once, and caching costs more than it saves.
+const CACHED_FROM = 2048;
+const dataViews = /* @__PURE__ */ new WeakMap<object, DataView>();
+
+function asBuffer(source: unknown): ArrayBuffer {
+  // The tag, unlike `instanceof`, holds for buffers of other realms.
+  if (Object.prototype.toString.call(source).endsWith("ArrayBuffer]")) return source as ArrayBuffer;
+  const expected = "an ArrayBuffer, a SharedArrayBuffer, a DataView or a typed array";
+  throw new NoCopyError("invalid", "", `A source must be ${expected}, not ${show(source)}`);
+}
+
+export function $dataView(source: unknown): DataView {
+  if (source instanceof DataView) return source;
+  let data = dataViews.get(source as object);
+  if (data) return data;
+  data = ArrayBuffer.isView(source)
+    ? new DataView(source.buffer, source.byteOffset, source.byteLength)
+    : new DataView(asBuffer(source));
+  if (data.byteLength >= CACHED_FROM) {
+    const { resizable, growable } = data.buffer as { resizable?: boolean; growable?: boolean };
+    if (!resizable && !growable) dataViews.set(source as object, data);
+  }
+  return data;
+}
+
+export function $bytes(source: unknown): Uint8Array {
+  if (source instanceof Uint8Array) return source;
+  return ArrayBuffer.isView(source)
+    ? new Uint8Array(source.buffer, source.byteOffset, source.byteLength)
+    : new Uint8Array(asBuffer(source));
+}
+
+/** The full bounds check, behind the quick one that emitted code makes. */
+export function $require(data: Data, offset: number, size: number, name: string): void {
+  if ($whole(name, "the offset", offset) + size > data.byteLength)
+    $short(name, offset, size, data.byteLength);
+}
+
+/** Bytes over the same memory: always a plain Uint8Array, because a Buffer's `slice` does not copy. */
+export function $span(data: Data, start: number, end: number): Uint8Array {
+  if (end > data.byteLength) $gone();
+  return new Uint8Array(data.buffer, data.byteOffset + start, end - start);
+}
+
+export function $rest(data: Data, start: number): Uint8Array {
+  return $span(data, start, Math.max(start, data.byteLength));
+}
+
+// Up to this size an array lives on the engine's heap, and a loop is quicker than making a second array.
+const SMALL = 64;
+
+export function $copy(data: Data, start: number, end: number): Uint8Array {
+  if (end - start > SMALL) return $span(data, start, end).slice();
+  const copy = new Uint8Array(end - start);
+  if (data instanceof DataView) for (let i = start; i < end; i++) copy[i - start] = data.getUint8(i);
+  else for (let i = start; i < end; i++) copy[i - start] = data[i] ?? $gone();
+  return copy;
+}
+
+/** Stores `bytes`, which must not overlap the target. */
+export function $put(data: Data, at: number, bytes: Uint8Array): void {
+  if (data instanceof DataView) {
+    if (bytes.length > SMALL) $span(data, at, at + bytes.length).set(bytes);
+    // Last byte first: on a shrunk buffer that throws before anything has changed.
+    else for (let i = bytes.length - 1; i >= 0; i--) data.setUint8(at + i, bytes[i]);
+  } else if (at + bytes.length > data.length) $gone();
+  else data.set(bytes, at);
+}
+
+export function $zero(data: Data, start: number, end: number): void {
+  if (data instanceof DataView) $span(data, start, end).fill(0);
+  else data.fill(0, start, end);
+}
+
+export function $isZero(data: Data, start: number, end: number): boolean {
+  if (data instanceof DataView) {
+    for (let i = start; i < end; i++) if (data.getUint8(i) !== 0) return false;
+  } else for (let i = start; i < end; i++) if ((data[i] ?? $gone()) !== 0) return false;
+  return true;
+}
+
+/** Reverses each `unit` bytes. */
+export function $swap(bytes: Uint8Array, start: number, end: number, unit: number): void {
+  for (let at = start; at + unit <= end; at += unit) {
+    for (let low = at, high = at + unit - 1; low < high; low++, high--) {
+      const byte = bytes[low];
+      bytes[low] = bytes[high];
+      bytes[high] = byte;
+    }
+  }
+}
+
+/** Checks a value for a list field and returns its length. */
+export function $count(value: unknown, length: number | undefined, path: string): number {
+  const found = typeof value === "object" ? (value as ArrayLike<unknown> | null)?.length : undefined;
+  if (Number.isInteger(found) && found === (length ?? found)) return found as number;
+  return $range(path, value, length === undefined ? "an array" : `${length} items`);
+}
+
+/** Checks a value for a `Bytes` field. The result is a copy, because the value may overlap the target. */
+export function $takeBytes(value: unknown, length: number | undefined, path: string): Uint8Array {
+  const items = value as ArrayLike<number>;
+  const count = $count(value, length, path);
+  if (!(value instanceof Uint8Array)) {
+    for (let i = 0; i < count; i++) {
+      const byte = items[i];
+      if (typeof byte !== "number" || (byte & 255) !== byte) $range(`${path}[${i}]`, byte, "a byte");
+    }
+  }
+  return new Uint8Array(items);
+}
+
+export function $concat(parts: readonly Uint8Array[]): Uint8Array {
+  const bytes = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
+  let at = 0;
+  for (const part of parts) {
+    bytes.set(part, at);
+    at += part.length;
+  }
+  return bytes;
+}
+
+/** Runs `edit` on a copy of the bytes and stores what it changed, so an edit that throws changes nothing. */
+export function $atomically(data: Data, start: number, end: number, edit: (copy: Data) => void): void {
+  const before = $copy(data, start, end);
+  const after = before.slice();
+  edit(data instanceof DataView ? new DataView(after.buffer) : after);
+  const target = $span(data, start, end);
+  // Untouched bytes are left alone: another thread may be writing them.
+  for (let i = 0; i < after.length; i++) if (after[i] !== before[i]) target[i] = after[i];
+}

@@ -1,0 +1,134 @@
+import { NoCopyError } from "../error.js";
+import type { Encoding } from "../fields.js";
+import { $gone, $range } from "./failures.js";
+import { $copy, $span, type Data } from "./memory.js";
+
+declare const TextDecoder: new (
+  label: string,
+  options: { fatal: boolean; ignoreBOM: boolean },
+) => { decode(bytes: Uint8Array): string };
+declare const TextEncoder: new () => { encode(text: string): Uint8Array };
+
+const LONE_SURROGATE = /\p{Surrogate}/u;
+// Below this length a loop beats the call into the engine's codec.
+const SHORT = 24;
+const UNITS_PER_CALL = 4096;
+
+let decoder: InstanceType<typeof TextDecoder> | undefined;
+let encoder: InstanceType<typeof TextEncoder> | undefined;
+
+function byteAt(data: Data, at: number): number {
+  return data instanceof DataView ? data.getUint8(at) : (data[at] ?? $gone());
+}
+
+function notText(path: string, size: number, encoding: string): never {
+  throw new NoCopyError("invalid", path, `${path} holds ${size} bytes that are not valid ${encoding}`);
+}
+
+function fromUnits(units: Uint8Array | Uint16Array): string {
+  let text = "";
+  for (let at = 0; at < units.length; at += UNITS_PER_CALL) {
+    text += String.fromCharCode.apply(null, units.subarray(at, at + UNITS_PER_CALL) as unknown as number[]);
+  }
+  return text;
+}
+
+function shortAscii(data: Data, start: number, end: number): string | undefined {
+  if (end - start > SHORT) return undefined;
+  const codes: number[] = [];
+  for (let at = start; at < end; at++) {
+    const byte = byteAt(data, at);
+    if (byte > 127) return undefined;
+    codes.push(byte);
+  }
+  return String.fromCharCode(...codes);
+}
+
+function readUtf8(data: Data, start: number, end: number, path: string): string {
+  // Browsers refuse to decode shared or resizable memory.
+  const buffer = data.buffer as { resizable?: boolean };
+  const bytes = (
+    buffer instanceof ArrayBuffer && !(buffer as { resizable?: boolean }).resizable ? $span : $copy
+  )(data, start, end);
+  decoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
+  try {
+    return decoder.decode(bytes);
+  } catch (error) {
+    if ((error as Error).name !== "TypeError") throw error;
+    return notText(path, bytes.length, "UTF-8");
+  }
+}
+
+function readUtf16(bytes: Uint8Array, little: boolean, path: string): string {
+  const low = little ? 0 : 1;
+  const units = new Uint16Array(bytes.length >> 1).map(
+    (_, i) => bytes[2 * i + low] | (bytes[2 * i + 1 - low] << 8),
+  );
+  const text = fromUnits(units);
+  return bytes.length % 2 === 1 || LONE_SURROGATE.test(text) ? notText(path, bytes.length, "UTF-16") : text;
+}
+
+export function $readText(
+  data: Data,
+  start: number,
+  end: number,
+  encoding: Encoding,
+  little: boolean,
+  path: string,
+): string {
+  if (encoding === "utf16") return readUtf16($span(data, start, end), little, path);
+  const ascii = shortAscii(data, start, end);
+  if (ascii !== undefined) return ascii;
+  if (encoding === "utf8") return readUtf8(data, start, end, path);
+  // Not TextDecoder: to it, both "latin1" and "ascii" mean Windows-1252.
+  const bytes = $span(data, start, end);
+  if (encoding === "ascii" && bytes.some((byte) => byte > 127)) notText(path, bytes.length, "ASCII");
+  return fromUnits(bytes);
+}
+
+/** The offset of the first NUL unit, or else of the first unit that is not wholly before `end`. */
+export function $findNul(data: Data, start: number, end: number, unit: number): number {
+  let at = start;
+  while (at + unit <= end && (byteAt(data, at) !== 0 || (unit === 2 && byteAt(data, at + 1) !== 0)))
+    at += unit;
+  return at;
+}
+
+function toUnits(text: string, highest: number): Uint8Array | undefined {
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code > highest) return undefined;
+    bytes[i] = code;
+  }
+  return bytes;
+}
+
+export function $encodeText(value: unknown, encoding: Encoding, little: boolean, path: string): Uint8Array {
+  if (typeof value !== "string") return $range(path, value, "a string");
+  if (encoding === "ascii") return toUnits(value, 127) ?? $range(path, value, "ASCII text");
+  if (encoding === "latin1") return toUnits(value, 255) ?? $range(path, value, "Latin-1 text");
+  if (LONE_SURROGATE.test(value)) return $range(path, value, "text with no lone surrogate");
+  if (encoding === "utf8") {
+    return (value.length <= SHORT && toUnits(value, 127)) || (encoder ??= new TextEncoder()).encode(value);
+  }
+  const units = new DataView(new ArrayBuffer(2 * value.length));
+  for (let i = 0; i < value.length; i++) units.setUint16(2 * i, value.charCodeAt(i), little);
+  return new Uint8Array(units.buffer);
+}
+
+/** Encodes text that NUL ends: padded to `size` bytes or, with no size, followed by one NUL unit. */
+export function $encodeNulText(
+  value: unknown,
+  size: number | undefined,
+  encoding: Encoding,
+  little: boolean,
+  path: string,
+): Uint8Array {
+  const text = $encodeText(value, encoding, little, path);
+  if ((value as string).includes("\0")) $range(path, value, "text with no NUL, which would end it early");
+  const bytes = new Uint8Array(size ?? text.length + (encoding === "utf16" ? 2 : 1));
+  if (text.length > bytes.length) $range(path, value, `at most ${bytes.length} bytes, not ${text.length}`);
+  bytes.set(text);
+  return bytes;
+}

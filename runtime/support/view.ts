@@ -1,0 +1,105 @@
+import { $native } from "./endian.js";
+import { $range } from "./failures.js";
+import { $copy, type Data } from "./memory.js";
+
+/** What the runtime knows of a generated class. */
+export interface ViewType {
+  /** A hash of the layout's content. */
+  readonly id: string;
+  readonly name: string;
+  /** Whether instances are backed by a Uint8Array instead of a DataView. */
+  readonly bytes?: boolean;
+  /** Absent for a variable-size struct, whose views have an `$end`. */
+  readonly size?: number;
+  /** Every field but padding. */
+  readonly fields: readonly string[];
+  /** The fields that are structs, into which `assign` descends. */
+  readonly nested?: readonly string[];
+  readonly overlay?: boolean;
+}
+
+export interface View extends Record<string, unknown> {
+  readonly $type: ViewType & { readonly construct: ViewClass };
+  readonly $data: Data;
+  readonly $offset: number;
+  readonly $end?: number;
+  readonly $little?: boolean;
+}
+
+type ViewClass = new (data: Data, offset: number, end?: number, little?: boolean) => View;
+
+export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
+
+export function isView(value: unknown): value is View {
+  return (value as View | undefined)?.$type?.construct !== undefined;
+}
+
+/** Makes bigints and bytes fit for JSON. Nested views and lists have a `toJSON` of their own. */
+export function jsonOf(value: unknown): unknown {
+  if (typeof value === "bigint") return String(value);
+  return value instanceof Uint8Array || Array.isArray(value) ? Array.from(value as unknown[], jsonOf) : value;
+}
+
+/** For `console.log`, which should show an invalid field instead of throwing. */
+export function valueOrProblem(read: () => unknown): unknown {
+  try {
+    return read();
+  } catch (error) {
+    return { [INSPECT]: () => `<${(error as Error).message}>` };
+  }
+}
+
+export function mapFields(view: View, map: (name: string) => unknown): Record<string, unknown> {
+  return Object.fromEntries(view.$type.fields.map((name) => [name, map(name)]));
+}
+
+const classes = /* @__PURE__ */ new Map<string, ViewClass>();
+
+/** Completes a generated class, or returns its twin from another module, so call sites see one class. */
+export function $share(construct: ViewClass, type: ViewType): ViewClass {
+  const key = type.bytes ? `${type.id} bytes` : type.id;
+  const shared = classes.get(key);
+  if (shared) return shared;
+  classes.set(key, Object.defineProperty(construct, "name", { value: type.name }));
+
+  const Shown = Object.defineProperty(class {}, "name", { value: type.name });
+  const members: ThisType<View> & Record<string | symbol, unknown> = {
+    // Inlined code reads `$data` as a DataView, so views of bytes have no identity and go to their accessors.
+    $layout: type.bytes ? "" : type.id,
+    $type: { ...type, construct },
+    $native,
+    $fields() {
+      return mapFields(this, (name) => this[name]);
+    },
+    toJSON() {
+      return mapFields(this, (name) => jsonOf(this[name]));
+    },
+    [INSPECT]() {
+      const fields = mapFields(this, (name) => valueOrProblem(() => this[name]));
+      return Object.assign(new Shown(), fields);
+    },
+  };
+  for (const name of Reflect.ownKeys(members)) {
+    Object.defineProperty(construct.prototype, name, { value: members[name] });
+  }
+  return construct;
+}
+
+/** Sorts out a value for an overlay: its bytes, or the name of the one member that it gives. */
+export function $overlayInput(
+  value: unknown,
+  size: number,
+  members: string[],
+  path: string,
+): Uint8Array | string {
+  if (isView(value) && value.$type.overlay && value.$type.size === size) {
+    return $copy(value.$data, value.$offset, value.$offset + size);
+  }
+  if (value instanceof Uint8Array) {
+    if (value.length === size) return new Uint8Array(value);
+  } else if (typeof value === "object" && value !== null) {
+    const given = Object.entries(value).filter(([, member]) => member !== undefined);
+    if (given.length === 1 && members.includes(given[0][0])) return given[0][0];
+  }
+  return $range(path, value, `${size} bytes, or exactly one of ${members.join(", ")}`);
+}
