@@ -1,5 +1,5 @@
 // What the editor can tell about a field type without the transformer.
-import type { Field, NoCopy } from "./fields.js";
+import type { Field, Marked, NoCopy } from "./fields.js";
 
 type SpecOf<T> = "~field" extends keyof T ? (T extends Field<infer Spec> ? Spec : never) : "none";
 type StructOf<T> = T extends NoCopy<infer E, infer Options> ? [E, Options] : "none";
@@ -38,21 +38,23 @@ type PlainRef<Target> =
 /** What `decode` and `toPlain` return: `T` in plain objects, arrays and `Uint8Array`s. */
 export type Plain<T> = unknown extends T
   ? T
-  : T extends Primitive
-    ? Widened<T>
-    : T extends Uint8Array
-      ? Uint8Array
-      : T extends readonly unknown[]
-        ? number extends T["length"]
-          ? Plain<T[number]>[]
-          : PlainMembers<Members<T>>
-        : SpecOf<T> extends Sequence<infer Item>
-          ? Plain<Item>[]
-          : SpecOf<T> extends ["Ref", infer Target, unknown]
-            ? PlainRef<Target>
-            : StructOf<T> extends [unknown, { union: true }]
-              ? Uint8Array
-              : { -readonly [K in keyof T as DataKey<T, K>]: Plain<T[K]> };
+  : [Marked<T>] extends [never]
+    ? T
+    : T extends Primitive
+      ? Widened<T>
+      : T extends Uint8Array
+        ? Uint8Array
+        : T extends readonly unknown[]
+          ? number extends T["length"]
+            ? Plain<T[number]>[]
+            : PlainMembers<Members<T>>
+          : SpecOf<T> extends Sequence<infer Item>
+            ? Plain<Item>[]
+            : SpecOf<T> extends ["Ref", infer Target, unknown]
+              ? PlainRef<Target>
+              : StructOf<T> extends [unknown, { union: true }]
+                ? Uint8Array
+                : { -readonly [K in keyof T as DataKey<T, K>]: Plain<T[K]> };
 
 type LengthOf<T> = T extends unknown
   ? SpecOf<T> extends ["List", unknown, infer L] | ["Bytes", infer L] | ["Str", infer L, unknown]
@@ -121,7 +123,7 @@ export type EndianRule<T> = unknown extends T
       : "fixed";
 
 type Sizing<T> =
-  IsUnion<Exclude<T, Primitive>> extends true ? "depends" : T extends null ? never : SizingOf<T, SpecOf<T>>;
+  true extends IsUnion<Exclude<T, Primitive>> ? "depends" : T extends null ? never : SizingOf<T, SpecOf<T>>;
 type SizingOf<T, Spec> = Spec extends ["CStr" | "VarZeroVec", ...unknown[]]
   ? "variable"
   : [LengthOf<T>] extends [never]

@@ -19,14 +19,17 @@ export interface Ordered {
   readonly "~ordered"?: true;
 }
 
-// Literals stay bare, so that they still discriminate unions; their modifiers are read from the declaration.
-type Modified<T, Mark> = T extends null
-  ? T
+/** The members of `T` that are neither null nor literals, as those of a `Const` or an `Enum` are. */
+export type Marked<T> = T extends null
+  ? never
   : T extends number | bigint | string
     ? "~field" extends keyof T
-      ? T & Mark
-      : T
-    : T & Mark;
+      ? T
+      : never
+    : T;
+
+// Literals stay bare, so that they still discriminate unions; their modifiers are read from the declaration.
+type Modified<T, Mark> = [Marked<T>] extends [never] ? T : T extends null ? T : T & Mark;
 
 /** The byte order of a layout. A `"dynamic"` layout takes its order when a view is made. */
 export type Endian = "big" | "little" | "native" | "dynamic";

@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-unused-vars -- the transformer reads the type arguments */
 // The transformer replaces every call of these functions. Their bodies run only when it did not.
 import type { EndianRule, Input, Plain } from "./derived.js";
 import { NoCopyError } from "./error.js";
@@ -6,6 +7,9 @@ import type { List } from "./list.js";
 
 /** Tells the transformer that this module's declarations are nocopy's own, however they were imported. */
 export type NoCopyDeclarations = "functions";
+
+/** Marks the entry that emitted code can import the runtime from. */
+export type NoCopyRuntime = "runtime";
 
 type Endian<T> = {
   dynamic: [endian: ByteOrder];

@@ -66,6 +66,7 @@ export {
 } from "./functions.js";
 export type { ByteOrder, Encodable, FieldInfo, Layout, NewBytes, Shape, Source } from "./layout.js";
 export type { List, SearchResult } from "./list.js";
+export type { NoCopyRuntime } from "./functions.js";
 export { assign, bytesOf, restOf, toPlain } from "./views.js";
 
 /** @internal */

@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/ban-ts-comment -- compilers disagree on whether there is an error */
 import type { EndianRule, Input, Plain, Size } from "./derived.js";
 import type { List } from "./list.js";
 
@@ -64,8 +65,8 @@ export interface FieldInfo extends Shape {
 }
 
 // Checked through `this`, a mapped type with no known keys passes both, so generic code may make either call.
-type NeedsNoEndian = { readonly "~endian"?: { dynamic?: never; fixed?: true; any?: true } } | void;
-type TakesEndian = { readonly "~endian"?: { fixed?: never; dynamic?: true; any?: true } } | void;
+type NeedsNoEndian = { readonly "~endian"?: { dynamic?: never; layout?: true } } | void;
+type TakesEndian = { readonly "~endian"?: { fixed?: never; layout?: true } } | void;
 
 /**
  * A compiled layout: a plain value that needs no plugin where it is used. Each method does what the
@@ -75,8 +76,11 @@ type TakesEndian = { readonly "~endian"?: { fixed?: never; dynamic?: true; any?:
  * export const Udp = layout<UdpHeader>();
  * Udp.view(bytes, 34).dport;
  */
-export interface Layout<T> {
-  readonly "~endian"?: { [Rule in EndianRule<T>]: true };
+export interface Layout<
+  /** @ts-ignore Covariant as an array is, which the checker cannot prove through conditional types. */
+  out T,
+> {
+  readonly "~endian"?: { [Rule in EndianRule<T> | "layout"]?: true };
   readonly name: string;
   /** In bytes; `undefined` for a variable-size layout. */
   readonly size: Size<T>;

@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/ban-ts-comment -- compilers disagree on whether there is an error */
 import type { Input } from "./derived.js";
 import type { Field, Length } from "./fields.js";
 
@@ -14,7 +15,12 @@ export interface SearchResult {
  * interface Table extends NoCopy<"little"> { count: u16; entries: List<Entry, "count"> }
  * for (const entry of view<Table>(bytes).entries) total += entry.size;
  */
-export interface List<T, L extends Length = undefined> extends Field<["List", T, L]>, Iterable<T> {
+export interface List<
+  /** @ts-ignore Covariant as an array is, which the checker cannot prove through conditional types. */
+  out T,
+  L extends Length = undefined,
+>
+  extends Field<["List", T, L]>, Iterable<T> {
   readonly length: number;
   /** Reads or writes an item. An index out of range throws. */
   [index: number]: T;
@@ -29,12 +35,10 @@ export interface List<T, L extends Length = undefined> extends Field<["List", T,
   /** The items in a new array. Struct items are still views: `toPlain` makes a deep copy. */
   toArray(): T[];
   /**
-   * Searches a sorted list, or the part from `start` up to `end`, for a value or with a function that
-   * returns a negative number for items before the target, zero for a match and a positive number after it.
+   * Searches a sorted list, or the part from `start` up to `end`, with a function that returns a negative
+   * number for items before the target, zero for a match and a positive number for items after it.
    */
-  binarySearch(
-    target: (T & (number | bigint | string | boolean)) | ((item: T) => number),
-    start?: number,
-    end?: number,
-  ): SearchResult;
+  binarySearch(order: (item: T) => number, start?: number, end?: number): SearchResult;
+  /** Searches a sorted list for a number, bigint, boolean or string. Text sorts by code point. */
+  binarySearch(target: T, start?: number, end?: number): SearchResult;
 }
