@@ -1,0 +1,124 @@
+// Field types that hold bytes, text or other values.
+import { fault } from "../diagnostics.js";
+import type { CountedNode, Encoding, Node, TupleNode } from "../layout/model.js";
+import * as nodes from "../layout/nodes.js";
+import { lengthFieldOf, place } from "../layout/place.js";
+import { bitsOf, itemProblem, unordered } from "../layout/queries.js";
+import {
+  analyzeInner,
+  formatOf,
+  refuseArgument,
+  resolved,
+  soleLiteral,
+  wholeNumber,
+  type Context,
+} from "./context.js";
+import { refuse } from "./problem.js";
+import { isLengthType, withinOrder, type FieldType } from "./scalar-types.js";
+import { isNullish } from "./symbols.js";
+import type { Use } from "./use.js";
+
+/** Analyses a type that stands alone or in a container, where it has no neighbouring fields to lean on. */
+export function analyzeItem(use: Use, context: Context): Node {
+  const node = analyzeInner(use, context);
+  const needsStruct = bitsOf(node) ?? (node.kind === "pad" || lengthFieldOf(node) !== undefined);
+  return needsStruct ? refuse(context.at, fault("misplaced-type", context.path, node.name)) : node;
+}
+
+export function checkItem(item: Node, context: Context): void {
+  const problem = itemProblem(item);
+  if (problem) refuse(context.at, fault("bad-item", context.path, problem));
+}
+
+function withLength(length: Use, context: Context, make: (count?: number) => CountedNode["content"]): Node {
+  if (isNullish(resolved(length, context))) return make();
+  const given = soleLiteral(length, context);
+  if (typeof given === "number") return make(wholeNumber(length, "length", context));
+  if (typeof given === "string") return nodes.counted(make(), given);
+  const prefix = context.uses.applicationOf(context.uses.follow(length)) && analyzeInner(length, context);
+  if (prefix && isLengthType(prefix)) return nodes.counted(make(), prefix);
+  return refuseArgument(
+    context,
+    "length",
+    "a number literal, an earlier field's name, or an integer type as a prefix",
+  );
+}
+
+function encodingOf(use: Use, context: Context): Encoding {
+  const name = soleLiteral(use, context);
+  const encoding = (["utf8", "ascii", "latin1", "utf16"] as const).find((known) => known === name);
+  return encoding ?? refuseArgument(context, "encoding", 'one of "utf8", "ascii", "latin1" and "utf16"');
+}
+
+/** Names a reference's target without analysing it, which for a struct that refers to itself would never end. */
+function describeTarget(use: Use, context: Context): { label: string; hasLength: boolean } {
+  const followed = context.uses.follow(use);
+  const { name, args = [] } = context.uses.applicationOf(followed) ?? {};
+  const length = name === "List" ? args[1] : name === "Str" || name === "Bytes" ? args[0] : undefined;
+  const hasLength = length !== undefined && isNullish(resolved(length, context));
+  const item = name === "List" ? `<${describeTarget(args[0], context).label}>` : "";
+  return { label: (name ?? followed.type.getSymbol()?.name ?? "…") + item, hasLength };
+}
+
+const ref: FieldType = ([targetType, sizeType], context) => {
+  const { label, hasLength } = describeTarget(targetType, context);
+  let target: Node | undefined;
+  const analyzeTarget = (): Node => {
+    const node = analyzeItem(targetType, { ...context, c: undefined, depth: 0 });
+    const isSized = hasLength
+      ? node.kind !== "list" || node.item.size !== undefined
+      : node.size !== undefined;
+    return isSized
+      ? node
+      : refuse(context.at, fault("variable-size", node.name, "a Ref's target or its item"));
+  };
+  return withinOrder(analyzeInner(sizeType, context), (word) => {
+    if (word.kind !== "integer" || !/^u(8|16|32|64)$/.test(word.name)) {
+      return refuseArgument(context, "size type", "u8, u16, u32 or u64");
+    }
+    return nodes.ref(label, word, hasLength, () => (target ??= analyzeTarget()));
+  });
+};
+
+export function analyzeTuple(types: readonly Use[], context: Context): TupleNode {
+  const members = types.map((use, i) => ({
+    name: String(i),
+    type: analyzeItem(use, { ...context, path: `${context.path}[${i}]` }),
+  }));
+  const c = context.c && { pack: context.c.pack, align: 1 };
+  const fields = place(context.path, members, { c }, (_, problem) => refuse(context.at, problem));
+  return { kind: "tuple", ...fields, name: `[${members.map(({ type }) => type.name).join(", ")}]` };
+}
+
+export const containerTypes: Record<string, FieldType> = {
+  Pad: ([size], context) => nodes.pad(wholeNumber(size, "size", context)),
+
+  Bytes: ([length], context) => withLength(length, context, nodes.bytes),
+
+  Str: ([length, encodingType], context) =>
+    withLength(length, context, (size) => {
+      const encoding = encodingOf(encodingType, context);
+      if ((size ?? 0) % nodes.unitOf(encoding) !== 0)
+        refuseArgument(context, "length", "an even number of bytes for UTF-16");
+      return nodes.text(size, encoding);
+    }),
+
+  CStr: ([encoding], context) => nodes.terminatedText(encodingOf(encoding, context)),
+
+  List([itemType, length], context) {
+    const item = analyzeItem(itemType, context);
+    checkItem(item, context);
+    return withLength(length, context, (count) => nodes.list(item, count));
+  },
+
+  Option([type], context) {
+    const content = analyzeItem(type, context);
+    if (unordered(content).kind === "option") refuse(context.at, fault("nested-option", context.path));
+    return nodes.option(content, context.c?.pack ?? 1);
+  },
+
+  VarZeroVec: ([item, format], context) =>
+    nodes.vector(analyzeItem(item, { ...context, c: undefined }), formatOf(format, [16, 32], context)),
+
+  Ref: ref,
+};

@@ -1,0 +1,192 @@
+// One walk over a file, which gathers all that rewriting it and reporting on it need to know.
+import { ts, type TS } from "../compiler.js";
+import { fault } from "../diagnostics.js";
+import type { Node, StructNode } from "../layout/model.js";
+import { isFunctionName } from "../layout/operations.js";
+import {
+  accessedName,
+  isAccess,
+  isPatternTarget,
+  isPlainAssignment,
+  isTypeOnly,
+  unwrap,
+  wrapped,
+  type Access,
+} from "../syntax.js";
+import { CallFinder, type Call } from "./calls.js";
+import type { LayoutInterfaces } from "./field-names.js";
+import type { Layouts } from "./layouts.js";
+import { checkLiterals } from "./literals.js";
+import type { Problem } from "./problem.js";
+import type { Receivers } from "./receivers.js";
+import { isPattern, RestFinder, type RestPlan } from "./rest.js";
+import { runtimeSpecifier } from "./runtime-import.js";
+
+export interface Facts {
+  readonly calls: Map<TS.Node, Call>;
+  /** Calls of `bytesOf` and `restOf`. */
+  readonly spans: Map<TS.Node, "bytesOf" | "restOf">;
+  /** The static layouts of receivers whose fields are accessed. */
+  readonly structs: Map<TS.Node, StructNode>;
+  /** Lists that are indexed or iterated, and their items. */
+  readonly lists: Map<TS.Node, Node | undefined>;
+  /** Spread operands that may be views. */
+  readonly spreads: Set<TS.Node>;
+  readonly restPatterns: ReadonlyMap<TS.Node, RestPlan>;
+  readonly restDefaults: ReadonlyMap<TS.Node, RestPlan>;
+  readonly problems: Problem[];
+  runtime?: string;
+}
+
+export interface Tools {
+  readonly program: TS.Program;
+  readonly layouts: Layouts;
+  readonly interfaces: LayoutInterfaces;
+  readonly receivers: Receivers;
+  readonly fieldNames: ReadonlySet<string | undefined>;
+}
+
+function isGeneric(node: TS.Node): boolean {
+  return (
+    !ts.isSourceFile(node) &&
+    ((node as Partial<TS.InterfaceDeclaration>).typeParameters !== undefined || isGeneric(node.parent))
+  );
+}
+
+/** Whether a name or member is evaluated here, other than to be called or exported again. */
+function isUsedAsValue(expression: TS.Expression): boolean {
+  const node = wrapped(expression);
+  const { parent } = node;
+  if (ts.isCallExpression(parent)) return parent.expression !== node;
+  if (ts.isExportAssignment(parent)) return false;
+  const { name, propertyName } = parent as Partial<TS.BindingElement>;
+  return ts.isShorthandPropertyAssignment(parent) || (name !== node && propertyName !== node);
+}
+
+class Gatherer {
+  readonly facts: Facts;
+  private readonly checker: TS.TypeChecker;
+  private readonly calls: CallFinder;
+  private readonly rests: RestFinder;
+
+  constructor(
+    file: TS.SourceFile,
+    private readonly tools: Tools,
+  ) {
+    const problems: Problem[] = [];
+    this.checker = tools.program.getTypeChecker();
+    this.calls = new CallFinder(file, this.checker, tools.layouts, tools.receivers, problems);
+    this.rests = new RestFinder(this.checker, tools.receivers, problems);
+    this.facts = {
+      calls: new Map(),
+      spans: new Map(),
+      structs: new Map(),
+      lists: new Map(),
+      spreads: new Set(),
+      restPatterns: this.rests.patterns,
+      restDefaults: this.rests.defaults,
+      problems,
+    };
+  }
+
+  readonly visit = (node: TS.Node): void => {
+    if (ts.isIdentifier(node)) return this.reference(node);
+    if (ts.isInterfaceDeclaration(node)) return this.declaration(node);
+    if (
+      isTypeOnly(node) ||
+      ts.isImportDeclaration(node) ||
+      ts.isExportDeclaration(node) ||
+      ts.isImportEqualsDeclaration(node)
+    )
+      return;
+
+    if (ts.isCallExpression(node)) this.call(node);
+    else if (isAccess(node)) this.access(node);
+    else if (ts.isForOfStatement(node)) this.list(node.expression);
+    else if (ts.isSpreadAssignment(node) || ts.isJsxSpreadAttribute(node)) this.spread(node);
+    else if (isPattern(node) && this.isOutermostPattern(node)) this.rests.examine(node);
+    ts.forEachChild(node, this.visit);
+  };
+
+  private isOutermostPattern(node: TS.Node): boolean {
+    const { parent } = node;
+    if (ts.isParameter(parent))
+      return parent.name === node && (parent.parent as TS.FunctionLikeDeclaration).body !== undefined;
+    if (ts.isVariableDeclaration(parent)) return parent.name === node && !ts.isCatchClause(parent.parent);
+    if (ts.isForOfStatement(parent)) return parent.initializer === node;
+    return isPlainAssignment(parent) && parent.left === node && !isPatternTarget(parent);
+  }
+
+  /** A generic layout is checked where it is used, with its arguments. */
+  private declaration(node: TS.InterfaceDeclaration): void {
+    if (!this.tools.interfaces.isLayout(node) || isGeneric(node)) return;
+    const type = this.checker.getTypeAtLocation(node);
+    const { problems } = this.tools.layouts.analyze({ type, bindings: new Map() }, node.name);
+    this.facts.problems.push(
+      ...problems.map((each) =>
+        each.at.getSourceFile().isDeclarationFile ? { ...each, at: node.name } : each,
+      ),
+    );
+  }
+
+  private reference(node: TS.Expression): void {
+    const name = this.calls.importedFunction(node);
+    if (name && isUsedAsValue(node)) this.calls.reportAsValue(node, name);
+  }
+
+  private call(node: TS.CallExpression): void {
+    const name = this.calls.calledFunction(node);
+    if (name === "bytesOf" || name === "restOf") this.facts.spans.set(node, name);
+    else if (name === "assign" && node.arguments.length === 2) {
+      const struct = this.tools.receivers.structOf(node.arguments[0]);
+      if (struct) this.facts.problems.push(...checkLiterals(node.arguments[1], struct, struct.name));
+    } else if (name && isFunctionName(name)) {
+      const call = this.calls.analyze(node, name);
+      if (call) this.facts.calls.set(node, call);
+    }
+  }
+
+  private access(node: Access): void {
+    this.reference(node);
+    const name = accessedName(node);
+    if (name === undefined) {
+      const item = this.list(node.expression);
+      if (item) this.checkAssignment(node, item, `List<${item.name}>`);
+    } else if (this.tools.fieldNames.has(name) && node.expression.kind !== ts.SyntaxKind.SuperKeyword) {
+      const struct = this.tools.receivers.structOf(node.expression);
+      const field = struct?.fields.find((each) => each.name === name);
+      if (!struct || !field) return;
+      this.facts.structs.set(node.expression, struct);
+      this.checkAssignment(node, field.type, `${struct.name}.${name}`);
+    }
+  }
+
+  private list(node: TS.Expression): Node | undefined {
+    const list = node.kind === ts.SyntaxKind.SuperKeyword ? undefined : this.tools.receivers.listOf(node);
+    if (list) this.facts.lists.set(node, list.item);
+    return list?.item;
+  }
+
+  private checkAssignment(target: Access, type: Node, path: string): void {
+    const { parent } = wrapped(target);
+    if (isPlainAssignment(parent) && unwrap(parent.left) === target)
+      this.facts.problems.push(...checkLiterals(parent.right, type, path));
+  }
+
+  private spread(node: TS.SpreadAssignment | TS.JsxSpreadAttribute): void {
+    if (ts.isSpreadAssignment(node) && isPatternTarget(node.expression)) return;
+    if (this.tools.receivers.mayBeView(this.checker.getTypeAtLocation(node.expression)))
+      this.facts.spreads.add(node.expression);
+  }
+}
+
+export function gatherFacts(file: TS.SourceFile, tools: Tools, hasNocopy: boolean): Facts {
+  const { facts, visit } = new Gatherer(file, tools);
+  if (hasNocopy && !file.isDeclarationFile) ts.forEachChild(file, visit);
+  const needy = [...facts.calls].find(([, call]) => call.constant === undefined);
+  if (needy) {
+    facts.runtime = runtimeSpecifier(tools.program, file);
+    if (!facts.runtime) facts.problems.push({ ...fault("runtime-unreachable", needy[1].name), at: needy[0] });
+  }
+  return facts;
+}

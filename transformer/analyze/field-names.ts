@@ -1,0 +1,59 @@
+// Asking the checker about every property access would slow each build, so only these names are asked about.
+import { ts, type TS } from "../compiler.js";
+import { constantName } from "../syntax.js";
+import { basesOf } from "./members.js";
+import { ownName, symbolAt } from "./symbols.js";
+
+function derivedInterfaces(file: TS.SourceFile): TS.InterfaceDeclaration[] {
+  const found: TS.InterfaceDeclaration[] = [];
+  const visit = (node: TS.Node): void => {
+    if (ts.isInterfaceDeclaration(node)) {
+      if (node.heritageClauses) found.push(node);
+    } else if (
+      !file.isDeclarationFile ||
+      node === file ||
+      ts.isModuleDeclaration(node) ||
+      ts.isModuleBlock(node)
+    ) {
+      ts.forEachChild(node, visit);
+    }
+  };
+  if (file.text.includes("interface") && file.text.includes("extends")) visit(file);
+  return found;
+}
+
+/** Tells layouts from other interfaces by their bases' symbols, which spares the checker their members. */
+export class LayoutInterfaces {
+  private readonly verdicts = new Map<TS.Symbol, boolean>();
+
+  constructor(private readonly checker: TS.TypeChecker) {}
+
+  isLayout(declaration: TS.InterfaceDeclaration): boolean {
+    return this.reachesNoCopy(this.checker.getSymbolAtLocation(declaration.name));
+  }
+
+  /** The name of every field of every layout in the program. */
+  fieldNames(program: TS.Program): Set<string | undefined> {
+    const files = program.getSourceFiles().filter((file) => !program.isSourceFileDefaultLibrary(file));
+    const layouts = files.flatMap(derivedInterfaces).filter((declaration) => this.isLayout(declaration));
+    return new Set(layouts.flatMap(({ members }) => members.map(({ name }) => name && constantName(name))));
+  }
+
+  private reachesNoCopy(symbol: TS.Symbol | undefined): boolean {
+    if (!symbol) return false;
+    if (!this.verdicts.has(symbol)) {
+      this.verdicts.set(symbol, false);
+      const bases =
+        symbol.flags & ts.SymbolFlags.TypeAlias
+          ? [this.checker.getDeclaredTypeOfSymbol(symbol).getSymbol()]
+          : basesOf(symbol.declarations?.filter(ts.isInterfaceDeclaration) ?? []).map((base) =>
+              symbolAt(this.checker, base.expression),
+            );
+      this.verdicts.set(
+        symbol,
+        ownName(this.checker, symbol) === "NoCopy" || bases.some((base) => this.reachesNoCopy(base)),
+      );
+    }
+    return this.verdicts.get(symbol)!;
+  }
+}

@@ -1,0 +1,72 @@
+import { ts, type TS } from "../compiler.js";
+import { gatherFacts, type Facts, type Tools } from "./facts.js";
+import { LayoutInterfaces } from "./field-names.js";
+import { Layouts, type Analysis } from "./layouts.js";
+import { Receivers } from "./receivers.js";
+import { isOwnFile } from "./symbols.js";
+import { Variables } from "./variables.js";
+
+/** A layout that a file declares under a name. */
+export interface Declared extends Analysis {
+  readonly name: string;
+  /** A generic interface has no layout until it has arguments. */
+  readonly isGeneric: boolean;
+}
+
+/** All that the rest of the transformer learns from the type checker, for one program. */
+export class Analyzer {
+  private readonly tools: Tools;
+  private readonly hasNocopy: boolean;
+  private readonly factsByFile = new Map<TS.SourceFile, Facts>();
+
+  constructor(program: TS.Program) {
+    const checker = program.getTypeChecker();
+    const layouts = new Layouts(checker);
+    const interfaces = new LayoutInterfaces(checker);
+    this.hasNocopy = program.getSourceFiles().some((file) => isOwnFile(checker, file));
+    const fieldNames = this.hasNocopy ? interfaces.fieldNames(program) : new Set<string>();
+    this.tools = {
+      program,
+      layouts,
+      interfaces,
+      fieldNames,
+      receivers: new Receivers(checker, layouts, interfaces),
+    };
+  }
+
+  facts(file: TS.SourceFile): Facts {
+    let facts = this.factsByFile.get(file);
+    if (!facts) this.factsByFile.set(file, (facts = gatherFacts(file, this.tools, this.hasNocopy)));
+    return facts;
+  }
+
+  variables(file: TS.SourceFile): Variables {
+    return new Variables(file, this.tools.program);
+  }
+
+  /** The file's layout interfaces, and its aliases of structs, tagged unions and generic instances. */
+  declaredLayouts(file: TS.SourceFile): Declared[] {
+    const { program, layouts, interfaces, receivers } = this.tools;
+    const checker = program.getTypeChecker();
+    const found: Declared[] = [];
+    const visit = (node: TS.Node): void => {
+      if (ts.isInterfaceDeclaration(node) ? interfaces.isLayout(node) : ts.isTypeAliasDeclaration(node)) {
+        const {
+          name,
+          typeParameters,
+          type: spelled,
+        } = node as Pick<TS.InterfaceDeclaration, "name" | "typeParameters"> &
+          TS.Node & { type?: TS.TypeNode };
+        const use = { type: checker.getTypeAtLocation(name), node: spelled, bindings: new Map() };
+        const isGeneric = typeParameters !== undefined;
+        const analysis = isGeneric ? { layout: undefined, problems: [] } : layouts.analyze(use, name);
+        const isLayout = !spelled || (analysis.layout && receivers.mayBeView(use.type));
+        if (isLayout && !found.some((each) => each.name === name.text))
+          found.push({ name: name.text, isGeneric, ...analysis });
+      }
+      ts.forEachChild(node, visit);
+    };
+    visit(file);
+    return found;
+  }
+}

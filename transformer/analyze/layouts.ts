@@ -1,0 +1,155 @@
+// Turns types into layouts.
+import { ts, type TS } from "../compiler.js";
+import { fault } from "../diagnostics.js";
+import { limits, type Node, type StructNode } from "../layout/model.js";
+import { contains } from "../layout/queries.js";
+import { analyzeItem, analyzeTuple, containerTypes } from "./container-types.js";
+import { resolved, type Context } from "./context.js";
+import { attempt, Refusal, refuse, type Problem } from "./problem.js";
+import { scalarTypes } from "./scalar-types.js";
+import { analyzeStruct } from "./struct.js";
+import { isNullish, membersOf, specOf, typeArguments, withoutReadonly } from "./symbols.js";
+import { analyzeTaggedUnion } from "./tagged-union.js";
+import { Uses, type Use } from "./use.js";
+
+const fieldTypes = new Map(Object.entries({ ...scalarTypes, ...containerTypes }));
+
+export interface Analysis {
+  /** Absent where there are problems. */
+  readonly layout: Node | undefined;
+  readonly problems: readonly Problem[];
+}
+
+function adviceFor(type: TS.Type): string {
+  const { TypeFlags } = ts;
+  const members = membersOf(type);
+  if (type.flags & TypeFlags.Boolean) return "bool or Flag";
+  if (type.flags & TypeFlags.String) return "Str<N>, Str<u8>, CStr or char";
+  if (members.some(isNullish)) return "Option<T> for a value that may be absent";
+  if (members.every((member) => member.flags & (TypeFlags.Literal | TypeFlags.EnumLike))) {
+    return "Enum<V, u8> or Const<V, u8>, written directly or through plain aliases";
+  }
+  const name = type.getSymbol()?.name ?? "";
+  if (name === "Uint8Array" || name === "Buffer") return "Bytes<N>";
+  return name.endsWith("Array")
+    ? "List<T, N>"
+    : "one of nocopy's field types, or an interface that extends NoCopy";
+}
+
+function isPlainTuple(type: TS.Type): boolean {
+  const target = (type as Partial<TS.TupleTypeReference>).target;
+  if (!(type.flags & ts.TypeFlags.Object) || !target || !(target.objectFlags & ts.ObjectFlags.Tuple))
+    return false;
+  return target.elementFlags.every((flags) => flags === ts.ElementFlags.Required);
+}
+
+export class Layouts {
+  readonly uses: Uses;
+  private readonly structs = new Map<TS.Type, StructNode | Refusal>();
+  private readonly unfinished = new Set<TS.Type>();
+  private budget = 0;
+
+  constructor(private readonly checker: TS.TypeChecker) {
+    this.uses = new Uses(checker);
+  }
+
+  /** The layout of a type that stands on its own. Problems with the type itself point at `at`. */
+  analyze(use: Use, at: TS.Node): Analysis {
+    const { checker, uses } = this;
+    const path = use.type.aliasSymbol?.name ?? use.type.getSymbol()?.name ?? checker.typeToString(use.type);
+    const context: Context = {
+      checker,
+      uses,
+      at,
+      path,
+      depth: 0,
+      analyze: (inner, where) => this.dispatch(inner, where),
+    };
+    const problems: Problem[] = [];
+    this.budget = limits.types;
+    const layout = attempt(problems, () => analyzeItem(use, context));
+
+    const reached = new Set(layout ? [layout] : []);
+    for (const root of reached) {
+      contains(root, (node) => {
+        const target = node.kind === "ref" && attempt(problems, node.target);
+        if (target) reached.add(target);
+        return problems.length > 0;
+      });
+    }
+    return { layout: problems.length === 0 ? layout : undefined, problems };
+  }
+
+  private dispatch(start: Use, context: Context): Node {
+    const exceed = (limit: string): never => refuse(context.at, fault("limit-exceeded", context.path, limit));
+    if (context.depth > limits.depth) exceed(`${limits.depth} levels of nesting`);
+    if (--this.budget < 0) exceed(`${limits.types} distinct types`);
+    const node = this.classify(this.uses.follow(start), context);
+    return node.minSize > limits.size ? exceed(`${limits.size} bytes`) : node;
+  }
+
+  private classify(followed: Use, context: Context): Node {
+    const { checker, uses } = this;
+    const application = uses.applicationOf(followed);
+    const fieldType = application && fieldTypes.get(application.name);
+    const type = withoutReadonly(fieldType ? followed.type : resolved(followed, context));
+    const use = { ...followed, type };
+    const unsupported = (advice: string): never =>
+      refuse(context.at, fault("unsupported-type", context.path, checker.typeToString(type), advice));
+
+    // Without strictNullChecks the checker drops the null of `u8 | null`; with them, it keeps the u8's mark.
+    const spellsNull =
+      use.node &&
+      ts.isUnionTypeNode(use.node) &&
+      use.node.types.some((node) => isNullish(uses.of(node).type));
+    if (spellsNull && application?.name !== "Option") unsupported("Option<T> for a value that may be absent");
+    if (fieldType) return fieldType(application.args, context);
+    if (isPlainTuple(type)) return analyzeTuple(uses.argumentsOf(use), context);
+    if (type.isUnion() && type.types.every((member) => specOf(checker, member, "~struct"))) {
+      return analyzeTaggedUnion(use, context);
+    }
+    const spec = specOf(checker, type, "~struct");
+    if (spec) return this.struct(use, spec, context);
+    if (type.flags & (ts.TypeFlags.Number | ts.TypeFlags.BigInt)) {
+      refuse(context.at, fault("unsized-number", context.path, checker.typeToString(type)));
+    }
+    return unsupported(adviceFor(type));
+  }
+
+  private struct(use: Use, spec: TS.Type, context: Context): StructNode {
+    const { type } = use;
+    const known = this.structs.get(type);
+    if (known instanceof Refusal) throw known;
+    if (known) return known;
+    if (this.unfinished.has(type)) {
+      refuse(context.at, fault("recursive-layout", context.path, type.getSymbol()?.name ?? context.path));
+    }
+    // To the checker, Box<Const<1, u8>> and Box<Const<1, u16>> are one type.
+    const isShared = !this.mayHideStorage(type);
+    this.unfinished.add(type);
+    try {
+      const node = analyzeStruct(use, spec, context);
+      if (isShared) this.structs.set(type, node);
+      return node;
+    } catch (error) {
+      const isOwn = error instanceof Refusal && error.problems.every(({ code }) => code !== "limit-exceeded");
+      if (isShared && isOwn) this.structs.set(type, error);
+      throw error;
+    } finally {
+      this.unfinished.delete(type);
+    }
+  }
+
+  /** Whether a type's arguments may hold a `Const` or an `Enum`, which takes a literal somewhere in them. */
+  private mayHideStorage(generic: TS.Type): boolean {
+    const { Literal, EnumLike, Instantiable } = ts.TypeFlags;
+    const pending = new Set(typeArguments(this.checker, generic));
+    for (const type of pending) {
+      if (type.flags & (Literal | EnumLike | Instantiable)) return true;
+      const isNumber = specOf(this.checker, type, "~field")?.isStringLiteral();
+      const parts = type.isUnionOrIntersection() ? type.types : typeArguments(this.checker, type);
+      if (!isNumber) for (const part of parts) pending.add(part);
+    }
+    return false;
+  }
+}

@@ -1,0 +1,35 @@
+// A literal that cannot fit its field would throw on every run, so it is refused now.
+import { ts, type TS } from "../compiler.js";
+import { fault } from "../diagnostics.js";
+import type { Node } from "../layout/model.js";
+import { showLiteral } from "../layout/nodes.js";
+import { unordered } from "../layout/queries.js";
+import { canHold, expectation, leafOf } from "../layout/values.js";
+import { constantName, literalValue } from "../syntax.js";
+import type { Problem } from "./problem.js";
+
+export function checkLiterals(expression: TS.Expression, type: Node, path: string): Problem[] {
+  const node = unordered(type);
+  if (node.kind === "option" || node.kind === "counted") return checkLiterals(expression, node.content, path);
+  const fieldType = (name: string | undefined): Node | undefined =>
+    "fields" in node ? node.fields.find((field) => field.name === name)?.type : undefined;
+
+  if (ts.isObjectLiteralExpression(expression)) {
+    return expression.properties.filter(ts.isPropertyAssignment).flatMap(({ name, initializer }) => {
+      const field = fieldType(constantName(name));
+      return field ? checkLiterals(initializer, field, `${path}.${constantName(name)}`) : [];
+    });
+  }
+  if (ts.isArrayLiteralExpression(expression) && !expression.elements.some(ts.isSpreadElement)) {
+    return expression.elements.flatMap((element, i) => {
+      const item = node.kind === "list" ? node.item : fieldType(String(i));
+      return item ? checkLiterals(element, item, `${path}[${i}]`) : [];
+    });
+  }
+  const value = literalValue(expression);
+  const leaf = leafOf(node);
+  // The type checker already refuses a wrong `Enum` or `Const`.
+  if (value === undefined || !leaf || leaf.kind === "enum" || leaf.kind === "const" || canHold(leaf, value))
+    return [];
+  return [{ ...fault("literal-out-of-range", path, showLiteral(value), expectation(leaf)), at: expression }];
+}

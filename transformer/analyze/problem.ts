@@ -1,0 +1,29 @@
+import type { TS } from "../compiler.js";
+import type { Fault } from "../diagnostics.js";
+
+/** A fault, and the node to point at. */
+export interface Problem extends Fault {
+  readonly at: TS.Node;
+}
+
+/** Ends the analysis of one field. Its struct notes the problems and goes on to the next. */
+export class Refusal extends Error {
+  constructor(readonly problems: readonly Problem[]) {
+    super("A type has no layout");
+  }
+}
+
+export function refuse(at: TS.Node, fault: Fault): never {
+  throw new Refusal([{ ...fault, at }]);
+}
+
+/** Runs `analyze`, and adds to `problems` if it refuses. */
+export function attempt<T>(problems: Problem[], analyze: () => T): T | undefined {
+  try {
+    return analyze();
+  } catch (error) {
+    if (!(error instanceof Refusal)) throw error;
+    problems.push(...error.problems.filter((problem) => !problems.includes(problem)));
+    return undefined;
+  }
+}

@@ -1,0 +1,77 @@
+// What the static type of an expression says about the view that it may be.
+import { ts, type TS } from "../compiler.js";
+import type { Node, StructNode } from "../layout/model.js";
+import type { SourceHint } from "../layout/operations.js";
+import type { LayoutInterfaces } from "./field-names.js";
+import type { Layouts } from "./layouts.js";
+import { isNullish, membersOf, partsOf, specOf, typeArguments, withoutReadonly } from "./symbols.js";
+
+function innermost(node: Node | undefined): Node | undefined {
+  return node?.kind === "ordered" || node?.kind === "option" ? innermost(node.content) : node;
+}
+
+/** The answers are guesses that emitted code checks, so a type with problems is simply no answer. */
+export class Receivers {
+  private readonly layoutsByType = new Map<TS.Type, Node | undefined>();
+
+  constructor(
+    private readonly checker: TS.TypeChecker,
+    private readonly layouts: Layouts,
+    private readonly interfaces: LayoutInterfaces,
+  ) {}
+
+  structOf(expression: TS.Expression): StructNode | undefined {
+    const type = this.typeOf(expression);
+    const node =
+      !type.isUnion() && specOf(this.checker, type, "~struct")
+        ? innermost(this.layoutOf(type, expression))
+        : undefined;
+    return node?.kind === "struct" ? node : undefined;
+  }
+
+  /** For a `List`: its item, where the type alone gives that. */
+  listOf(expression: TS.Expression): { item: Node | undefined } | undefined {
+    const spec = specOf(this.checker, this.typeOf(expression), "~field");
+    const [name, item] = spec ? typeArguments(this.checker, spec) : [];
+    return name?.isStringLiteral() && name.value === "List"
+      ? { item: this.layoutOf(item, expression) }
+      : undefined;
+  }
+
+  /** Whether a value of this type may be a view, as one of `Readonly<T>` or `Pick<T, K>` may. */
+  mayBeView(type: TS.Type): boolean {
+    return membersOf(this.checker.getBaseConstraintOfType(type) ?? type).some((member) =>
+      this.checker.getPropertiesOfType(member).some(({ name, declarations }) => {
+        const owner = declarations?.[0]?.parent;
+        return (
+          name === "~struct" ||
+          (owner !== undefined && ts.isInterfaceDeclaration(owner) && this.interfaces.isLayout(owner))
+        );
+      }),
+    );
+  }
+
+  sourceHint(source: TS.Expression | undefined): SourceHint {
+    if (!source || ts.isSpreadElement(source)) return "either";
+    const hints = membersOf(this.typeOf(source)).map((member) => {
+      const names = partsOf(member).map((part) => part.getSymbol()?.name ?? "");
+      if (names.includes("Uint8Array") || names.includes("Buffer")) return "bytes";
+      return names.some((name) => /^DataView$|ArrayBuffer$|\dArray$/.test(name)) ? "view" : "either";
+    });
+    return hints.every((hint) => hint === hints[0]) ? hints[0] : "either";
+  }
+
+  private typeOf(expression: TS.Expression): TS.Type {
+    const type = this.checker.getTypeAtLocation(expression);
+    const known =
+      type.flags & ts.TypeFlags.Instantiable ? (this.checker.getBaseConstraintOfType(type) ?? type) : type;
+    const present = membersOf(known).filter((member) => !isNullish(member));
+    return withoutReadonly(present.length === 1 ? present[0] : known);
+  }
+
+  private layoutOf(type: TS.Type, at: TS.Node): Node | undefined {
+    if (!this.layoutsByType.has(type))
+      this.layoutsByType.set(type, this.layouts.analyze({ type, bindings: new Map() }, at).layout);
+    return this.layoutsByType.get(type);
+  }
+}

@@ -1,0 +1,123 @@
+// A rest element copies own properties, and a view has none. This finds the patterns where that matters.
+import { ts, type TS } from "../compiler.js";
+import { fault } from "../diagnostics.js";
+import { constantName, hasDescendant, isPlainAssignment } from "../syntax.js";
+import type { Problem } from "./problem.js";
+import type { Receivers } from "./receivers.js";
+
+/** Where in a destructured value the views are whose fields a rest element collects. */
+export interface RestPlan {
+  readonly isArray: boolean;
+  readonly collects: boolean;
+  /** By property name or array index. */
+  readonly within: ReadonlyMap<string, RestPlan>;
+}
+
+export type Pattern = TS.BindingPattern | TS.AssignmentPattern;
+
+interface Element {
+  readonly key: string | undefined;
+  readonly target: TS.Node;
+  readonly fallback?: TS.Expression;
+  readonly isRest?: boolean;
+}
+
+export function isPattern(node: TS.Node): node is Pattern {
+  return (
+    ts.isObjectBindingPattern(node) ||
+    ts.isArrayBindingPattern(node) ||
+    ts.isObjectLiteralExpression(node) ||
+    ts.isArrayLiteralExpression(node)
+  );
+}
+
+function assigned(key: string | undefined, node: TS.Expression): Element {
+  if (ts.isSpreadElement(node)) return { key: undefined, target: node.expression, isRest: true };
+  return isPlainAssignment(node) ? { key, target: node.left, fallback: node.right } : { key, target: node };
+}
+
+function elementsOf(pattern: Pattern): Element[] {
+  if (ts.isArrayLiteralExpression(pattern))
+    return pattern.elements.map((node, i) => assigned(String(i), node));
+  if (ts.isObjectLiteralExpression(pattern)) {
+    return pattern.properties.map((node) =>
+      ts.isPropertyAssignment(node)
+        ? assigned(constantName(node.name), node.initializer)
+        : { key: undefined, target: node, isRest: ts.isSpreadAssignment(node) },
+    );
+  }
+  return pattern.elements.map((node, i) => {
+    if (ts.isOmittedExpression(node)) return { key: undefined, target: node };
+    const key = ts.isArrayBindingPattern(pattern) ? String(i) : constantName(node.propertyName ?? node.name);
+    const isRest = node.dotDotDotToken !== undefined;
+    return { key: isRest ? undefined : key, target: node.name, fallback: node.initializer, isRest };
+  });
+}
+
+export class RestFinder {
+  /** For each outermost pattern that needs one. */
+  readonly patterns = new Map<TS.Node, RestPlan>();
+  /** For the default values within those patterns. */
+  readonly defaults = new Map<TS.Node, RestPlan>();
+
+  constructor(
+    private readonly checker: TS.TypeChecker,
+    private readonly receivers: Receivers,
+    private readonly problems: Problem[],
+  ) {}
+
+  examine(pattern: Pattern): void {
+    const plan = this.plan(pattern);
+    if (!plan) return;
+    const obstacle = ts.isParameter(pattern.parent) && parameterObstacle(pattern.parent);
+    if (obstacle) this.problems.push({ ...fault("unsupported-rest", obstacle), at: pattern });
+    else this.patterns.set(pattern, plan);
+  }
+
+  private plan(pattern: Pattern): RestPlan | undefined {
+    const isArray = ts.isArrayBindingPattern(pattern) || ts.isArrayLiteralExpression(pattern);
+    const elements = elementsOf(pattern);
+    const within = new Map<string, RestPlan>();
+    for (const { key, target, fallback } of elements) {
+      const plan = isPattern(target) ? this.plan(target) : undefined;
+      if (!plan) continue;
+      if (key !== undefined && elements.filter((other) => other.key === key).length === 1)
+        within.set(key, plan);
+      else
+        this.problems.push({
+          ...fault("unsupported-rest", "under a computed, repeated or rest key"),
+          at: target,
+        });
+      if (fallback) this.defaults.set(fallback, plan);
+    }
+    const collects =
+      !isArray && elements.some(({ isRest }) => isRest) && this.receivers.mayBeView(this.typeOf(pattern));
+    return collects || within.size > 0 ? { isArray, collects, within } : undefined;
+  }
+
+  private typeOf(pattern: Pattern): TS.Type {
+    return ts.isObjectLiteralExpression(pattern)
+      ? this.checker.getTypeOfAssignmentPattern(pattern)
+      : this.checker.getTypeAtLocation(pattern);
+  }
+}
+
+function boundNames(name: TS.BindingName): string[] {
+  if (ts.isIdentifier(name)) return [name.text];
+  return [...name.elements].flatMap((element) =>
+    ts.isOmittedExpression(element) ? [] : boundNames(element.name),
+  );
+}
+
+/** The pattern is moved behind the last parameter, as a rest parameter. */
+function parameterObstacle(parameter: TS.ParameterDeclaration): string | undefined {
+  const owner = parameter.parent;
+  if (ts.isSetAccessorDeclaration(owner)) return "in a setter's parameter";
+  if (owner.parameters.some(({ dotDotDotToken }) => dotDotDotToken)) return "beside a rest parameter";
+  const names = boundNames(parameter.name);
+  const later = owner.parameters.slice(owner.parameters.indexOf(parameter) + 1);
+  const isMentioned = later.some((other) =>
+    hasDescendant(other, (node) => ts.isIdentifier(node) && names.includes(node.text)),
+  );
+  return isMentioned ? "in a parameter that a later default depends on" : undefined;
+}

@@ -1,0 +1,152 @@
+// Numbers, bit fields, and the modifiers and value sets that apply to them.
+import { fault } from "../diagnostics.js";
+import type { IntegerNode, Node } from "../layout/model.js";
+import * as nodes from "../layout/nodes.js";
+import { bitsOf, isWhole, unordered } from "../layout/queries.js";
+import { canHold, expectation } from "../layout/values.js";
+import { analyzeInner, literalsOf, refuseArgument, resolved, soleLiteral, type Context } from "./context.js";
+import { refuse } from "./problem.js";
+import type { Use } from "./use.js";
+
+export type FieldType = (args: readonly Use[], context: Context) => Node;
+
+/** Changes the node inside any `Big` or `Little`, which stays outermost. */
+export function withinOrder(node: Node, change: (node: Node) => Node): Node {
+  return node.kind === "ordered"
+    ? nodes.ordered(node.order, withinOrder(node.content, change))
+    : change(node);
+}
+
+function unitOf(use: Use, context: Context): IntegerNode {
+  const unit = analyzeInner(use, context);
+  const isUnit = unit.kind === "integer" && [1, 2, 4, 8].includes(unit.size);
+  return isUnit ? unit : refuseArgument(context, "unit", "an integer type of 8, 16, 32 or 64 bits");
+}
+
+function bitField(signed: boolean): FieldType {
+  return ([count, unitType], context) => {
+    const unit = unitOf(unitType, context);
+    const width = soleLiteral(count, context);
+    const most = context.c ? Math.min(32, unit.size * 8) : 32;
+    if (typeof width === "number" && Number.isInteger(width) && width >= 1 && width <= most) {
+      return nodes.bits(width, signed, unit);
+    }
+    return refuse(
+      context.at,
+      fault("bit-width", context.path, context.checker.typeToString(resolved(count, context)), most),
+    );
+  };
+}
+
+function wholeModifier(name: "Wrapping" | "NonZero"): FieldType {
+  return ([type], context) =>
+    withinOrder(analyzeInner(type, context), (node) => {
+      if (!isWhole(node) || node.wrapping || node.nonZero) {
+        return refuseArgument(context, `type in ${name}`, "a plain integer or bit field type");
+      }
+      return { ...node, name: `${name}<${node.name}>`, [name === "Wrapping" ? "wrapping" : "nonZero"]: true };
+    });
+}
+
+/** Makes a struct, or a list or option of them, take the byte order around it. */
+function withoutOwnOrder(node: Node): Node {
+  if (node.kind === "struct") return { ...node, endian: "dynamic" };
+  if (node.kind === "list") return { ...node, item: withoutOwnOrder(node.item) };
+  if (node.kind === "tagged")
+    return { ...node, members: node.members.map((member) => ({ ...member, endian: "dynamic" })) };
+  if (node.kind !== "option" && node.kind !== "counted") return node;
+  return { ...node, content: withoutOwnOrder(node.content) } as Node;
+}
+
+function byteOrder(name: "Big" | "Little"): FieldType {
+  return ([type], context) => {
+    const node = analyzeInner(type, context);
+    if (bitsOf(node) || node.kind === "pad" || node.kind === "vector") {
+      refuseArgument(
+        context,
+        `type in ${name}`,
+        "a type with a byte order of its own to set: bit fields take their struct's",
+      );
+    }
+    const content = node.kind === "ordered" ? node.content : withoutOwnOrder(node);
+    return nodes.ordered(name === "Big" ? "big" : "little", content, `${name}<${node.name}>`);
+  };
+}
+
+const enumeration: FieldType = ([type, storageType], context) => {
+  const values = literalsOf(type, context);
+  if (values.length === 0 || !values.every((value): value is number => Number.isSafeInteger(value))) {
+    return refuseArgument(
+      context,
+      "set of values",
+      "an enum of constant integers, or a union of integer literals",
+    );
+  }
+  return withinOrder(analyzeInner(storageType, context), (storage) => {
+    if (!isWhole(storage) || storage.wrapping)
+      return refuseArgument(context, "storage", "an integer or bit field type");
+    const large = values.find((value) => !canHold(storage, value));
+    if (large !== undefined)
+      refuse(context.at, fault("value-too-large", context.path, String(large), expectation(storage)));
+    return nodes.enumeration(
+      context.checker.getNonNullableType(resolved(type, context)).getSymbol()?.name ?? "",
+      values,
+      storage,
+    );
+  });
+};
+
+const constant: FieldType = ([type, storageType], context) => {
+  const value = soleLiteral(type, context) ?? refuseArgument(context, "value", "one literal");
+  return withinOrder(analyzeInner(storageType, context), (storage) => {
+    const isStorage =
+      (isWhole(storage) && !storage.wrapping) ||
+      storage.kind === "float" ||
+      storage.kind === "bool" ||
+      storage.kind === "char" ||
+      storage.kind === "text";
+    if (!isStorage || storage.size === undefined) {
+      return refuseArgument(context, "storage", "a number type, bool, char, or Str with a numeric length");
+    }
+    if (!canHold(storage, value)) {
+      refuse(
+        context.at,
+        fault("value-too-large", context.path, nodes.showLiteral(value), expectation(storage)),
+      );
+    }
+    if (
+      storage.kind === "float" &&
+      storage.size < 8 &&
+      (storage.size === 2 || Math.fround(value as number) !== value)
+    ) {
+      refuseArgument(context, "storage", "f64, or f32 for a value that it holds exactly");
+    }
+    return nodes.constant(value, storage);
+  });
+};
+
+export function isLengthType(node: Node): boolean {
+  return unordered(node).kind === "integer";
+}
+
+const numbers = [1, 2, 3, 4, 6, 8, 16]
+  .flatMap((size): Node[] => [nodes.integer(size), nodes.integer(size, true)])
+  .concat(
+    [2, 4, 8].map(nodes.float),
+    nodes.bool(nodes.integer(1)),
+    nodes.ordered("little", nodes.char(3)),
+    nodes.char(4),
+  );
+
+export const scalarTypes: Record<string, FieldType> = {
+  ...Object.fromEntries(numbers.map((node) => [node.name, () => node])),
+  Bits: bitField(false),
+  SignedBits: bitField(true),
+  Flag: ([unit], context) => nodes.bool(nodes.bits(1, false, unitOf(unit, context))),
+  Wrapping: wholeModifier("Wrapping"),
+  NonZero: wholeModifier("NonZero"),
+  Big: byteOrder("Big"),
+  Little: byteOrder("Little"),
+  Enum: enumeration,
+  Const: constant,
+};

@@ -1,0 +1,95 @@
+import type { TS } from "../compiler.js";
+import { fault } from "../diagnostics.js";
+import { limits, type Endian, type StructNode } from "../layout/model.js";
+import { integer } from "../layout/nodes.js";
+import { place, type Member, type Rules } from "../layout/place.js";
+import { analyzeInner, choice, formatOf, resolved, soleLiteral, type Context } from "./context.js";
+import { basesOf, declaredFields, interfaceDeclarations } from "./members.js";
+import { attempt, Refusal, refuse, type Problem } from "./problem.js";
+import { ownName, typeArguments, typeOfProperty } from "./symbols.js";
+import type { Use } from "./use.js";
+
+const OPTIONS = ["repr", "pack", "align", "union", "bitOrder", "tails", "name"];
+const ALIGNMENTS = Array.from({ length: 17 }, (_, power) => 2 ** power);
+
+function refuseOption(context: Context, option: string, expected: string): never {
+  return refuse(context.at, fault("bad-option", context.path, option, expected));
+}
+
+function rulesOf(options: Use, context: Context): Rules {
+  const type = resolved(options, context);
+  const unknown = type.getProperties().find(({ name }) => !OPTIONS.includes(name));
+  if (unknown) refuseOption(context, unknown.name, `one of the options ${OPTIONS.join(", ")}`);
+
+  const isC = choice(options, "repr", ["packed", "C"], context) === "C";
+  const pack = choice(options, "pack", [1, 2, 4, 8, 16], context);
+  const align = choice(options, "align", ALIGNMENTS, context);
+  if (!isC && (pack ?? align)) refuseOption(context, pack ? "pack" : "align", 'it together with repr: "C"');
+
+  const overlay = choice(options, "union", [true, false], context);
+  const tails = typeOfProperty(context.checker, type, "tails");
+  if (tails && (isC || overlay)) refuseOption(context, "tails", "it on a packed struct that is no union");
+  return {
+    c: isC ? { pack: pack ?? Infinity, align: align ?? 1 } : undefined,
+    overlay,
+    bitOrder: choice(options, "bitOrder", ["msb", "lsb"] as const, context),
+    tails: tails && formatOf({ ...options, type: tails }, [32], context),
+  };
+}
+
+function endianOf(use: Use, context: Context): Endian {
+  const given = soleLiteral(use, context);
+  const endian = (["big", "little", "native", "dynamic"] as const).find((known) => known === given);
+  return endian ?? refuseOption(context, "Endian", 'one of "big", "little", "native" and "dynamic"');
+}
+
+/** A derived interface inherits every option but the name, which would then name two layouts. */
+function nameOf(type: TS.Type, options: Use, context: Context): string {
+  const given = typeOfProperty(context.checker, resolved(options, context), "name");
+  const [base] = basesOf(interfaceDeclarations(type));
+  const baseType = base && context.checker.getTypeFromTypeNode(base);
+  const isInherited = baseType && !ownName(context.checker, baseType.getSymbol()) && !base.typeArguments;
+  if (!given || isInherited) return context.path;
+  const name = soleLiteral({ ...options, type: given }, context);
+  return typeof name === "string" && name !== "" ? name : refuseOption(context, "name", "one string literal");
+}
+
+/** `spec` is the struct's `[Endian, Options]`, and `use` has been followed. */
+export function analyzeStruct(use: Use, spec: TS.Type, outer: Context): StructNode {
+  const [declaration] = interfaceDeclarations(use.type);
+  const context = { ...outer, at: declaration?.name ?? outer.at, path: declaration?.name.text ?? outer.path };
+  const problems: Problem[] = [];
+  const [order, options] = typeArguments(context.checker, spec).map((type) => ({
+    type,
+    bindings: use.bindings,
+  }));
+  const endian = attempt(problems, () => endianOf(order, context));
+  const rules = attempt(problems, () => rulesOf(options, context)) ?? {};
+  const name = attempt(problems, () => nameOf(use.type, options, context)) ?? context.path;
+
+  const declared = declaredFields(use, context, problems);
+  if (declared.length > limits.fields)
+    refuse(context.at, fault("limit-exceeded", name, `${limits.fields} fields`));
+  const positions = new Map<Member, TS.Node>();
+  for (const {
+    name: field,
+    declaration: { name: at, type: node },
+    bindings,
+  } of declared) {
+    const type = typeOfProperty(context.checker, use.type, field)!;
+    const fieldContext = { ...context, at, path: `${name}.${field}`, c: rules.c };
+    const layout = attempt(problems, () => analyzeInner({ type, node, bindings }, fieldContext));
+    // A stand-in keeps the other fields' problems coming.
+    positions.set({ name: field, type: layout ?? integer(1) }, at);
+  }
+
+  const hasLostBits = problems.some(({ code }) =>
+    ["bit-width", "value-too-large", "bad-argument"].includes(code),
+  );
+  const fields = place(name, [...positions.keys()], rules, (member, problem) => {
+    if (problem.code !== "unfinished-bits" || !hasLostBits)
+      problems.push({ ...problem, at: positions.get(member)! });
+  });
+  if (!endian || problems.length > 0) throw new Refusal(problems);
+  return { kind: "struct", ...fields, endian, overlay: rules.overlay ?? false };
+}

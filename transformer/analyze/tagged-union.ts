@@ -1,0 +1,51 @@
+import { ts } from "../compiler.js";
+import { fault } from "../diagnostics.js";
+import type { Node, StructNode, TaggedNode } from "../layout/model.js";
+import * as nodes from "../layout/nodes.js";
+import { bitsOf, tagOf } from "../layout/queries.js";
+import { analyzeInner, type Context } from "./context.js";
+import { attempt, Refusal, refuse, type Problem } from "./problem.js";
+import { membersOf } from "./symbols.js";
+import type { Use } from "./use.js";
+
+/** Equal for tags that lie in the same bits and are read the same way. */
+function storageKey(member: StructNode): string {
+  const [{ type, bits }] = member.fields;
+  const { storage } = tagOf(member)!;
+  const order = type.kind === "ordered" ? type.order : member.endian;
+  if (bitsOf(storage)) return [storage.name, order, bits?.order, bits?.order && bits.runSize].join();
+  const hasOrder = storage.kind === "text" ? storage.encoding === "utf16" : storage.minSize > 1;
+  return [storage.name, hasOrder && order].join();
+}
+
+function problemWith(members: readonly Node[]): string | undefined {
+  const untagged = members.find((member) => member.kind !== "struct" || member.overlay || !tagOf(member));
+  if (untagged) return `'${untagged.name}' does not start with a Const`;
+  const structs = members as StructNode[];
+  const [first] = structs;
+  const unlike = structs.find((member) => storageKey(member) !== storageKey(first));
+  if (unlike) return `'${first.name}' and '${unlike.name}' store their tags differently`;
+  // 1 and 1n are the same tag.
+  const tags = structs.map((member) => String(tagOf(member)!.value).replace(/\0+$/, ""));
+  const repeated = tags.findIndex((tag, i) => tags.indexOf(tag) !== i);
+  if (repeated < 0) return undefined;
+  return `'${structs[tags.indexOf(tags[repeated])].name}' and '${structs[repeated].name}' have the same tag`;
+}
+
+export function analyzeTaggedUnion(use: Use, context: Context): TaggedNode {
+  const spelled =
+    use.node && ts.isUnionTypeNode(use.node)
+      ? use.node.types.map((node) => context.uses.of(node, use.bindings))
+      : [];
+  const problems: Problem[] = [];
+  const members = membersOf(use.type).flatMap((type) => {
+    const member = spelled.find((each) => each.type === type) ?? { type, bindings: use.bindings };
+    return attempt(problems, () => analyzeInner(member, context)) ?? [];
+  });
+  if (problems.length > 0) throw new Refusal(problems);
+  const problem = problemWith(members);
+  if (problem) refuse(context.at, fault("untagged-union", context.path, problem));
+  // The checker orders a union by when it first met each member, which differs from build to build.
+  const sorted = (members as StructNode[]).sort((a, b) => (tagOf(a)!.value < tagOf(b)!.value ? -1 : 1));
+  return nodes.tagged(use.type.aliasSymbol?.name ?? "", sorted);
+}

@@ -1,0 +1,153 @@
+// What a file's variables refer to, and whether they can change.
+import { ts, type TS } from "../compiler.js";
+import { isTypeOnly, roleOf, isPatternTarget } from "../syntax.js";
+import { isNullish, membersOf, partsOf } from "./symbols.js";
+
+function isWithin(node: TS.Node, scope: TS.Node): boolean {
+  return node.pos >= scope.pos && node.end <= scope.end;
+}
+
+function isPropertyName(node: TS.Identifier): boolean {
+  return ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
+}
+
+function enclosingCode(node: TS.Node): TS.Node | undefined {
+  return ts.findAncestor(node.parent, (each) => ts.isFunctionLike(each) || ts.isClassLike(each));
+}
+
+/** The block, loop or function in which a parameter, `let` or `const` is visible. */
+export function scopeOf(declaration: TS.Node): TS.Node {
+  const owner = ts.findAncestor(
+    declaration,
+    (each) => ts.isParameter(each) || ts.isVariableDeclaration(each),
+  )!;
+  if (ts.isParameter(owner) || ts.isCatchClause(owner.parent)) return owner.parent;
+  const statement = owner.parent.parent;
+  if (!ts.isVariableStatement(statement)) return statement;
+  return ts.isCaseClause(statement.parent) || ts.isDefaultClause(statement.parent)
+    ? statement.parent.parent
+    : statement.parent;
+}
+
+export class Variables {
+  private readonly byName = new Map<string, TS.Identifier[]>();
+  private readonly writesByDeclaration = new Map<TS.Node, TS.Identifier[]>();
+
+  constructor(
+    private readonly file: TS.SourceFile,
+    private readonly program: TS.Program,
+  ) {
+    const visit = (node: TS.Node): void => {
+      if (ts.isIdentifier(node)) {
+        if (isPropertyName(node)) return;
+        const named = this.byName.get(node.text);
+        if (named) named.push(node);
+        else this.byName.set(node.text, [node]);
+      } else if (!isTypeOnly(node)) ts.forEachChild(node, visit);
+    };
+    visit(file);
+  }
+
+  private get checker(): TS.TypeChecker {
+    return this.program.getTypeChecker();
+  }
+
+  isMentioned(name: string): boolean {
+    return this.byName.has(name);
+  }
+
+  /** Whether the file may give this name a meaning of its own. */
+  isDeclared(name: string): boolean {
+    return this.byName.get(name)?.some((node) => (node.parent as TS.NamedDeclaration).name === node) ?? false;
+  }
+
+  /** Every other mention of the variable that `name` declares. */
+  references(name: TS.Identifier): TS.Identifier[] {
+    const symbol = this.checker.getSymbolAtLocation(name);
+    const scope = scopeOf(name);
+    return (this.byName.get(name.text) ?? []).filter(
+      (node) => node !== name && isWithin(node, scope) && this.symbolOf(node) === symbol,
+    );
+  }
+
+  /** Whether an expression is a local variable that is never assigned to, so reading it twice is harmless. */
+  isConstant(node: TS.Expression): boolean {
+    return this.writesTo(node)?.length === 0;
+  }
+
+  /** Whether an expression is a local variable that no getter could change by being called here. */
+  isStable(node: TS.Expression): boolean {
+    const writes = this.writesTo(node);
+    if (!writes || writes.length === 0) return writes !== undefined;
+    const code = enclosingCode(this.declarationOf(node)!);
+    return [node, ...writes].every((each) => enclosingCode(each) === code);
+  }
+
+  isNumber(node: TS.Expression): boolean {
+    const type = this.checker.getTypeAtLocation(node);
+    return membersOf(type).every((member) =>
+      partsOf(member).some((part) => part.flags & ts.TypeFlags.NumberLike),
+    );
+  }
+
+  /** Whether the checker has proved that a variable is not undefined here. */
+  isProvedPresent(node: TS.Identifier): boolean {
+    const { strict, strictNullChecks } = this.program.getCompilerOptions();
+    const isChecked = strictNullChecks ?? strict ?? Number.parseInt(ts.version) >= 6;
+    // Under `!`, a variable's type loses its undefined.
+    return (
+      isChecked &&
+      !ts.isNonNullExpression(node.parent) &&
+      !membersOf(this.checker.getTypeAtLocation(node)).some(isNullish)
+    );
+  }
+
+  private symbolOf(node: TS.Identifier): TS.Symbol | undefined {
+    const { parent } = node;
+    if (ts.isShorthandPropertyAssignment(parent) && parent.name === node)
+      return this.checker.getShorthandAssignmentValueSymbol(parent);
+    return ts.isExportSpecifier(parent)
+      ? this.checker.getExportSpecifierLocalTargetSymbol(parent)
+      : this.checker.getSymbolAtLocation(node);
+  }
+
+  /** The name that declares a parameter, `let` or `const` of this file, if other files cannot assign to it. */
+  private declarationOf(node: TS.Expression): TS.Identifier | undefined {
+    const declaration = ts.isIdentifier(node) ? this.symbolOf(node)?.valueDeclaration : undefined;
+    if (!declaration || declaration.getSourceFile() !== this.file) return undefined;
+    if (
+      !ts.isParameter(declaration) &&
+      !ts.isVariableDeclaration(declaration) &&
+      !ts.isBindingElement(declaration)
+    )
+      return undefined;
+    const flags = ts.getCombinedNodeFlags(declaration);
+    const owner = ts.findAncestor(
+      declaration,
+      (each) => ts.isParameter(each) || ts.isVariableDeclaration(each),
+    )!;
+    const isShared =
+      ts.getCombinedModifierFlags(declaration) & (ts.ModifierFlags.Export | ts.ModifierFlags.Ambient);
+    const isLocalLet =
+      flags & ts.NodeFlags.Let && !isShared && (ts.isExternalModule(this.file) || enclosingCode(declaration));
+    const isSingle = this.symbolOf(node as TS.Identifier)?.declarations?.length === 1;
+    return isSingle && (ts.isParameter(owner) || flags & ts.NodeFlags.Const || isLocalLet)
+      ? (declaration.name as TS.Identifier)
+      : undefined;
+  }
+
+  private writesTo(node: TS.Expression): TS.Identifier[] | undefined {
+    const name = this.isMentioned("eval") ? undefined : this.declarationOf(node);
+    if (!name) return undefined;
+    if (!this.writesByDeclaration.has(name)) {
+      const scope = scopeOf(name);
+      const mentions = this.byName.get(name.text) ?? [];
+      // By name alone: taking a shadowing variable's write for this one's only costs a temporary.
+      const writes = mentions.filter(
+        (each) => isWithin(each, scope) && (roleOf(each) === "write" || isPatternTarget(each)),
+      );
+      this.writesByDeclaration.set(name, writes);
+    }
+    return this.writesByDeclaration.get(name);
+  }
+}

@@ -1,0 +1,138 @@
+// The function behind each call. `decode<T>(…)` and `layout<T>().decode(…)` run the same one.
+import { identityOf } from "../layout/identity.js";
+import type { Node } from "../layout/model.js";
+import { obstacle, OPERATIONS, type Operation, type SourceHint } from "../layout/operations.js";
+import { contains, endianRule } from "../layout/queries.js";
+import { isRepacked } from "./kinds/fields.js";
+import { newList } from "./kinds/list.js";
+import {
+  measureAt,
+  open,
+  openOrder,
+  openSource,
+  requireBytes,
+  requireValue,
+  type Arguments,
+} from "./open.js";
+import { nameFor, suitsBytes } from "./outline.js";
+import { endOf, functionBody, runtime, type Backing, type Emitter, type Scope } from "./site.js";
+import { lines, quote } from "./text.js";
+import { writeNew } from "./write.js";
+
+/** The memory that an operation works on. Inlined code asks too, so that it fails as the accessors would. */
+export function backingFor(operation: Operation, node: Node, hint: SourceHint): SourceHint {
+  if (operation === "encode" || operation === "flip") return "bytes";
+  if (operation === "list" || !suitsBytes(node)) return "view";
+  return operation === "alloc" ? "bytes" : hint;
+}
+
+/** Whether flipping has to read the bytes, and so know their order. */
+function flipReads(root: Node): boolean {
+  return contains(root, (node) => {
+    if (node.kind === "struct") return node.fields.some((field) => isRepacked(node, field));
+    return node.kind === "tagged" || node.kind === "counted";
+  });
+}
+
+function flip(node: Node, args: Arguments, scope: Scope): string {
+  const reads = flipReads(node);
+  const endian = endianRule(node) === "dynamic" && !reads ? 'endian ?? "native"' : args.endian;
+  const { statements, site } = open("view", node, "bytes", { ...args, endian: "order" }, scope);
+  const start = lines(`const order = ${endian};`, statements);
+  if (!reads && node.size !== undefined) return lines(start, scope.emit.walk(node, site, "flip"));
+  const copy = { ...site, data: "copy", at: "0", end: "copy.length" };
+  const extent = `${site.data}, ${site.at}, ${endOf(node, site)}`;
+  return lines(
+    start,
+    `${runtime(site, "atomically")}(${extent}, (copy) => {`,
+    scope.emit.walk(node, copy, "flip"),
+    "});",
+  );
+}
+
+function encodeInto(node: Node, backing: Backing, args: Arguments, scope: Scope): string {
+  const { statements, site } = openSource(node, backing, args, scope);
+  const checks: string[] = [];
+  const prepared = scope.emit.prepare(node, "value", site, checks, "unrolled");
+  const store = prepared.commit({ backing, data: site.data, at: site.at, known: "present" });
+  return lines(statements, ...checks, requireBytes(site, prepared.size), store, `return ${prepared.size};`);
+}
+
+function bodyOf(operation: Operation, node: Node, backing: Backing, args: Arguments, scope: Scope): string {
+  const { emit } = scope;
+  switch (operation) {
+    case "flip":
+      return flip(node, args, scope);
+    case "encodeInto":
+      return encodeInto(node, backing, args, scope);
+    case "encode": {
+      const [order, little] = openOrder(node, args.endian, scope);
+      const site = { scope, backing, data: "data", at: "0", end: "0", little, path: quote(node.name) };
+      return lines(order, writeNew(node, "value", site));
+    }
+    case "measure": {
+      const { statements, site } = openSource(node, backing, args, scope);
+      const [measure, end] = measureAt(node, site);
+      return lines(statements, measure, `return ${node.size ?? `${end} - ${site.at}`};`);
+    }
+    case "decode":
+    case "validate": {
+      const source = openSource(node, backing, args, scope);
+      const value = requireValue(node, source.site);
+      const site = { ...value.site, known: "present" } as const;
+      const work =
+        operation === "decode" ? `return ${emit.decode(node, site)};` : emit.walk(node, site, "validate");
+      return lines(source.statements, value.statements, work);
+    }
+    default: {
+      const { statements, site, isPresent, length } = open(operation, node, backing, args, scope);
+      const value = operation === "list" ? newList(node, site, length ?? "count") : emit.read(node, site);
+      return lines(statements, `return ${isPresent ? `${isPresent} ? ${value} : undefined` : value};`);
+    }
+  }
+}
+
+/** The name of the function that does `operation` for `node`. */
+export function entry(emit: Emitter, operation: Operation, node: Node, hint: SourceHint): string {
+  const backing = backingFor(operation, node, hint);
+  const names = OPERATIONS[operation];
+  const parameters = names.join(", ");
+  const build = (scope: Scope): string => {
+    const problem = obstacle(operation, node);
+    if (problem) return `${runtime({ scope }, "unsupported")}(${quote(node.name)}, ${quote(problem)});`;
+    if (backing !== "either")
+      return bodyOf(operation, node, backing, Object.fromEntries(names.map((name) => [name, name])), scope);
+    const [bytes, view] = (["bytes", "view"] as const).map((each) => entry(emit, operation, node, each));
+    return `return source instanceof Uint8Array ? ${bytes}(${parameters}) : ${view}(${parameters});`;
+  };
+  const hinted =
+    backing === "either"
+      ? `${nameFor(operation, node)}Any`
+      : nameFor(operation, node, operation === "encode" ? undefined : backing);
+  return emit.module.declare(
+    `entry ${operation} ${identityOf(node)} ${backing}`,
+    hinted,
+    (name) => `function ${name}(${parameters}) {\n${functionBody(emit, build)}\n}`,
+  );
+}
+
+/** The name of a function that does the checks of `view` for a fixed-size `node`, and returns the memory. */
+export function checkedMemory(emit: Emitter, node: Node, backing: Backing): string {
+  return emit.module.declare(
+    `open ${identityOf(node)} ${backing}`,
+    nameFor("open", node, backing),
+    (name) => {
+      const body = functionBody(emit, (scope) => {
+        const { statements, site } = open(
+          "view",
+          node,
+          backing,
+          { source: "source", offset: "offset" },
+          scope,
+        );
+        return lines(statements, `return ${site.data};`);
+      });
+      return `function ${name}(source, offset) {\n${body}\n}`;
+    },
+  );
+}

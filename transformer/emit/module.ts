@@ -1,0 +1,60 @@
+/** The declarations that one output file needs. All are hoisted, so they work within import cycles too. */
+export class Module {
+  /** The name under which the file imports the runtime, once something has used it. */
+  runtimeName: string | undefined;
+  readonly declarations: string[] = [];
+  private readonly declared = new Map<string, string>();
+  private readonly uses = new Map<string, number>();
+
+  constructor(private readonly isTaken: (name: string) => boolean) {}
+
+  /** A name that nothing else in the file has. The compiler's own names end in `_1`, so these never do. */
+  name(hint: string): string {
+    const base = hint
+      .replace(/[^\w$]/g, "")
+      .replace(/_(\d+)$/, "$1")
+      .slice(0, 48);
+    for (;;) {
+      const count = (this.uses.get(base) ?? 0) + 1;
+      this.uses.set(base, count);
+      const name = count === 1 ? base : `${base}$${count}`;
+      if (!this.isTaken(name) && (count === 1 || !this.uses.has(name))) {
+        if (count > 1) this.uses.set(name, 1);
+        return name;
+      }
+    }
+  }
+
+  /** As `name`, but the same for each use of `id`. */
+  reserve(id: string, hint: string): string {
+    if (!this.declared.has(id)) this.declared.set(id, this.name(hint));
+    return this.declared.get(id)!;
+  }
+
+  runtime(name: string): string {
+    return `${(this.runtimeName ??= this.name("$nocopy"))}.$${name}`;
+  }
+
+  /** Declares something once for each `id`, and returns its name: empty if `build` had nothing to declare. */
+  declare(id: string, hint: string, build: (name: string) => string): string {
+    let name = this.declared.get(id);
+    if (name === undefined) {
+      this.declared.set(id, (name = this.name(`$${hint}`)));
+      const declaration = build(name);
+      if (declaration) this.declarations.push(declaration);
+      else this.declared.set(id, (name = ""));
+    }
+    return name;
+  }
+
+  /** An expression for a value that is made on first use. */
+  lazy(id: string, hint: string, build: () => string): string {
+    const name = this.declare(`${id} value`, hint, (variable) => `var ${variable};`);
+    const make = this.declare(
+      `${id} maker`,
+      `make${hint}`,
+      (maker) => `function ${maker}() {\nreturn ${name} = ${build()};\n}`,
+    );
+    return `(${name} || ${make}())`;
+  }
+}

@@ -1,0 +1,120 @@
+// Finds the fields of a struct or tuple, some of which may lie behind variable-size ones.
+import type { Field, Format, StructNode, TupleNode } from "../layout/model.js";
+import { lengthFieldOf } from "../layout/place.js";
+import { readLength } from "./lengths.js";
+import { outline } from "./outline.js";
+import { fieldSite, runtime, type Site } from "./site.js";
+import { lines, plus } from "./text.js";
+
+export type Composite = StructNode | TupleNode;
+
+export function formatLiteral({ version, index }: Format): string {
+  return `{ version: "${version}", index: ${index} }`;
+}
+
+export function isTail(node: Composite, field: Field): boolean {
+  return node.tails !== undefined && field.segment > node.tails.after;
+}
+
+/** The site of a field, given where each segment starts. */
+export function siteAmong(
+  node: Composite,
+  field: Field,
+  site: Site,
+  startOf: (segment: number) => string,
+): Site {
+  const place = fieldSite(node, field, site, startOf(field.segment));
+  if (field.type.size !== undefined) return place;
+  const length = node.fields.find(({ name }) => name === lengthFieldOf(field.type));
+  const count = length && readLength(length.type, siteAmong(node, length, site, startOf));
+  return { ...place, end: startOf(field.segment + 1), count };
+}
+
+/** Lets `locate` stop early, or measure without throwing. */
+interface Exits {
+  readonly cutShort: (needed: string) => string;
+  readonly reached: (segment: number, start: string) => string;
+}
+
+/** Statements that declare where each segment starts and check the bounds, and the names of those starts. */
+export function findSegments(
+  node: Composite,
+  site: Site,
+  exits?: Exits,
+): [statements: string, starts: string[]] {
+  if (node.size !== undefined) return ["", [site.at]];
+  const { emit } = site.scope;
+  const starts = [site.at, ...node.segments.slice(1).map(() => site.scope.name("p"))];
+  const table = site.scope.name("tails");
+  const require = (path: string, from: string, needed: string): string => {
+    const short = `${runtime(site, "short")}(${path}, ${from}, ${needed} - (${from}), ${site.end})`;
+    return `if (${needed} > ${site.end}) ${exits ? `return ${exits.cutShort(needed)}${short}` : short};`;
+  };
+
+  const findNext = (segment: number): string => {
+    const next = starts[segment + 1];
+    if (segment === node.tails?.after) {
+      const start = plus(starts[segment], node.segments[segment]);
+      const count = node.segments.length - segment - 2;
+      const bytes = `${runtime(site, "span")}(${site.data}, ${start}, ${site.end})`;
+      const split = `${runtime(site, "splitTails")}(${bytes}, ${count}, ${formatLiteral(node.tails.format)}, ${site.path})`;
+      return `const ${table} = ${split}.map((offset) => ${start} + offset), ${next} = ${table}[0];`;
+    }
+    const field = node.fields.find(
+      (candidate) => candidate.segment === segment && candidate.type.size === undefined,
+    )!;
+    const place = siteAmong(node, field, site, (index) => starts[index]);
+    if (!node.tails || !isTail(node, field)) {
+      return lines(
+        `const ${next} = ${emit.measure(field.type, { ...place, end: site.end })};`,
+        require(place.path, place.at, next),
+      );
+    }
+    const measured = site.scope.name("end");
+    const sizes = `${measured} - ${place.at}, ${next} - ${place.at}`;
+    return lines(
+      `const ${next} = ${table}[${segment - node.tails.after}], ${measured} = ${emit.measure(field.type, place)};`,
+      `if (${measured} !== ${next}) ${runtime(site, "surplus")}(${place.path}, ${sizes});`,
+    );
+  };
+
+  const statements = node.segments.map((size, segment) =>
+    lines(
+      size > 0 && require(site.path, site.at, plus(starts[segment], size)),
+      segment > 0 && exits?.reached(segment, starts[segment]),
+      segment < node.segments.length - 1 && findNext(segment),
+    ),
+  );
+  return [lines(...statements), starts];
+}
+
+/**
+ * An expression for where a segment starts; it throws if the source ends first. Segment 0 needs no finding,
+ * so 0 asks for where the whole ends, and past the source's end that is a lower bound instead of an error.
+ */
+export function locate(node: Composite, site: Site, segment: number): string {
+  const exits: Exits = {
+    cutShort: (needed) => `segment === 0 ? ${needed} : `,
+    reached: (index, start) => `if (segment === ${index}) return ${start};`,
+  };
+  const build = (inner: Site): string => {
+    const [statements, starts] = findSegments(node, inner, exits);
+    return lines(statements, `return ${plus(starts.at(-1)!, node.segments.at(-1)!)};`);
+  };
+  return outline("locate", node, site, build, { segment: String(segment) });
+}
+
+/** Assignments that find one field of a view, and the field's site. */
+export function findField(node: Composite, field: Field, site: Site): [setup: string[], site: Site] {
+  const setup: string[] = [];
+  const starts = new Map([[0, site.at]]);
+  const startOf = (segment: number): string => {
+    if (!starts.has(segment)) {
+      const start = site.scope.temp();
+      setup.push(`${start} = ${locate(node, site, segment)}`);
+      starts.set(segment, start);
+    }
+    return starts.get(segment)!;
+  };
+  return [setup, siteAmong(node, field, site, startOf)];
+}

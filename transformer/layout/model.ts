@@ -1,0 +1,193 @@
+// The layout model. A node has no byte order of its own unless it says so: it takes that of its surroundings.
+
+export type Endian = "big" | "little" | "native" | "dynamic";
+export type BitOrder = "msb" | "lsb";
+export type Encoding = "utf8" | "ascii" | "latin1" | "utf16";
+export type Literal = number | bigint | string | boolean;
+
+export interface Format {
+  readonly version: "0.10" | "0.11";
+  readonly index: 8 | 16 | 32;
+}
+
+export interface Metrics {
+  /** As it appears in messages. */
+  readonly name: string;
+  /** Undefined where it depends on the data. */
+  readonly size: number | undefined;
+  readonly minSize: number;
+  readonly align: number;
+  /** Whether it runs to the end of whatever holds it. */
+  readonly takesRest: boolean;
+  /** The number of single values in it: what unrolling it would cost. */
+  readonly weight: number;
+}
+
+export interface IntegerNode extends Metrics {
+  readonly kind: "integer";
+  readonly size: number;
+  readonly signed: boolean;
+  readonly wrapping?: boolean;
+  readonly nonZero?: boolean;
+}
+
+export interface BitsNode extends Metrics {
+  readonly kind: "bits";
+  readonly width: number;
+  readonly signed: boolean;
+  readonly wrapping?: boolean;
+  readonly nonZero?: boolean;
+}
+
+export type WholeNode = IntegerNode | BitsNode;
+
+export interface FloatNode extends Metrics {
+  readonly kind: "float";
+  readonly size: number;
+}
+
+export interface BoolNode extends Metrics {
+  readonly kind: "bool";
+  readonly storage: WholeNode;
+}
+
+export interface CharNode extends Metrics {
+  readonly kind: "char";
+  readonly storage: IntegerNode;
+}
+
+export interface EnumNode extends Metrics {
+  readonly kind: "enum";
+  readonly storage: WholeNode;
+  readonly values: readonly number[];
+}
+
+export interface ConstNode extends Metrics {
+  readonly kind: "const";
+  readonly storage: WholeNode | FloatNode | BoolNode | CharNode | TextNode;
+  readonly value: Literal;
+}
+
+export interface PadNode extends Metrics {
+  readonly kind: "pad";
+  readonly size: number;
+}
+
+export interface BytesNode extends Metrics {
+  readonly kind: "bytes";
+}
+
+/** NUL-padded with a size, NUL-terminated if `terminated`, and otherwise the rest. */
+export interface TextNode extends Metrics {
+  readonly kind: "text";
+  readonly encoding: Encoding;
+  readonly terminated: boolean;
+}
+
+export interface ListNode extends Metrics {
+  readonly kind: "list";
+  readonly item: Node;
+  /** Undefined for the rest. */
+  readonly length: number | undefined;
+}
+
+/** Cuts rest-length `content` to a length that is stored in a prefix or in an earlier field. */
+export interface CountedNode extends Metrics {
+  readonly kind: "counted";
+  readonly content: BytesNode | TextNode | ListNode;
+  readonly prefix?: Node;
+  readonly field?: string;
+}
+
+export interface OptionNode extends Metrics {
+  readonly kind: "option";
+  readonly content: Node;
+  readonly contentOffset: number;
+}
+
+/** `content` in a set byte order. */
+export interface OrderedNode extends Metrics {
+  readonly kind: "ordered";
+  readonly order: "big" | "little";
+  readonly content: Node;
+}
+
+/** Where a bit field lies in its run, which is one integer of `runSize` bytes. */
+export interface BitPlace {
+  readonly runSize: number;
+  /** The number of bits handed out before it. */
+  readonly position: number;
+  /** Undefined where it follows the byte order in force. */
+  readonly order: BitOrder | undefined;
+}
+
+export interface Field {
+  readonly name: string;
+  readonly type: Node;
+  /** Each variable-size field ends one segment, and the next starts after it. Segment 0 starts the struct. */
+  readonly segment: number;
+  /** From the start of the segment. For a bit field, that of its run. */
+  readonly offset: number;
+  readonly bits?: BitPlace;
+  /** Whether another field takes its length from this one. */
+  readonly isLength?: boolean;
+}
+
+export interface Fields extends Metrics {
+  /** In declaration order. */
+  readonly fields: readonly Field[];
+  /** For each segment, the bytes that its fixed-size fields take. */
+  readonly segments: readonly number[];
+  /** Two or more rest-length fields, behind a table that starts where segment `after` ends. */
+  readonly tails?: { readonly format: Format; readonly after: number };
+}
+
+export interface StructNode extends Fields {
+  readonly kind: "struct";
+  readonly endian: Endian;
+  readonly overlay: boolean;
+}
+
+export interface TupleNode extends Fields {
+  readonly kind: "tuple";
+}
+
+export interface TaggedNode extends Metrics {
+  readonly kind: "tagged";
+  /** Each starts with a different `Const`. */
+  readonly members: readonly StructNode[];
+}
+
+export interface RefNode extends Metrics {
+  readonly kind: "ref";
+  readonly word: IntegerNode;
+  /** Whether a length follows the offset. */
+  readonly hasLength: boolean;
+  /** A function, because a struct may refer to itself. */
+  readonly target: () => Node;
+}
+
+export interface VectorNode extends Metrics {
+  readonly kind: "vector";
+  readonly item: Node;
+  readonly format: Format;
+}
+
+export type ScalarNode = WholeNode | FloatNode | BoolNode | CharNode | EnumNode | ConstNode;
+
+export type Node =
+  | ScalarNode
+  | PadNode
+  | BytesNode
+  | TextNode
+  | ListNode
+  | CountedNode
+  | OptionNode
+  | OrderedNode
+  | StructNode
+  | TupleNode
+  | TaggedNode
+  | RefNode
+  | VectorNode;
+
+export const limits = { depth: 100, fields: 4096, size: 2 ** 32 - 1, types: 50_000 };

@@ -1,0 +1,162 @@
+// Gives each member of a struct or tuple its place.
+import { fault, type Fault } from "../diagnostics.js";
+import type { BitOrder, Field, Fields, Format, Node } from "./model.js";
+import { roundUp } from "./nodes.js";
+import { bitsOf, isWhole, unordered } from "./queries.js";
+
+export interface Member {
+  readonly name: string;
+  readonly type: Node;
+}
+
+export interface Rules {
+  /** Present under `repr: "C"`. With no `pack` option, `pack` is infinite. */
+  readonly c?: { readonly pack: number; readonly align: number };
+  readonly overlay?: boolean;
+  readonly bitOrder?: BitOrder;
+  readonly tails?: Format;
+}
+
+export type Refuse = (member: Member, problem: Fault) => void;
+
+class Placer {
+  readonly placed = new Map<Member, Field>();
+  readonly segments = [0];
+  align: number;
+  /** In bits from the start of the current segment. */
+  private cursor = 0;
+  private run: { member: Member; start: number }[] = [];
+
+  constructor(
+    private readonly name: string,
+    private readonly rules: Rules,
+    private readonly refuse: Refuse,
+  ) {
+    this.align = rules.c?.align ?? 1;
+  }
+
+  private get segment(): number {
+    return this.segments.length - 1;
+  }
+
+  add(member: Member): void {
+    const { c, overlay } = this.rules;
+    const bits = bitsOf(member.type);
+    if (overlay || !bits) this.endRun();
+    if (overlay) this.cursor = 0;
+    const align = Math.min(member.type.align, c?.pack ?? 1);
+    this.align = Math.max(this.align, align);
+
+    if (bits) {
+      // System V: a bit field stays within one aligned unit. Any `#pragma pack` lifts that rule.
+      const unit = bits.align * 8;
+      if (c?.pack === Infinity && (this.cursor % unit) + bits.width > unit)
+        this.cursor = roundUp(this.cursor, unit);
+      this.run.push({ member, start: this.cursor });
+      this.advance(this.cursor + bits.width);
+      return;
+    }
+    const offset = roundUp(this.cursor / 8, align);
+    this.placed.set(member, { ...member, segment: this.segment, offset });
+    this.advance((offset + (member.type.size ?? 0)) * 8);
+    if (member.type.size === undefined) this.endSegment();
+  }
+
+  endSegment(): void {
+    this.segments.push(0);
+    this.cursor = 0;
+  }
+
+  endRun(): void {
+    const last = this.run.at(-1);
+    if (!last) return;
+    const end = roundUp(this.cursor, 8);
+    if (end !== this.cursor && !this.rules.c) {
+      this.refuse(
+        last.member,
+        fault("unfinished-bits", `${this.name}.${last.member.name}`, end - this.cursor),
+      );
+    }
+    const [{ start: first }] = this.run;
+    for (const { member, start } of this.run) {
+      const bits = { runSize: (end - first) / 8, position: start - first, order: this.rules.bitOrder };
+      this.placed.set(member, { ...member, segment: this.segment, offset: first / 8, bits });
+    }
+    this.run = [];
+    this.cursor = end;
+  }
+
+  private advance(cursor: number): void {
+    this.cursor = cursor;
+    this.segments[this.segment] = Math.max(this.segments[this.segment], Math.ceil(cursor / 8));
+  }
+}
+
+function checkVariableMembers(name: string, stored: readonly Member[], rules: Rules, refuse: Refuse): void {
+  stored.forEach((member, i) => {
+    const next = stored.at(i + 1);
+    const path = `${name}.${member.name}`;
+    if (member.type.size !== undefined) return;
+    if (rules.overlay) refuse(member, fault("variable-size", path, "a member of an overlay"));
+    else if (next && rules.c)
+      refuse(member, fault("variable-size", path, 'any but the last field under repr: "C"'));
+    else if (next && member.type.takesRest && !rules.tails) {
+      refuse(next, fault("field-after-rest", `${name}.${next.name}`, member.name));
+    }
+  });
+}
+
+/** The name of the field that a member takes its length from. */
+export function lengthFieldOf(type: Node): string | undefined {
+  const node = unordered(type);
+  return node.kind === "counted" ? node.field : undefined;
+}
+
+function findLengths(name: string, members: readonly Member[], refuse: Refuse): Set<Member> {
+  const lengths = new Set<Member>();
+  members.forEach((member, i) => {
+    const field = lengthFieldOf(member.type);
+    if (field === undefined) return;
+    const length = members.slice(0, i).find((earlier) => earlier.name === field);
+    if (length && isWhole(unordered(length.type))) lengths.add(length);
+    else refuse(member, fault("unknown-length", `${name}.${member.name}`, field));
+  });
+  return lengths;
+}
+
+export function place(name: string, members: readonly Member[], rules: Rules, refuse: Refuse): Fields {
+  // As zerovec does, tails go behind every other field, wherever they are declared.
+  const tails = rules.tails ? members.filter((member) => member.type.takesRest) : [];
+  const head = members.filter((member) => !tails.includes(member));
+  checkVariableMembers(name, [...head, ...tails], rules, refuse);
+  const lengths = findLengths(name, members, refuse);
+
+  const placer = new Placer(name, rules, refuse);
+  for (const member of head) placer.add(member);
+  placer.endRun();
+  const table =
+    rules.tails && tails.length > 1 ? { format: rules.tails, after: placer.segments.length - 1 } : undefined;
+  if (table) placer.endSegment();
+  for (const member of tails) placer.add(member);
+
+  const { segments, align } = placer;
+  const size = segments.length === 1 ? (segments[0] = roundUp(segments[0], align)) : undefined;
+  const variableBytes = members.reduce(
+    (sum, { type }) => sum + (type.size === undefined ? type.minSize : 0),
+    0,
+  );
+  return {
+    name,
+    size,
+    minSize: segments.reduce((sum, bytes) => sum + bytes, variableBytes),
+    align,
+    takesRest: members.some((member) => member.type.takesRest),
+    weight: members.reduce((sum, member) => sum + member.type.weight, 0) || 1,
+    fields: members.map((member) => ({
+      ...placer.placed.get(member)!,
+      isLength: lengths.has(member) || undefined,
+    })),
+    segments,
+    tails: table,
+  };
+}

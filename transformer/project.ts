@@ -1,0 +1,96 @@
+// The transformer for one program, as every host sees it.
+import type { Facts } from "./analyze/facts.js";
+import { Analyzer, type Declared } from "./analyze/index.js";
+import type { Problem } from "./analyze/problem.js";
+import { ts, useCompiler, type Compiler, type TS } from "./compiler.js";
+import { hash, identityOf } from "./layout/identity.js";
+import { rewriteFile } from "./rewrite/file.js";
+
+/** The plugin's options, from its entry in tsconfig.json. */
+export interface PluginOptions {
+  /** With `false`, every view is an object and every access goes through its accessors. */
+  readonly inline?: boolean;
+}
+
+export function toDiagnostic({ at, number, message }: Problem): TS.DiagnosticWithLocation {
+  const start = at.getStart();
+  const category = ts.DiagnosticCategory.Error;
+  return {
+    file: at.getSourceFile(),
+    start,
+    length: at.end - start,
+    category,
+    code: number,
+    messageText: message,
+  };
+}
+
+function distinct(problems: readonly Problem[]): Problem[] {
+  const keyOf = ({ at, message }: Problem): string => `${at.getSourceFile().fileName} ${at.pos} ${message}`;
+  return [...new Map(problems.map((problem) => [keyOf(problem), problem])).values()];
+}
+
+function needsRewriting({ calls, structs, lists, spreads, restPatterns, problems }: Facts): boolean {
+  return calls.size + structs.size + lists.size + spreads.size + restPatterns.size + problems.length > 0;
+}
+
+export class Project {
+  private analyzerOnce: Analyzer | undefined;
+
+  constructor(
+    private readonly compiler: Compiler,
+    readonly program: TS.Program,
+    private readonly options: PluginOptions = {},
+  ) {}
+
+  /** Every way in goes through here: one process may serve several compilers. */
+  private get analyzer(): Analyzer {
+    useCompiler(this.compiler);
+    return (this.analyzerOnce ??= new Analyzer(this.program));
+  }
+
+  /** The problems with a file's layouts and calls. Some may point into the files that declare those layouts. */
+  diagnostics(file: TS.SourceFile): TS.DiagnosticWithLocation[] {
+    return distinct(this.analyzer.facts(file).problems).map(toDiagnostic);
+  }
+
+  declaredLayouts(file: TS.SourceFile): Declared[] {
+    return this.analyzer.declaredLayouts(file);
+  }
+
+  /** Changes whenever another file's edit changes this file's output. Empty for a file that nocopy leaves alone. */
+  fingerprint(file: TS.SourceFile): string {
+    const facts = this.analyzer.facts(file);
+    if (!needsRewriting(facts)) return "";
+    const parts = [
+      ...[...facts.calls].map(([{ pos }, { layout, hint, constant }]) => [
+        pos,
+        identityOf(layout),
+        hint,
+        constant,
+      ]),
+      ...[...facts.structs, ...facts.lists].map(([{ end }, node]) => [end, node && identityOf(node)]),
+      ...[...facts.spreads, ...facts.restPatterns.keys(), ...facts.spans.keys()].map(({ pos }) => pos),
+      ...facts.problems.map(({ at, message }) => [at.pos, message]),
+    ];
+    return hash(JSON.stringify([facts.runtime, this.options.inline, parts]));
+  }
+
+  /** A `before` transformer. */
+  readonly transformer: TS.TransformerFactory<TS.SourceFile> = (context) => (file) => {
+    const original = this.compiler.getOriginalNode(file) as TS.SourceFile;
+    const facts = this.analyzer.facts(original);
+    if (!needsRewriting(facts)) return file;
+    // Inlining relies on block scoping, and on seeing every use of a variable as the checker saw it.
+    const target =
+      context.getCompilerOptions().target ?? (Number.parseInt(ts.version) >= 6 ? ts.ScriptTarget.Latest : 0);
+    const inlines = this.options.inline !== false && file === original && target >= ts.ScriptTarget.ES2015;
+    const errors = distinct(facts.problems).map(({ message }) => message);
+    return rewriteFile(file, context, {
+      facts,
+      variables: this.analyzer.variables(original),
+      inlines,
+      errors,
+    });
+  };
+}

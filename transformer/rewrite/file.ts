@@ -1,0 +1,135 @@
+// Rewrites one file: sends each node to the rule for its kind, then adds what the rules have asked for.
+import type { Facts } from "../analyze/facts.js";
+import type { Variables } from "../analyze/variables.js";
+import { ts, type TS } from "../compiler.js";
+import { createEmitter } from "../emit/emitter.js";
+import { Module } from "../emit/module.js";
+import { quote } from "../emit/text.js";
+import { canHoldTemporaries, isAccess, isAssignment, isTypeOnly, isUpdate } from "../syntax.js";
+import { rewriteAssignment, rewriteUpdate } from "./assignment.js";
+import { rewriteCall, rewriteSpan } from "./call.js";
+import { rewriteForOf } from "./for-of.js";
+import { rewritePropertyRead } from "./property-read.js";
+import type { Rewriter } from "./rewriter.js";
+import { exposeFields, rewriteParameter, rewriteRest } from "./spread-and-rest.js";
+import { GLOBALS, Templates } from "./template.js";
+import { rewriteVariableStatement } from "./variable-statement.js";
+
+type Result = TS.Node | TS.Node[] | undefined;
+
+function inlineLoop(rewriter: Rewriter, node: TS.Statement, relabel = (loop: TS.Statement) => loop): Result {
+  if (ts.isForOfStatement(node)) return rewriteForOf(rewriter, node, relabel);
+  if (!ts.isLabeledStatement(node)) return undefined;
+  return inlineLoop(rewriter, node.statement, (loop) =>
+    relabel(rewriter.factory.createLabeledStatement(node.label, loop)),
+  );
+}
+
+function inline(rewriter: Rewriter, node: TS.Node): Result {
+  if (isAccess(node)) return canHoldTemporaries(node) ? rewritePropertyRead(rewriter, node) : undefined;
+  if (isAssignment(node)) return canHoldTemporaries(node) ? rewriteAssignment(rewriter, node) : undefined;
+  if (isUpdate(node)) return canHoldTemporaries(node) ? rewriteUpdate(rewriter, node) : undefined;
+  if (ts.isCallExpression(node)) return rewriteSpan(rewriter, node);
+  if (ts.isVariableStatement(node)) return rewriteVariableStatement(rewriter, node);
+  return ts.isForOfStatement(node) || ts.isLabeledStatement(node) ? inlineLoop(rewriter, node) : undefined;
+}
+
+/** The rules that a program needs to be right, with inlining or without. */
+function translate(rewriter: Rewriter, node: TS.Node, original: TS.Node): Result {
+  if (ts.isCallExpression(node)) return rewriteCall(rewriter, node, original);
+  if (rewriter.facts.restPatterns.size === 0) return undefined;
+  return ts.isParameter(node) ? rewriteParameter(rewriter, node) : rewriteRest(rewriter, node);
+}
+
+function createRewriter(
+  context: TS.TransformationContext,
+  facts: Facts,
+  variables: Variables,
+  inlines: boolean,
+): Rewriter {
+  const { factory } = context;
+  const module = new Module((name) => variables.isMentioned(name));
+  const emit = createEmitter(module);
+
+  const visitor = (node: TS.Node): TS.Node | TS.Node[] => {
+    if (isTypeOnly(node)) return node;
+    const original = ts.getOriginalNode(node);
+    const result =
+      (inlines ? inline(rewriter, node) : undefined) ??
+      translate(rewriter, node, original) ??
+      rewriter.visitChildren(node);
+    return Array.isArray(result) ? result : exposeFields(rewriter, original, result);
+  };
+
+  const rewriter: Rewriter = {
+    factory,
+    facts,
+    variables,
+    emit,
+    templates: new Templates(context, new Set(GLOBALS.filter((name) => variables.isDeclared(name)))),
+    folded: new Map(),
+    scope: {
+      emit,
+      get native() {
+        return module.runtime("native");
+      },
+      name: (hint) => module.name(`$${hint}`),
+      temp() {
+        const name = module.name("$t");
+        context.hoistVariableDeclaration(factory.createIdentifier(name));
+        return name;
+      },
+    },
+    visit: <T extends TS.Node>(node: T) => visitor(node) as T,
+    visitStatement: (node) => [visitor(node)].flat() as TS.Statement[],
+    visitChildren: (node) => ts.visitEachChild(node, visitor, context),
+  };
+  return rewriter;
+}
+
+/** `import * as` works everywhere, but under CommonJS it costs a wrapper, and with `importHelpers` needs tslib. */
+function importRuntime(
+  name: string,
+  specifier: string,
+  file: TS.SourceFile,
+  options: TS.CompilerOptions,
+): string {
+  const { CommonJS, Node16, NodeNext } = ts.ModuleKind;
+  const goesByFile = options.module !== undefined && options.module >= Node16 && options.module <= NodeNext;
+  const isCommonJs = goesByFile
+    ? file.impliedNodeFormat === CommonJS
+    : options.module === CommonJS && !/\.m[tj]s$/.test(file.fileName);
+  return isCommonJs
+    ? `const ${name} = require(${quote(specifier)});`
+    : `import * as ${name} from ${quote(specifier)};`;
+}
+
+export function rewriteFile(
+  file: TS.SourceFile,
+  context: TS.TransformationContext,
+  input: { facts: Facts; variables: Variables; inlines: boolean; errors: readonly string[] },
+): TS.SourceFile {
+  const { facts, errors } = input;
+  const rewriter = createRewriter(context, facts, input.variables, input.inlines);
+  const { module } = rewriter.emit;
+  const visited = errors.length > 0 ? file : rewriter.visitChildren(file);
+
+  // Some hosts drop diagnostics, and then the output has to tell.
+  const failure = errors.length > 0 ? `throw new Error(${quote(errors.join("\n"))});` : "";
+  const runtime = module.runtimeName
+    ? importRuntime(module.runtimeName, facts.runtime!, file, context.getCompilerOptions())
+    : "";
+  const first = rewriter.templates.statements(failure + runtime);
+  const last = rewriter.templates.statements(module.declarations.join("\n"));
+  if (first.length + last.length === 0) return visited;
+
+  const { statements } = visited;
+  const isDirective = (node: TS.Statement): boolean =>
+    ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
+  const start = statements.findIndex((node) => !isDirective(node));
+  const all = [...statements.slice(0, start), ...first, ...statements.slice(start), ...last];
+  return context.factory.updateSourceFile(
+    visited,
+    ts.setTextRange(context.factory.createNodeArray(all), statements),
+  );
+}

@@ -1,0 +1,201 @@
+// Folds a chain into offset arithmetic.
+import { argumentOf } from "../analyze/calls.js";
+import type { TS } from "../compiler.js";
+import { backingFor, checkedMemory } from "../emit/entries.js";
+import { contentSite } from "../emit/kinds/counted.js";
+import { itemSite, lengthOf } from "../emit/kinds/list.js";
+import type { Fallback } from "../emit/scalars.js";
+import { findField } from "../emit/segments.js";
+import { enter, runtime, viewSite, type Backing, type Scope, type Site } from "../emit/site.js";
+import { isNumeral, member, quote } from "../emit/text.js";
+import { siteOfView } from "../emit/view-class.js";
+import { identityOf } from "../layout/identity.js";
+import type { Field, ListNode, StructNode } from "../layout/model.js";
+import { literalValue } from "../syntax.js";
+import type { Chain, Root } from "./chain.js";
+import { itemAt } from "./helpers.js";
+import { hole, type Place, type Rewriter } from "./rewriter.js";
+
+export interface Located {
+  /** Expressions to evaluate first, in order: the receiver, the indices and their checks. */
+  readonly setup: readonly string[];
+  /** The check of the last index. In `list[i] = v`, that comes after `v`. */
+  readonly lastCheck?: string;
+  readonly place: Place;
+  readonly fallback?: Fallback;
+}
+
+/** The list at a place: its node, the site of its first item, and its length. */
+export function enterList(place: Place): { list: ListNode; site: Site; length: string } {
+  const [outer, outerSite] = enter(place.node, place.site);
+  const [list, site] =
+    outer.kind === "counted"
+      ? [outer.content as ListNode, contentSite(outer, outerSite)]
+      : [outer as ListNode, outerSite];
+  return { list, site, length: place.length ?? lengthOf(list, site) };
+}
+
+/** A scope for code that reads the host's byte order from a view, as it may not use the runtime. */
+export function scopeWithin(scope: Scope, object: string): Scope {
+  return {
+    emit: scope.emit,
+    native: `${object}.$native`,
+    name: (hint) => scope.name(hint),
+    temp: () => scope.temp(),
+  };
+}
+
+/** The place of the real `List` that `object` gives, and the test that it is one of these items. */
+export function guardList(node: ListNode, object: string, scope: Scope): [guard: string, place: Place] {
+  const [data, at, little, length] = ["data", "offset", "little", "length"].map(
+    (name) => `${object}.$${name}`,
+  );
+  const site: Site = {
+    scope: scopeWithin(scope, object),
+    backing: "view",
+    data,
+    at,
+    end: "0",
+    little,
+    path: '""',
+  };
+  return [`${object}?.$item === "${identityOf(node.item)}"`, { node, site, length, object }];
+}
+
+function wholeLiteral(expression: TS.Expression | undefined): string | undefined {
+  const value = expression ? literalValue(expression) : 0;
+  return typeof value === "number" && isNumeral(String(value)) && !Object.is(value, -0)
+    ? String(value)
+    : undefined;
+}
+
+class Locator {
+  readonly setup: string[] = [];
+  readonly guards: string[] = [];
+  lastCheck: string | undefined;
+  place: Place;
+  /** For a chain that falls back: the same access on any owner, so that the owner can be evaluated early. */
+  access: (owner: string) => string = (owner) => owner;
+  owner = "";
+
+  constructor(
+    private readonly rewriter: Rewriter,
+    private readonly scope: Scope,
+    private readonly chain: Chain,
+    private readonly isWrite: boolean,
+  ) {
+    this.place = this.start(chain.root);
+    chain.steps.forEach((step, i) => {
+      if (this.lastCheck) this.setup.push(this.lastCheck);
+      this.lastCheck = undefined;
+      this.owner = this.place.object ?? "";
+      this.place =
+        "field" in step
+          ? this.enterField(step.field)
+          : this.enterItem(step.index, i === chain.steps.length - 1);
+      if (this.owner) this.place = { ...this.place, object: this.access(this.owner) };
+    });
+  }
+
+  /** A name for an expression's value. A variable serves as it is, if nothing can assign to it meanwhile. */
+  private hold(expression: TS.Expression): string {
+    const { variables } = this.rewriter;
+    const runsUserCode =
+      this.isWrite ||
+      this.chain.steps.some(
+        (step) => "index" in step && !wholeLiteral(step.index) && !variables.isStable(step.index),
+      );
+    if (runsUserCode ? variables.isConstant(expression) : variables.isStable(expression))
+      return hole(this.rewriter, expression);
+    return this.store(hole(this.rewriter, expression));
+  }
+
+  private store(code: string): string {
+    const temp = this.scope.temp();
+    this.setup.push(`${temp} = ${code}`);
+    return temp;
+  }
+
+  private start(root: Root): Place {
+    const { scope } = this;
+    if (root.kind === "folded") {
+      const { site, object } = root.place;
+      return {
+        ...root.place,
+        site: {
+          ...site,
+          scope: object ? { ...scopeWithin(scope, object), native: site.scope.native } : scope,
+        },
+      };
+    }
+    if (root.kind === "call") {
+      const { layout, hint } = root.call;
+      const backing = backingFor("view", layout, hint) as Backing;
+      const data = this.store(hole(this.rewriter, root.expression.arguments[0]));
+      const offset = argumentOf(root.expression, "view", "offset");
+      const at = wholeLiteral(offset) ?? this.store(`${hole(this.rewriter, offset!)} ?? 0`);
+      this.setup.push(`${data} = ${checkedMemory(scope.emit, layout, backing)}(${data}, ${at})`);
+      return {
+        node: layout,
+        site: { scope, backing, data, at, end: "0", little: "false", path: quote(layout.name) },
+      };
+    }
+    const object = this.hold(root.expression);
+    if (root.node.kind === "list") {
+      const [guard, place] = guardList(root.node, object, scope);
+      this.guards.push(guard);
+      return place;
+    }
+    const node = root.node as StructNode;
+    this.guards.push(`${object}?.$layout === "${identityOf(node)}"`);
+    return { node, site: siteOfView(node, object, "view", scopeWithin(scope, object)), object };
+  }
+
+  private enterField(field: Field): Place {
+    const [node, site] = enter(this.place.node, this.place.site) as [StructNode, Site];
+    const [setup, found] = findField(node, field, viewSite(node, site));
+    this.setup.push(...setup);
+    this.access = (owner) => member(owner, field.name);
+    return { node: field.type, site: found };
+  }
+
+  private enterItem(expression: TS.Expression, isLast: boolean): Place {
+    const { list, site, length } = enterList(this.place);
+    const literal = wholeLiteral(expression);
+    const isInRange = literal !== undefined && isNumeral(length) && Number(literal) < Number(length);
+    const inRange = (index: string): string =>
+      `${isNumeral(index) ? "" : `typeof ${index} === "number" && ${index} >>> 0 === ${index} && `}${index} < ${length}`;
+    let index: string;
+    if (this.owner) {
+      index = literal ?? this.hold(expression);
+      if (!isInRange) this.guards.push(inRange(index));
+      this.access = (owner) =>
+        isLast && this.isWrite ? `${owner}[${index}]` : itemAt(this.rewriter, owner, index);
+    } else {
+      index = isInRange ? literal : this.store(hole(this.rewriter, expression));
+      const checked = `${runtime(site, "index")}(${index}, ${length}, ${site.path})`;
+      if (!isInRange) this.lastCheck = `${inRange(index)} || (${index} = ${checked})`;
+    }
+    return { node: list.item, site: itemSite(list.item, site, index) };
+  }
+}
+
+export function locate(rewriter: Rewriter, scope: Scope, chain: Chain, use: "read" | "write"): Located {
+  const { setup, guards, lastCheck, place, access, owner } = new Locator(
+    rewriter,
+    scope,
+    chain,
+    use === "write",
+  );
+  if (!place.object) return { setup, lastCheck, place };
+  const guard = guards.join(" && ") || undefined;
+  if (use === "read" || !guard || chain.steps.length === 1)
+    return { setup, place, fallback: { guard, access: place.object } };
+  // In `a.b.c = v`, `a.b` is read before `v` is, and `v` may change it if `a` is no view.
+  const [isView, early] = [scope.temp(), scope.temp()];
+  return {
+    setup: [...setup, `${isView} = ${guard}`, `${early} = ${isView} || ${owner}`],
+    place,
+    fallback: { guard: isView, access: access(`(${isView} ? ${owner} : ${early})`) },
+  };
+}

@@ -1,0 +1,57 @@
+//   udp.len   ->   udp_data.getUint16(udp_at + 4)
+//   h.len     ->   h?.$layout === ID ? h.$data.getUint16(h.$offset + 4) : h.len
+import { ts, type TS } from "../compiler.js";
+import { needsRuntime, readScalar } from "../emit/scalars.js";
+import { enter } from "../emit/site.js";
+import { isScalar, unordered } from "../layout/queries.js";
+import { accessedName, roleOf, type Access } from "../syntax.js";
+import { chainOf, fallsBack, indexableList, type Chain } from "./chain.js";
+import { itemAt } from "./helpers.js";
+import { enterList, locate, type Located } from "./locate.js";
+import { hole, replacement, sequence, type Rewriter } from "./rewriter.js";
+
+/** Whether a chain ends at a single value that can be read and written on the spot. */
+export function endsInline(chain: Chain): boolean {
+  const node = unordered(chain.node);
+  return chain.steps.length > 0 && isScalar(node) && !(fallsBack(chain) && needsRuntime(node));
+}
+
+/** An expression for the value or view at a place whose setup has run. */
+export function readAt({ place, fallback }: Pick<Located, "place" | "fallback">): string {
+  const [node, site] = enter(place.node, place.site);
+  if (isScalar(node) && !(fallback && needsRuntime(node))) return readScalar(node, site, fallback);
+  return fallback?.access ?? site.scope.emit.read(node, site);
+}
+
+function readLength(rewriter: Rewriter, access: Access): string | undefined {
+  const chain =
+    accessedName(access) === "length" && !ts.isOptionalChain(access)
+      ? chainOf(rewriter, access.expression)
+      : undefined;
+  if (!chain || fallsBack(chain) || !indexableList(chain.node)) return undefined;
+  const { setup, lastCheck, place } = locate(rewriter, rewriter.scope, chain, "read");
+  return sequence(...setup, lastCheck, enterList(place).length);
+}
+
+function readChain(rewriter: Rewriter, access: Access): string | undefined {
+  const chain = chainOf(rewriter, access);
+  if (!chain || (chain.root.kind === "guarded" && !endsInline(chain))) return undefined;
+  const located = locate(rewriter, rewriter.scope, chain, "read");
+  return sequence(...located.setup, located.lastCheck, readAt(located));
+}
+
+function readItem(rewriter: Rewriter, access: Access): string | undefined {
+  if (
+    !ts.isElementAccessExpression(access) ||
+    ts.isOptionalChain(access) ||
+    !rewriter.facts.lists.has(access.expression)
+  )
+    return undefined;
+  return itemAt(rewriter, hole(rewriter, access.expression), hole(rewriter, access.argumentExpression));
+}
+
+export function rewritePropertyRead(rewriter: Rewriter, access: Access): TS.Expression | undefined {
+  if (roleOf(access) !== "read") return undefined;
+  const code = readLength(rewriter, access) ?? readChain(rewriter, access) ?? readItem(rewriter, access);
+  return code === undefined ? undefined : replacement(rewriter, access, code);
+}

@@ -1,0 +1,84 @@
+import type { Facts } from "../analyze/facts.js";
+import type { Variables } from "../analyze/variables.js";
+import { ts, type TS } from "../compiler.js";
+import type { Emitter, Scope, Site } from "../emit/site.js";
+import type { Node } from "../layout/model.js";
+import type { Templates } from "./template.js";
+
+/** A view that exists only as variables. */
+export interface Place {
+  readonly node: Node;
+  readonly site: Site;
+  /** For the result of `list`, where `node` is a list of unknown length. */
+  readonly length?: string;
+  /** Where the runtime is out of reach: an expression for the real view, whose accessors throw the errors. */
+  readonly object?: string;
+}
+
+/** The state of rewriting one file. */
+export interface Rewriter {
+  readonly factory: TS.NodeFactory;
+  readonly facts: Facts;
+  readonly variables: Variables;
+  readonly templates: Templates;
+  readonly emit: Emitter;
+  /** For code within an expression: its temporaries go to the enclosing function. */
+  readonly scope: Scope;
+  /** The references to local views that have no object. */
+  readonly folded: Map<TS.Node, Place>;
+  visit<T extends TS.Node>(node: T): T;
+  /** As `visit`, for a statement that may turn into several. */
+  visitStatement(node: TS.Statement): TS.Statement[];
+  visitChildren<T extends TS.Node>(node: T): T;
+}
+
+/** A template name for one of the user's expressions, rewritten. */
+export function hole(rewriter: Rewriter, node: TS.Expression): string {
+  return rewriter.templates.hole(rewriter.visit(node));
+}
+
+/** The expression that replaces `original`. */
+export function replacement(rewriter: Rewriter, original: TS.Node, code: string): TS.Expression {
+  const result = rewriter.templates.expression(code);
+  const isLoose =
+    ts.isBinaryExpression(result) ||
+    ts.isConditionalExpression(result) ||
+    ts.isObjectLiteralExpression(result);
+  const isEnclosed =
+    ts.isExpressionStatement(original.parent) || ts.isParenthesizedExpression(original.parent);
+  return ts.setSourceMapRange(
+    isLoose && !isEnclosed ? rewriter.factory.createParenthesizedExpression(result) : result,
+    original,
+  );
+}
+
+/** Generated statements that stand for `original` in source maps. */
+export function statementsFor(rewriter: Rewriter, original: TS.Node, code: string): TS.Statement[] {
+  const map = (node: TS.Node): void => {
+    if (node.pos >= 0) return;
+    if (ts.isExpressionStatement(node) || ts.isVariableStatement(node)) ts.setSourceMapRange(node, original);
+    else ts.forEachChild(node, map);
+  };
+  const statements = code ? rewriter.templates.statements(code) : [];
+  statements.forEach(map);
+  return statements;
+}
+
+/** A scope whose names start with `prefix` and whose temporaries are declared in place, where closures can keep them. */
+export function blockScope(rewriter: Rewriter, prefix: string): Scope & { declarations(): string } {
+  const temps: string[] = [];
+  const name = (hint: string): string => rewriter.emit.module.name(`${prefix}_${hint}`);
+  return {
+    emit: rewriter.emit,
+    get native() {
+      return rewriter.scope.native;
+    },
+    name,
+    temp: () => temps[temps.push(name("t")) - 1],
+    declarations: () => (temps.length > 0 ? `let ${temps.join(", ")};` : ""),
+  };
+}
+
+export function sequence(...expressions: (string | false | undefined)[]): string {
+  return expressions.filter(Boolean).join(", ");
+}

@@ -1,0 +1,75 @@
+// Turns generated JavaScript into nodes. The user's own nodes go in as holes, so that the compiler still
+// knows what their names refer to.
+import { ts, type TS } from "../compiler.js";
+
+const HOLE = /^\$hole(\d+)$/;
+
+/** Every global that generated code names. */
+export const GLOBALS = [
+  ...["Array", "ArrayBuffer", "BigInt", "DataView", "Error", "Infinity", "Map", "Math", "Number", "Object"],
+  ...["Proxy", "Reflect", "String", "Uint8Array", "undefined"],
+];
+
+type Mutable<T> = { -readonly [K in keyof T]: T[K] };
+
+/** Parsed nodes have positions in the template, which the printer would look up in the user's file. */
+function detach(node: TS.Node): void {
+  const mutable = node as Mutable<TS.Node>;
+  mutable.pos = mutable.end = -1;
+  mutable.flags |= ts.NodeFlags.Synthesized;
+  ts.forEachChild(node, detach, (list) => {
+    ts.setTextRange(list, { pos: -1, end: -1 });
+    list.forEach(detach);
+  });
+}
+
+export class Templates {
+  private readonly holes: TS.Expression[] = [];
+
+  constructor(
+    private readonly context: TS.TransformationContext,
+    /** Globals that the user's file hides with declarations of its own. */
+    private readonly hidden: ReadonlySet<string>,
+  ) {}
+
+  /** A name that stands for `node` in a template. */
+  hole(node: TS.Expression): string {
+    return `$hole${this.holes.push(node) - 1}`;
+  }
+
+  statements(code: string): TS.Statement[] {
+    const file = ts.createSourceFile("template.js", code, ts.ScriptTarget.Latest, false, ts.ScriptKind.TS);
+    const [error] = (file as { parseDiagnostics?: TS.Diagnostic[] }).parseDiagnostics ?? [];
+    if (error)
+      throw new Error(
+        `nocopy generated invalid code near: ${code.slice(Math.max(0, error.start! - 80), error.start! + 80)}`,
+      );
+    const needsFilling = this.hidden.size > 0 || code.includes("$hole");
+    return file.statements.map((statement) => {
+      detach(statement);
+      return needsFilling ? (this.fill(statement) as TS.Statement) : statement;
+    });
+  }
+
+  expression(code: string): TS.Expression {
+    const [statement] = this.statements(`(${code})`);
+    let result = (statement as TS.ExpressionStatement).expression;
+    // The factory puts back those that the surroundings need. The user's own have positions.
+    while (ts.isParenthesizedExpression(result) && result.pos < 0) result = result.expression;
+    return result;
+  }
+
+  private fill(node: TS.Node): TS.Node {
+    if (!ts.isIdentifier(node)) {
+      const { name } = node as TS.NamedDeclaration;
+      const isName = (child: TS.Node): boolean => child === name && ts.isIdentifier(child);
+      return ts.visitEachChild(node, (child) => (isName(child) ? child : this.fill(child)), this.context);
+    }
+    const hole = HOLE.exec(node.text);
+    if (hole) return this.holes[Number(hole[1])];
+    const { factory } = this.context;
+    return this.hidden.has(node.text)
+      ? factory.createPropertyAccessExpression(factory.createIdentifier("globalThis"), node)
+      : node;
+  }
+}

@@ -1,0 +1,61 @@
+// Proves that a value fits its field, so that the write needs no check. Types prove nothing: they may lie.
+import { ts, type TS } from "../compiler.js";
+import type { ScalarNode } from "../layout/model.js";
+import { isBigint, isWhole, unordered } from "../layout/queries.js";
+import { canHold, rangeOf } from "../layout/values.js";
+import { literalValue, unwrap } from "../syntax.js";
+import { chainOf } from "./chain.js";
+import type { Rewriter } from "./rewriter.js";
+
+/** The value is certainly an integer within these bounds. */
+type Range = readonly [min: number, max: number];
+
+const INT32: Range = [-(2 ** 31), 2 ** 31 - 1];
+
+function binaryRange(
+  rewriter: Rewriter,
+  { left, operatorToken, right }: TS.BinaryExpression,
+): Range | undefined {
+  const { SyntaxKind } = ts;
+  const [a, b] = [integerRange(rewriter, left), integerRange(rewriter, right)];
+  // With one operand a number, a bitwise operator gives a 32-bit integer or throws.
+  const int32 = (a ?? b) && INT32;
+  switch (operatorToken.kind) {
+    case SyntaxKind.AmpersandToken: {
+      const masks = [a, b].filter(
+        (range): range is Range => !!range && range[0] >= 0 && range[1] <= INT32[1],
+      );
+      return masks.length > 0 ? [0, Math.min(...masks.map(([, max]) => max))] : int32;
+    }
+    case SyntaxKind.GreaterThanGreaterThanGreaterThanToken:
+      return [0, 2 ** (32 - (b && b[0] === b[1] ? b[0] & 31 : 0)) - 1];
+    case SyntaxKind.BarToken:
+    case SyntaxKind.CaretToken:
+    case SyntaxKind.LessThanLessThanToken:
+    case SyntaxKind.GreaterThanGreaterThanToken:
+      return int32;
+    case SyntaxKind.PlusToken:
+      return a && b && [a[0] + b[0], a[1] + b[1]];
+    case SyntaxKind.MinusToken:
+      return a && b && [a[0] - b[1], a[1] - b[0]];
+    default:
+      return undefined;
+  }
+}
+
+function integerRange(rewriter: Rewriter, wrapped: TS.Expression): Range | undefined {
+  const expression = unwrap(wrapped);
+  const literal = literalValue(expression);
+  if (typeof literal === "number") return Number.isSafeInteger(literal) ? [literal, literal] : undefined;
+  if (ts.isBinaryExpression(expression)) return binaryRange(rewriter, expression);
+  const chain = chainOf(rewriter, expression);
+  const node = chain && chain.root.kind !== "guarded" ? unordered(chain.node) : undefined;
+  if (!node || !isWhole(node) || isBigint(node)) return undefined;
+  const [min, max] = rangeOf(node);
+  return [Number(min), Number(max)];
+}
+
+export function isKnownToFit(rewriter: Rewriter, value: TS.Expression, node: ScalarNode): boolean {
+  if (!isWhole(node) || isBigint(node) || node.nonZero) return false;
+  return integerRange(rewriter, value)?.every((bound) => canHold(node, bound)) ?? false;
+}

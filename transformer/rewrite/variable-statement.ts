@@ -1,0 +1,43 @@
+//   const udp = view<Udp>(source, at);   ->   const udp_data = source, udp_at = at; <one bounds check>
+//   const ip = packet.ip;                ->   nothing: `ip.ttl` adds up both offsets
+import { ts, type TS } from "../compiler.js";
+import { binderFor, declare, originOf, prefixFor } from "./binding.js";
+import { isPlainStatement } from "./escape.js";
+import type { Rewriter } from "./rewriter.js";
+
+function fold(rewriter: Rewriter, declaration: TS.VariableDeclaration): TS.Statement[] | undefined {
+  const origin = declaration.initializer && originOf(rewriter, declaration.initializer);
+  const bind = origin && binderFor(rewriter, declaration, origin);
+  if (!origin || !bind) return undefined;
+  const { statements, place, isPresent } = origin.open(prefixFor(declaration));
+  // The variable lives on for the tests of whether the view is there.
+  const presence = isPresent
+    ? [declare(rewriter, declaration, declaration.name, `${isPresent} || undefined`)]
+    : [];
+  return [...statements, ...presence, ...bind(place)];
+}
+
+export function rewriteVariableStatement(
+  rewriter: Rewriter,
+  node: TS.VariableStatement,
+): TS.Statement[] | undefined {
+  const { declarationList: list } = node;
+  if (
+    !list.declarations.some(({ initializer }) => initializer && originOf(rewriter, initializer)) ||
+    !isPlainStatement(node)
+  )
+    return undefined;
+  const { factory } = rewriter;
+  const keep = (declaration: TS.VariableDeclaration): TS.Statement => {
+    const single = factory.createVariableDeclarationList(
+      [rewriter.visit(declaration)],
+      list.flags & (ts.NodeFlags.Let | ts.NodeFlags.Const),
+    );
+    return ts.setSourceMapRange(factory.createVariableStatement(undefined, single), declaration);
+  };
+  const statements = list.declarations.flatMap(
+    (declaration) => fold(rewriter, declaration) ?? keep(declaration),
+  );
+  if (statements.length > 0) ts.setCommentRange(statements[0], { pos: node.pos, end: -1 });
+  return statements;
+}

@@ -1,0 +1,141 @@
+// Questions about syntax that need no checker.
+import { ts, type TS } from "./compiler.js";
+
+export type Access = TS.PropertyAccessExpression | TS.ElementAccessExpression;
+
+type Wrapper = TS.Expression & { readonly expression: TS.Expression };
+
+/** Parentheses and type assertions, which change nothing at run time. */
+function isWrapper(node: TS.Node): node is Wrapper {
+  const { SyntaxKind } = ts;
+  return (
+    node.kind === SyntaxKind.ParenthesizedExpression ||
+    node.kind === SyntaxKind.NonNullExpression ||
+    node.kind === SyntaxKind.AsExpression ||
+    node.kind === SyntaxKind.SatisfiesExpression ||
+    node.kind === SyntaxKind.TypeAssertionExpression
+  );
+}
+
+export function unwrap(node: TS.Expression): TS.Expression {
+  return isWrapper(node) ? unwrap(node.expression) : node;
+}
+
+/** The expression along with the wrappers around it. */
+export function wrapped(node: TS.Expression): TS.Expression {
+  return isWrapper(node.parent) && node.parent.expression === node ? wrapped(node.parent) : node;
+}
+
+export function isAccess(node: TS.Node): node is Access {
+  return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
+}
+
+/** The name in `a.name` or `a["name"]`. */
+export function accessedName(access: Access): string | undefined {
+  if (ts.isPropertyAccessExpression(access)) return access.name.text;
+  return ts.isStringLiteralLike(access.argumentExpression) ? access.argumentExpression.text : undefined;
+}
+
+export function constantName(name: TS.PropertyName | TS.BindingName): string | undefined {
+  if (ts.isComputedPropertyName(name))
+    return ts.isStringLiteralLike(name.expression) ? name.expression.text : undefined;
+  return ts.isIdentifier(name) || ts.isStringLiteralLike(name) || ts.isNumericLiteral(name)
+    ? name.text
+    : undefined;
+}
+
+export function isAssignment(node: TS.Node): node is TS.BinaryExpression {
+  if (!ts.isBinaryExpression(node)) return false;
+  const { kind } = node.operatorToken;
+  return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
+}
+
+export function isPlainAssignment(node: TS.Node): node is TS.BinaryExpression {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
+}
+
+export function isUpdate(node: TS.Node): node is TS.PrefixUnaryExpression | TS.PostfixUnaryExpression {
+  if (!ts.isPrefixUnaryExpression(node) && !ts.isPostfixUnaryExpression(node)) return false;
+  return node.operator === ts.SyntaxKind.PlusPlusToken || node.operator === ts.SyntaxKind.MinusMinusToken;
+}
+
+/** Whether a destructuring assignment or a loop stores into this. */
+export function isPatternTarget(expression: TS.Expression): boolean {
+  const node = wrapped(expression);
+  const { parent } = node;
+  if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) return parent.initializer === node;
+  if (isPlainAssignment(parent) && parent.left === node) {
+    return ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || isPatternTarget(parent);
+  }
+  if (ts.isArrayLiteralExpression(parent)) return isPatternTarget(parent);
+  const isElement =
+    ts.isSpreadElement(parent) ||
+    ts.isSpreadAssignment(parent) ||
+    (ts.isShorthandPropertyAssignment(parent) && parent.name === node) ||
+    (ts.isPropertyAssignment(parent) && parent.initializer === node);
+  const owner = parent.parent as TS.Node | undefined;
+  return (
+    isElement &&
+    !!owner &&
+    (ts.isObjectLiteralExpression(owner) || ts.isArrayLiteralExpression(owner)) &&
+    isPatternTarget(owner)
+  );
+}
+
+/**
+ * What is done with an expression: it is `read`, it is the target of an assignment or update (`write`), or
+ * the reference itself matters, as in a pattern, a method call or `delete`.
+ */
+export function roleOf(expression: TS.Expression): "read" | "write" | "reference" {
+  if (isPatternTarget(expression)) return "reference";
+  const node = wrapped(expression);
+  const { parent } = node;
+  if ((isAssignment(parent) && parent.left === node) || isUpdate(parent)) return "write";
+  const isCalled =
+    (ts.isCallExpression(parent) && parent.expression === node) ||
+    (ts.isTaggedTemplateExpression(parent) && parent.tag === node) ||
+    ts.isExpressionWithTypeArguments(parent);
+  return isCalled || ts.isDeleteExpression(parent) ? "reference" : "read";
+}
+
+export function isValueUnused(expression: TS.Expression): boolean {
+  const node = wrapped(expression);
+  const { parent } = node;
+  return ts.isExpressionStatement(parent) || (ts.isForStatement(parent) && parent.condition !== node);
+}
+
+export function literalValue(expression: TS.Expression): number | bigint | string | undefined {
+  if (ts.isParenthesizedExpression(expression)) return literalValue(expression.expression);
+  if (ts.isStringLiteralLike(expression)) return expression.text;
+  if (ts.isNumericLiteral(expression)) return Number(expression.text);
+  if (ts.isBigIntLiteral(expression)) return BigInt(expression.text.slice(0, -1));
+  if (!ts.isPrefixUnaryExpression(expression) || expression.operator !== ts.SyntaxKind.MinusToken)
+    return undefined;
+  const operand = literalValue(expression.operand);
+  return typeof operand === "number" || typeof operand === "bigint" ? -operand : undefined;
+}
+
+/** Whether nothing in this node exists at run time. */
+export function isTypeOnly(node: TS.Node): boolean {
+  if (ts.isExpressionWithTypeArguments(node)) return false;
+  return ts.isTypeNode(node) || ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node);
+}
+
+export function hasDescendant(node: TS.Node, test: (node: TS.Node) => boolean): boolean {
+  return ts.forEachChild(node, (child) => test(child) || hasDescendant(child, test)) ?? false;
+}
+
+/**
+ * Whether code here runs in a function body, which can hold temporaries. A parameter's default or a class
+ * field would have to share them between calls.
+ */
+export function canHoldTemporaries(node: TS.Node): boolean {
+  const { parent } = node;
+  if (ts.isSourceFile(node) || ts.isClassStaticBlockDeclaration(node)) return true;
+  if (ts.isParameter(node) || ts.isPropertyDeclaration(node) || ts.isDecorator(node) || ts.isEnumMember(node))
+    return false;
+  return (
+    (ts.isFunctionLike(parent) && (parent as TS.FunctionLikeDeclaration).body === node) ||
+    canHoldTemporaries(parent)
+  );
+}
