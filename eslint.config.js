@@ -18,6 +18,7 @@ export default defineConfig(
     },
     rules: {
       "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }],
+      "@typescript-eslint/no-unused-vars": ["error", { argsIgnorePattern: "^_", varsIgnorePattern: "^_" }],
     },
   },
   {
@@ -27,6 +28,7 @@ export default defineConfig(
       [
         "explicit-function-return-type",
         "no-explicit-any",
+        "no-unnecessary-type-assertion",
         "no-unsafe-argument",
         "no-unsafe-assignment",
         "no-unsafe-call",

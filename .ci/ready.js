@@ -25,6 +25,8 @@ if (isStale("node_modules/.package-lock.json", ["package-lock.json"])) {
 if (isStale("dist/.built", ["runtime", "transformer", "tsconfig.json"])) run("node .ci/build.js");
 if (isStale("build/.built", ["dist/.built", "samples", "tests/behaviour", "tspc.config.json"])) {
   rmSync("build", { recursive: true, force: true });
-  run("node node_modules/ts-patch/bin/tspc.js -p tspc.config.json");
+  for (const project of ["tspc.config.json", "tests/behaviour/tsconfig.accessors.json"]) {
+    run(`node node_modules/ts-patch/bin/tspc.js -p ${project}`);
+  }
   writeFileSync("build/.built", "");
 }
