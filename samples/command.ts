@@ -1,0 +1,24 @@
+// What the command-line samples share.
+import { resolve } from "node:path";
+import { getSystemErrorMap } from "node:util";
+
+/** npm runs `script` in the package's folder, but its user means paths from where they stand. */
+export function userPath(path: string, script: string): string {
+  const { npm_lifecycle_event: running, INIT_CWD: folder } = process.env;
+  return running === script && folder ? resolve(folder, path) : path;
+}
+
+/** The cause alone: a system error's own message repeats the call and the path. */
+export function causeOf(error: unknown): string {
+  const { errno, message } = error as NodeJS.ErrnoException;
+  return getSystemErrorMap().get(errno ?? 0)?.[1] ?? message;
+}
+
+/** Ends the program when standard output fails: quietly if its reader has seen enough, as `head` does. */
+export function exitWhenOutputFails(program: string): void {
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code === "EPIPE") process.exit(0);
+    console.error(`${program}: cannot write the output: ${causeOf(error)}`);
+    process.exit(1);
+  });
+}

@@ -1,0 +1,119 @@
+// One line per packet, as "tshark -T fields -E occurrence=f" prints these columns.
+import { sizeOf } from "nocopy";
+import { ipv4Address, ipv6Address, macAddress } from "./addresses.js";
+import type { Packet } from "./capture.js";
+import { dissect, type Visitor } from "./dissect.js";
+import {
+  FIRST_ETHER_TYPE,
+  type Ethernet,
+  type Ipv4,
+  type Ipv6,
+  type Tcp,
+  type Udp,
+  type Vlan,
+} from "./headers.js";
+
+const COLUMNS = {
+  frame: ["number", "time_epoch", "cap_len", "len"],
+  eth: ["src", "dst", "type"],
+  vlan: ["id"],
+  ip: ["hdr_len", "len", "id", "flags.df", "flags.mf", "frag_offset", "ttl", "proto", "src", "dst"],
+  ipv6: ["flow", "plen", "nxt", "src", "dst"],
+  tcp: ["srcport", "dstport", "seq_raw", "ack_raw", "hdr_len", "flags", "window_size_value"],
+  udp: ["srcport", "dstport", "length"],
+};
+
+type Layer = keyof typeof COLUMNS;
+
+const NAMES = Object.entries(COLUMNS).flatMap(([layer, names]) => names.map((name) => `${layer}.${name}`));
+const FIRST_COLUMN = Object.fromEntries(
+  Object.entries(COLUMNS).map(([layer, [first]]) => [layer, NAMES.indexOf(`${layer}.${first}`)]),
+);
+
+export const TSV_HEADER = NAMES.join("\t");
+
+function hex(value: number, digits: number): string {
+  return `0x${value.toString(16).padStart(digits, "0")}`;
+}
+
+class Row implements Visitor {
+  private readonly cells: (string | number | undefined)[] = new Array<undefined>(NAMES.length);
+
+  constructor(private readonly packet: Packet) {
+    const { number, seconds, nanoseconds, frame, length } = packet;
+    this.put("frame", number, `${seconds}.${String(nanoseconds).padStart(9, "0")}`, frame.byteLength, length);
+  }
+
+  /** Where a layer comes twice, as in a tunnel, the outer one counts. */
+  private put(layer: Layer, ...values: (string | number | undefined)[]): void {
+    const first = FIRST_COLUMN[layer];
+    for (let i = 0; i < values.length; i++) this.cells[first + i] ??= values[i];
+  }
+
+  ethernet({ source, destination, type }: Ethernet): void {
+    const isType = type >= FIRST_ETHER_TYPE || type === 0;
+    this.put("eth", macAddress(source), macAddress(destination), isType ? hex(type, 4) : undefined);
+  }
+
+  vlan(tag: Vlan): void {
+    this.put("vlan", tag.id);
+  }
+
+  ipv4(ip: Ipv4, at: number): void {
+    const headerLength = ip.headerWords * 4;
+    if (headerLength < sizeOf<Ipv4>()) return this.put("ip", headerLength);
+    const length = ip.totalLength || Math.max(this.packet.length, this.packet.frame.byteLength) - at;
+    if (length < headerLength) return this.put("ip", headerLength, length);
+    this.put(
+      "ip",
+      headerLength,
+      length,
+      hex(ip.id, 4),
+      Number(ip.dontFragment),
+      Number(ip.moreFragments),
+      ip.fragmentOffset,
+      ip.ttl,
+      ip.protocol,
+      ipv4Address(ip.source),
+      ipv4Address(ip.destination),
+    );
+  }
+
+  ipv6(ip: Ipv6): void {
+    this.put(
+      "ipv6",
+      hex(ip.flowLabel, 6),
+      ip.payloadLength,
+      ip.nextHeader,
+      ipv6Address(ip.source),
+      ipv6Address(ip.destination),
+    );
+  }
+
+  tcp(tcp: Tcp): void {
+    this.put(
+      "tcp",
+      tcp.sourcePort,
+      tcp.destinationPort,
+      tcp.sequence,
+      tcp.acknowledgment,
+      tcp.headerWords * 4,
+      hex(tcp.flags, 4),
+      tcp.window,
+    );
+  }
+
+  udp(udp: Udp): void {
+    this.put("udp", udp.sourcePort, udp.destinationPort, udp.length);
+  }
+
+  toString(): string {
+    return this.cells.join("\t");
+  }
+}
+
+export function tsvLine(packet: Packet): string {
+  const row = new Row(packet);
+  dissect(packet.frame, row);
+  return row.toString();
+}
