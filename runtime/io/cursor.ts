@@ -1,0 +1,111 @@
+import type { ByteOrder, Encodable, Layout, Source } from "../layout.js";
+import type { List } from "../list.js";
+import { $whole } from "../support/failures.js";
+import type { List as ListView } from "../support/list.js";
+import { $bytes, $dataView, $require, $span } from "../support/memory.js";
+import { encodeAll, orderFor } from "./values.js";
+
+/** The second argument of `new Cursor`. */
+export interface CursorOptions {
+  /** Where to start. The default is 0. */
+  readonly position?: number;
+  /** The byte order of dynamic layouts and bare numbers, where a call gives none. */
+  readonly endian?: ByteOrder;
+}
+
+/**
+ * Reads and writes values one after another in memory. A call that throws neither moves nor writes.
+ *
+ * @example
+ * const cursor = new Cursor(bytes, { endian: "little" });
+ * const samples = cursor.readList(layout<i16>(), cursor.read(layout<u32>()));
+ */
+export class Cursor {
+  /** The byte order of dynamic layouts and bare numbers, where a call gives none. */
+  endian: ByteOrder | undefined;
+  private readonly data: DataView;
+  private at = 0;
+
+  constructor(source: Source, options: CursorOptions = {}) {
+    this.data = $dataView(source);
+    this.endian = options.endian;
+    this.position = options.position ?? 0;
+  }
+
+  /** The offset of the next value. Set it to seek. */
+  get position(): number {
+    return this.at;
+  }
+
+  set position(offset: number) {
+    $require(this.data, offset, 0, "Cursor");
+    this.at = offset;
+  }
+
+  /** The number of bytes from the position to the end of the source. */
+  get remaining(): number {
+    return Math.max(0, this.data.byteLength - this.at);
+  }
+
+  /** Views the next value and moves past it. */
+  read<T>(layout: Layout<T>, endian?: ByteOrder): T {
+    const order = orderFor(layout, endian, this.endian);
+    const value = layout.view(this.data, this.at, order);
+    this.at += layout.size ?? layout.measure(this.data, this.at, order);
+    return value;
+  }
+
+  /** As `read`, but gives `undefined` and stays where the bytes run out. */
+  tryRead<T>(layout: Layout<T>, endian?: ByteOrder): T | undefined {
+    const size = layout.measure(this.data, this.at, orderFor(layout, endian, this.endian));
+    return size > this.remaining ? undefined : this.read(layout, endian);
+  }
+
+  /** Views the next value without moving, or gives `undefined` where the bytes run out. */
+  peek<T>(layout: Layout<T>, endian?: ByteOrder): T | undefined {
+    return layout.tryView(this.data, this.at, orderFor(layout, endian, this.endian));
+  }
+
+  /** Views the next `count` values or, with no count, all that are left, and moves past them. */
+  readList<T>(layout: Layout<T>, count?: number, endian?: ByteOrder): List<T> {
+    const list = layout.list(this.data, this.at, count, orderFor(layout, endian, this.endian));
+    this.at = (list as unknown as ListView).$end;
+    return list;
+  }
+
+  /** The next `length` bytes, or all that are left, over the same memory. */
+  readBytes(length: number = this.remaining): Uint8Array {
+    const start = this.at;
+    this.skip(length);
+    return $span(this.data, start, this.at);
+  }
+
+  /** Moves `length` bytes on. */
+  skip(length: number): void {
+    $require(this.data, this.at, $whole("Cursor", "the length", length), "Cursor");
+    this.at += length;
+  }
+
+  /** Encodes a value at the position, moves past it and returns its size. */
+  write<T>(layout: Layout<T>, value: Encodable<T>, endian?: ByteOrder): number {
+    const size = layout.encodeInto(value, this.data, this.at, orderFor(layout, endian, this.endian));
+    this.at += size;
+    return size;
+  }
+
+  /** Encodes values side by side, all of them or none, and returns their size. */
+  writeList<T>(
+    layout: Layout<T>,
+    values: ArrayLike<Encodable<T>> | Iterable<Encodable<T>>,
+    endian?: ByteOrder,
+  ): number {
+    return this.writeBytes(encodeAll(layout, values, orderFor(layout, endian, this.endian)));
+  }
+
+  /** Copies bytes to the position, moves past them and returns their number. */
+  writeBytes(source: Source): number {
+    const bytes = $bytes(source);
+    this.readBytes(bytes.length).set(bytes);
+    return bytes.length;
+  }
+}

@@ -1,0 +1,184 @@
+import { NoCopyError } from "../error.js";
+import type { ByteOrder, Layout } from "../layout.js";
+import type { List } from "../list.js";
+import { $whole } from "../support/failures.js";
+import { manyValues, oneValue, wholeRecords, type Demand } from "./demands.js";
+import { chunksOf, type ChunkSource } from "./sources.js";
+import { checkListable, orderFor } from "./values.js";
+import { Window } from "./window.js";
+
+const DEFAULT_LIMIT = 16 * 1024 * 1024;
+
+/** The second argument of `new Reader`. */
+export interface ReaderOptions {
+  /** The most bytes that one record, or one `readList` or `readBytes`, may take. The default is 16 MiB. */
+  readonly maxRecordSize?: number;
+  /** The byte order of dynamic layouts and bare numbers, where a call gives none. */
+  readonly endian?: ByteOrder;
+}
+
+function endedInside(name: string, position: number, size: number, available: number): never {
+  const ended = `the stream ended at byte ${position + available}`;
+  throw new NoCopyError("bounds", name, `${name} needs ${size} bytes at position ${position}, but ${ended}`);
+}
+
+/**
+ * Reads records from a stream, however they are split into chunks. A record within one chunk is viewed in
+ * place, so if the source reuses its buffer, a view lasts only until the next read. Calls are served in order.
+ *
+ * @example
+ * const reader = new Reader(process.stdin);
+ * const header = await reader.read(layout<FileHeader>());
+ * for await (const batch of reader.batches(layout<Entry>())) for (const entry of batch) total += entry.size;
+ */
+export class Reader {
+  /** The byte order of dynamic layouts and bare numbers, where a call gives none. */
+  endian: ByteOrder | undefined;
+  /** The most bytes that one record, or one `readList` or `readBytes`, may take. */
+  readonly maxRecordSize: number;
+  private readonly window: Window;
+  /** The latest call that has had to wait, until it settles. */
+  private waiting: Promise<unknown> | undefined;
+
+  constructor(source: ChunkSource, options: ReaderOptions = {}) {
+    const { maxRecordSize: limit = DEFAULT_LIMIT } = options;
+    this.maxRecordSize = limit === Infinity ? limit : $whole("Reader", "the maxRecordSize", limit);
+    this.endian = options.endian;
+    this.window = new Window(chunksOf(source));
+  }
+
+  /** The number of bytes read or skipped so far. */
+  get position(): number {
+    return this.window.position;
+  }
+
+  /** Views the next record, or gives `undefined` if the stream ends just before it. */
+  async read<T>(layout: Layout<T>, endian?: ByteOrder): Promise<T | undefined> {
+    const order = orderFor(layout, endian, this.endian);
+    return this.serve(oneValue(layout, order), (size) =>
+      this.take(size, (bytes) => layout.view(bytes, 0, order)),
+    );
+  }
+
+  /** As `read`, but the record stays unread. */
+  async peek<T>(layout: Layout<T>, endian?: ByteOrder): Promise<T | undefined> {
+    const order = orderFor(layout, endian, this.endian);
+    return this.serve(oneValue(layout, order), (size) => layout.view(this.window.span(size), 0, order));
+  }
+
+  /** Views exactly `count` records. It is an error if the stream ends first. */
+  async readList<T>(layout: Layout<T>, count: number, endian?: ByteOrder): Promise<List<T>> {
+    const order = orderFor(layout, endian, this.endian);
+    checkListable(layout, order);
+    const demand = manyValues(layout, $whole("Reader", "the count", count), order);
+    return (await this.serve(demand, (size) =>
+      this.take(size, (bytes) => layout.list(bytes, 0, count, order)),
+    ))!;
+  }
+
+  /** Exactly `length` bytes. It is an error if the stream ends first. */
+  async readBytes(length: number): Promise<Uint8Array> {
+    $whole("Reader", "the length", length);
+    const demand = { name: "Bytes", isOptional: false, measure: () => length };
+    return (await this.serve(demand, (size) => this.take(size, (bytes) => bytes)))!;
+  }
+
+  /** Views all the whole records at hand, which are one at least, or gives `undefined` at a clean end. */
+  async readBatch<T>(layout: Layout<T>, endian?: ByteOrder): Promise<List<T> | undefined> {
+    const order = orderFor(layout, endian, this.endian);
+    checkListable(layout, order);
+    return this.serve(oneValue(layout, order), () => {
+      const size = wholeRecords(layout, this.window.bytes, this.window.at, this.maxRecordSize, order);
+      return this.take(size, (bytes) => layout.list(bytes, 0, undefined, order));
+    });
+  }
+
+  /** Each `readBatch` up to the end: the quick way through a stream. Leaving early leaves the reader open. */
+  async *batches<T>(layout: Layout<T>, endian?: ByteOrder): AsyncIterableIterator<List<T>> {
+    for (let batch; (batch = await this.readBatch(layout, endian));) yield batch;
+  }
+
+  /** Each record up to the end. Leaving early leaves the reader open. */
+  async *records<T>(layout: Layout<T>, endian?: ByteOrder): AsyncIterableIterator<T> {
+    checkListable(layout, orderFor(layout, endian, this.endian));
+    for (let record; (record = await this.read(layout, endian)) !== undefined;) yield record;
+  }
+
+  /** Discards `length` bytes without buffering them. It is an error if the stream ends first. */
+  async skip(length: number): Promise<void> {
+    $whole("Reader", "the length", length);
+    return this.inTurn(async () => {
+      const { window, position } = this;
+      for (let left = length; left > 0;) {
+        if (window.length === 0 && !(await window.extend(1)))
+          endedInside("skip", position, length, length - left);
+        const size = Math.min(left, window.length);
+        window.advance(size);
+        left -= size;
+      }
+    });
+  }
+
+  /** Stops reading and releases the source: a Node stream is destroyed, a web stream cancelled. */
+  close(): Promise<void> {
+    return this.window.close();
+  }
+
+  private take<R>(size: number, open: (bytes: Uint8Array) => R): R {
+    const result = open(this.window.span(size));
+    this.window.advance(size);
+    return result;
+  }
+
+  /** Calls `use` once the demand's bytes are at hand, and earlier calls are done. */
+  private serve<R>(demand: Demand, use: (size: number) => R): R | Promise<R | undefined> {
+    if (!this.waiting && this.window.length > 0) {
+      const size = this.sizeOf(demand);
+      if (size <= this.window.length) return use(size);
+    }
+    return this.inTurn(async () => {
+      const { window } = this;
+      if (demand.isOptional && window.length === 0 && !(await window.extend(1))) return undefined;
+      for (;;) {
+        const size = this.sizeOf(demand);
+        if (size <= window.length) return use(size);
+        if (await window.extend(size)) continue;
+        const final = demand.takesRest ? this.measure(demand) : size;
+        return final <= window.length
+          ? use(final)
+          : endedInside(demand.name, this.position, final, window.length);
+      }
+    });
+  }
+
+  /** The demand's size, or a lower bound that exceeds the bytes at hand. */
+  private sizeOf(demand: Demand): number {
+    const { name, takesRest } = demand;
+    const size = takesRest ? this.window.length : this.measure(demand);
+    if (size <= this.maxRecordSize) return takesRest ? size + 1 : size;
+    const needs = `needs at least ${size} bytes at position ${this.position}`;
+    throw new NoCopyError("bounds", name, `${name} ${needs}, but maxRecordSize is ${this.maxRecordSize}`);
+  }
+
+  private measure(demand: Demand): number {
+    try {
+      return demand.measure(this.window.bytes, this.window.at);
+    } catch (error) {
+      if (!(error instanceof NoCopyError) || error.code !== "invalid") throw error;
+      throw new NoCopyError(
+        error.code,
+        error.path,
+        `${error.message}, in the record at position ${this.position}`,
+      );
+    }
+  }
+
+  private inTurn<R>(task: () => Promise<R>): Promise<R> {
+    const result = this.waiting ? this.waiting.then(task, task) : task();
+    const release = (): void => {
+      if (this.waiting === result) this.waiting = undefined;
+    };
+    result.then(release, release);
+    return (this.waiting = result);
+  }
+}

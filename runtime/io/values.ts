@@ -1,0 +1,35 @@
+// What the cursor and the streams share.
+import type { ByteOrder, Layout } from "../layout.js";
+import { $range } from "../support/failures.js";
+import { $concat } from "../support/memory.js";
+
+/** The order of one call, or else the default, which a layout with an order of its own does without. */
+export function orderFor(
+  layout: Layout<unknown>,
+  given: ByteOrder | undefined,
+  byDefault: ByteOrder | undefined,
+): ByteOrder | undefined {
+  return given ?? (layout.endianRule === "fixed" ? undefined : byDefault);
+}
+
+/** Throws the layout's own error if its values cannot lie side by side, or `endian` does not suit it. */
+export function checkListable(layout: Layout<unknown>, endian: ByteOrder | undefined): void {
+  layout.list(new Uint8Array(0), 0, 0, endian);
+}
+
+export function encodeAll(
+  layout: Layout<unknown>,
+  values: ArrayLike<unknown> | Iterable<unknown>,
+  endian: ByteOrder | undefined,
+): Uint8Array {
+  checkListable(layout, endian);
+  if (typeof values !== "object" || values === null || !("length" in values || Symbol.iterator in values)) {
+    $range(`List<${layout.name}>`, values, "an array or another iterable");
+  }
+  const items = Array.from(values);
+  const { size } = layout;
+  if (size === undefined) return $concat(items.map((item) => layout.encode(item, endian)));
+  const data = new DataView(new ArrayBuffer(size * items.length));
+  items.forEach((item, index) => layout.encodeInto(item, data, index * size, endian));
+  return new Uint8Array(data.buffer);
+}
