@@ -9,13 +9,15 @@ import type {
   IpStart,
   Ipv4,
   Ipv6,
+  Jumbo,
+  Ports,
   Snap,
   Tcp,
   Udp,
   Vlan,
 } from "./headers.js";
 
-/** Is shown each whole header, outermost first, with its offset. A header may be one that is malformed. */
+/** Is shown each header whose fixed part is whole, outermost first, with its offset. It may be malformed. */
 export interface Visitor {
   ethernet?(header: Ethernet, at: number): void;
   vlan?(header: Vlan, at: number): void;
@@ -27,6 +29,8 @@ export interface Visitor {
   icmp?(header: Icmp, at: number): void;
   icmpv6?(header: Icmp, at: number): void;
   tcp?(header: Tcp, at: number): void;
+  /** The start of a TCP header that is cut, as the one that an ICMP error quotes often is. */
+  tcpPorts?(header: Ports, at: number): void;
   udp?(header: Udp, at: number): void;
 }
 
@@ -34,6 +38,9 @@ export interface Visitor {
 export type Outcome = "whole" | "cut" | "malformed";
 
 const SNAP_LLC = 0xaaaa03;
+/** The organizations whose SNAP types are Ethernet's: those of RFC 1042 and IEEE 802.1H. */
+const SNAP_ETHERNET = [0, 0xf8];
+const JUMBO_OPTION = 0xc2;
 const ICMP_ERRORS = [3, 4, 5, 11, 12];
 const LAST_ICMPV6_ERROR = 4;
 /** Packets can hold packets, so a hostile one could otherwise overflow the stack. */
@@ -66,7 +73,7 @@ export function dissect(data: DataView, visitor: Visitor, at = 0, end = data.byt
       end = Math.min(end, at + type);
       if (at + sizeOf<Snap>() > end) return "whole";
       const snap = view<Snap>(data, at);
-      if (snap.llc !== SNAP_LLC || snap.organization !== 0) return "whole";
+      if (snap.llc !== SNAP_LLC || !SNAP_ETHERNET.includes(snap.organization)) return "whole";
       type = snap.type;
       at += sizeOf<Snap>();
     } else return "whole";
@@ -103,9 +110,12 @@ function ipv6(data: DataView, visitor: Visitor, at: number, end: number, depth: 
   if (header.version !== 6) return "malformed";
   visitor.ipv6?.(header, at);
   at += sizeOf<Ipv6>();
-  const isJumbogram = header.payloadLength === 0 && header.nextHeader === Protocol.HopByHop;
-  if (!isJumbogram) end = Math.min(end, at + header.payloadLength);
-  return payload(data, visitor, header.nextHeader, at, end, depth);
+  let length: number = header.payloadLength;
+  if (length === 0 && header.nextHeader === Protocol.HopByHop && at + sizeOf<Jumbo>() <= end) {
+    const jumbo = view<Jumbo>(data, at);
+    if (jumbo.option === JUMBO_OPTION) length = jumbo.payloadLength;
+  }
+  return payload(data, visitor, header.nextHeader, at, Math.min(end, at + length), depth);
 }
 
 function payload(
@@ -117,7 +127,10 @@ function payload(
   depth: number,
 ): Outcome {
   if (protocol === Protocol.Tcp) {
-    if (at + sizeOf<Tcp>() > end) return "cut";
+    if (at + sizeOf<Tcp>() > end) {
+      if (at + sizeOf<Ports>() <= end) visitor.tcpPorts?.(view<Ports>(data, at), at);
+      return "cut";
+    }
     const tcp = view<Tcp>(data, at);
     visitor.tcp?.(tcp, at);
     return tcp.headerWords * 4 < sizeOf<Tcp>() ? "malformed" : "whole";

@@ -74,6 +74,17 @@ export interface Ipv4 extends NoCopy<"big"> {
   destination: Bytes<4>;
 }
 
+/** Any IPv4 option but the two that are a single byte. `length` counts these two bytes too. */
+export interface Ipv4Option extends NoCopy<"big"> {
+  type: u8;
+  length: u8;
+}
+
+export interface SourceRoute extends Ipv4Option {
+  /** Where the next address lies in the option, counted from 1. */
+  pointer: u8;
+}
+
 export interface Ipv6 extends NoCopy<"big"> {
   version: Bits<4>;
   trafficClass: Bits<8>;
@@ -89,6 +100,13 @@ export interface Ipv6 extends NoCopy<"big"> {
 export interface Extension extends NoCopy<"big"> {
   nextHeader: u8;
   length: u8;
+}
+
+/** A hop-by-hop header whose first option may hold a length too large for the IPv6 header. */
+export interface Jumbo extends Extension {
+  option: u8;
+  optionLength: u8;
+  payloadLength: u32;
 }
 
 export interface Fragment extends NoCopy<"big"> {
@@ -109,9 +127,12 @@ export interface Icmp extends NoCopy<"big"> {
   detail: u32;
 }
 
-export interface Tcp extends NoCopy<"big"> {
+export interface Ports extends NoCopy<"big"> {
   sourcePort: u16;
   destinationPort: u16;
+}
+
+export interface Tcp extends Ports {
   sequence: u32;
   acknowledgment: u32;
   headerWords: Bits<4>;
@@ -121,9 +142,7 @@ export interface Tcp extends NoCopy<"big"> {
   urgentPointer: u16;
 }
 
-export interface Udp extends NoCopy<"big"> {
-  sourcePort: u16;
-  destinationPort: u16;
+export interface Udp extends Ports {
   length: u16;
   checksum: u16;
 }

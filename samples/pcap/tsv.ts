@@ -3,11 +3,13 @@ import { sizeOf } from "nocopy";
 import { ipv4Address, ipv6Address, macAddress } from "./addresses.js";
 import type { Packet } from "./capture.js";
 import { dissect, type Visitor } from "./dissect.js";
+import { finalDestination } from "./source-route.js";
 import {
   FIRST_ETHER_TYPE,
   type Ethernet,
   type Ipv4,
   type Ipv6,
+  type Ports,
   type Tcp,
   type Udp,
   type Vlan,
@@ -38,6 +40,8 @@ function hex(value: number, digits: number): string {
 
 class Row implements Visitor {
   private readonly cells: (string | number | undefined)[] = new Array<undefined>(NAMES.length);
+  /** Set once the headers to come are those that an error quotes, which tshark shows differently. */
+  private quotedBy: "icmp" | "icmpv6" | undefined;
 
   constructor(private readonly packet: Packet) {
     const { number, seconds, nanoseconds, frame, length } = packet;
@@ -64,6 +68,7 @@ class Row implements Visitor {
     if (headerLength < sizeOf<Ipv4>()) return this.put("ip", headerLength);
     const length = ip.totalLength || Math.max(this.packet.length, this.packet.frame.byteLength) - at;
     if (length < headerLength) return this.put("ip", headerLength, length);
+    const destination = finalDestination(ip);
     this.put(
       "ip",
       headerLength,
@@ -75,7 +80,7 @@ class Row implements Visitor {
       ip.ttl,
       ip.protocol,
       ipv4Address(ip.source),
-      ipv4Address(ip.destination),
+      destination && ipv4Address(destination),
     );
   }
 
@@ -90,17 +95,35 @@ class Row implements Visitor {
     );
   }
 
+  icmp(): void {
+    this.quotedBy = "icmp";
+  }
+
+  icmpv6(): void {
+    this.quotedBy = "icmpv6";
+  }
+
   tcp(tcp: Tcp): void {
-    this.put(
-      "tcp",
-      tcp.sourcePort,
-      tcp.destinationPort,
-      tcp.sequence,
-      tcp.acknowledgment,
-      tcp.headerWords * 4,
-      hex(tcp.flags, 4),
-      tcp.window,
-    );
+    const { sourcePort, destinationPort } = tcp;
+    const sequence = this.quotedBy === "icmp" ? undefined : tcp.sequence;
+    const headerLength = tcp.headerWords * 4;
+    if (headerLength < sizeOf<Tcp>())
+      this.put("tcp", sourcePort, destinationPort, sequence, undefined, headerLength);
+    else
+      this.put(
+        "tcp",
+        sourcePort,
+        destinationPort,
+        sequence,
+        tcp.acknowledgment,
+        headerLength,
+        hex(tcp.flags, 4),
+        tcp.window,
+      );
+  }
+
+  tcpPorts({ sourcePort, destinationPort }: Ports): void {
+    if (this.quotedBy) this.put("tcp", sourcePort, destinationPort);
   }
 
   udp(udp: Udp): void {
