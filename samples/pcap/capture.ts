@@ -1,5 +1,5 @@
 // The classic pcap file format: one file header, then a record header before each packet.
-import { sizeOf, view, type NoCopy, type i32, type u16, type u32 } from "nocopy";
+import { view, type Bytes, type NoCopy, type i32, type u16, type u32 } from "nocopy";
 
 export interface FileHeader extends NoCopy<"dynamic"> {
   magic: u32;
@@ -20,6 +20,10 @@ export interface RecordHeader extends NoCopy<"dynamic"> {
   originalLength: u32;
 }
 
+export interface PacketRecord extends RecordHeader {
+  frame: Bytes<"capturedLength">;
+}
+
 /** What the file header says about the records. */
 export interface Format {
   readonly endian: "big" | "little";
@@ -34,6 +38,7 @@ export interface Packet {
   /** On the wire; `frame` may hold only the start. */
   readonly length: number;
   readonly frame: DataView;
+  readonly record: PacketRecord;
 }
 
 /** A file that is cut, damaged or of another format. */
@@ -43,12 +48,13 @@ export const MICROSECOND_MAGIC = 0xa1b2c3d4;
 const NANOSECOND_MAGIC = 0xa1b23c4d;
 export const ETHERNET = 1;
 /** The most that capture tools write or read. */
-const LARGEST_PACKET = 262_144;
+export const LARGEST_PACKET = 262_144;
 
 const OTHER_FORMATS = new Map([
   [0x0a0d0d0a, 'a pcapng file, not classic pcap; convert it with "editcap -F pcap"'],
   [0x1f8b0800, "compressed with gzip; unpack it first"],
   [0x1f8b0808, "compressed with gzip; unpack it first"],
+  [0x28b52ffd, "compressed with zstd; unpack it first"],
 ]);
 
 const LINK_TYPES = new Map([
@@ -72,11 +78,8 @@ const LINK_TYPES = new Map([
   [276, "Linux cooked capture v2"],
 ]);
 
-export function cutShort(what: string, needed: number, found: number): CaptureError {
-  return new CaptureError(`the file is cut short: ${what} needs ${needed} bytes, but ${found} are left`);
-}
-
-function formatByMagic(start: Uint8Array): Format {
+/** `start` is the file's first four bytes, or more. */
+export function formatOf(start: Uint8Array): Format {
   for (const endian of ["little", "big"] as const) {
     const magic = view<u32>(start, 0, endian);
     if (magic === MICROSECOND_MAGIC) return { endian, nanosecondsPerTick: 1000 };
@@ -88,41 +91,26 @@ function formatByMagic(start: Uint8Array): Format {
   throw new CaptureError(`the file is ${cause}`);
 }
 
-/** Checks the file header. `start` is the first bytes of the file: a header's worth, or all that there are. */
-export function formatOf(start: Uint8Array): Format {
-  if (start.length === 0) throw new CaptureError("the file is empty");
-  const format = start.length >= sizeOf<u32>() ? formatByMagic(start) : undefined;
-  if (!format || start.length < sizeOf<FileHeader>())
-    throw cutShort("its header", sizeOf<FileHeader>(), start.length);
-
-  const header = view<FileHeader>(start, 0, format.endian);
-  if (header.majorVersion !== 2) {
-    throw new CaptureError(`the file is pcap version ${header.majorVersion}.${header.minorVersion}, not 2`);
+export function checkHeader({ majorVersion, minorVersion, linkType }: FileHeader): void {
+  if (majorVersion !== 2)
+    throw new CaptureError(`the file is pcap version ${majorVersion}.${minorVersion}, not 2`);
+  const link = linkType & 0xffff;
+  if (link !== ETHERNET) {
+    const name = LINK_TYPES.get(link) ?? "unknown";
+    throw new CaptureError(`the link type is ${link} (${name}), and only Ethernet is supported`);
   }
-  const linkType = header.linkType & 0xffff;
-  if (linkType !== ETHERNET) {
-    const name = LINK_TYPES.get(linkType) ?? "unknown";
-    throw new CaptureError(`the link type is ${linkType} (${name}), and only Ethernet is supported`);
-  }
-  return format;
 }
 
-/** The size of a record's frame, checked before anything is allocated for it. */
-export function frameLength({ capturedLength }: RecordHeader, number: number): number {
-  if (capturedLength <= LARGEST_PACKET) return capturedLength;
-  throw new CaptureError(
-    `the file is damaged: packet ${number} claims ${capturedLength} bytes, and the limit is ${LARGEST_PACKET}`,
-  );
-}
-
-export function packetOf(format: Format, record: RecordHeader, frame: DataView, number: number): Packet {
+export function packetOf(format: Format, record: PacketRecord, number: number): Packet {
   // Some writers let the fraction reach a whole second or more.
   const nanoseconds = record.fraction * format.nanosecondsPerTick;
+  const { buffer, byteOffset, length } = record.frame;
   return {
     number,
     seconds: record.seconds + Math.floor(nanoseconds / 1e9),
     nanoseconds: nanoseconds % 1e9,
     length: record.originalLength,
-    frame,
+    frame: new DataView(buffer, byteOffset, length),
+    record,
   };
 }

@@ -1,7 +1,7 @@
 // A small capture to look at: a DNS query, the start of a connection, and a time request on a VLAN.
 // Checksums are left at zero, as they are in captures taken before the network card fills them in.
 import { encode, sizeOf, type List, type NoCopy, type Str, type u8, type u16 } from "nocopy";
-import { ETHERNET, MICROSECOND_MAGIC, type FileHeader, type RecordHeader } from "./capture.js";
+import { ETHERNET, MICROSECOND_MAGIC, type FileHeader, type PacketRecord } from "./capture.js";
 import {
   EtherType,
   Protocol,
@@ -129,12 +129,11 @@ export function exampleCapture(): Uint8Array {
     },
     "little",
   );
-  const records = frames.map((frame, i) => {
-    const lengths = { capturedLength: frame.length, originalLength: frame.length };
-    return join(
-      encode<RecordHeader>({ seconds: 1_700_000_000, fraction: i * 12_500, ...lengths }, "little"),
-      frame,
-    );
-  });
+  const records = frames.map((frame, i) =>
+    encode<PacketRecord>(
+      { seconds: 1_700_000_000, fraction: i * 12_500, originalLength: frame.length, frame },
+      "little",
+    ),
+  );
   return join(header, ...records);
 }

@@ -1,8 +1,11 @@
-import { readFileSync } from "node:fs";
+import { once } from "node:events";
+import { createReadStream } from "node:fs";
 import { parseArgs } from "node:util";
+import type { ChunkSource } from "nocopy/io";
 import { causeOf, exitWhenOutputFails, userPath } from "../command.js";
+import type { Packet } from "./capture.js";
 import { exampleCapture } from "./example.js";
-import { packetsIn } from "./packets.js";
+import { captureReader, readFormat, readPackets } from "./packets.js";
 import { SUMMARY_HEADER, summaryLine } from "./summary.js";
 import { TSV_HEADER, tsvLine } from "./tsv.js";
 
@@ -23,18 +26,36 @@ function readArguments(): { file?: string; tsv?: boolean; help?: boolean } {
   }
 }
 
+function open(file: string | undefined): ChunkSource {
+  if (file === undefined) return [exampleCapture()];
+  return file === "-" ? process.stdin : createReadStream(userPath(file, "start"));
+}
+
+/** Waits while the output is full, so that a slow reader holds back the input too. */
+async function print(lines: string[]): Promise<void> {
+  if (!process.stdout.write(`${lines.join("\n")}\n`)) await once(process.stdout, "drain");
+}
+
+async function list(
+  file: string | undefined,
+  heading: string,
+  lineOf: (packet: Packet) => string,
+): Promise<void> {
+  const reader = captureReader(open(file));
+  try {
+    const format = await readFormat(reader);
+    await print([heading]);
+    for await (const packets of readPackets(reader, format)) await print(packets.map(lineOf));
+  } catch (error) {
+    console.error(`pcap: ${file === "-" ? "standard input" : file}: ${causeOf(error)}`);
+    process.exitCode = 1;
+  } finally {
+    await reader.close();
+  }
+}
+
 exitWhenOutputFails("pcap");
 const { file, tsv, help } = readArguments();
-try {
-  if (help) console.log(USAGE);
-  else {
-    const packets = packetsIn(
-      file === undefined ? exampleCapture() : readFileSync(file === "-" ? 0 : userPath(file, "start")),
-    );
-    console.log(tsv ? TSV_HEADER : SUMMARY_HEADER);
-    for (const packet of packets) console.log(tsv ? tsvLine(packet) : summaryLine(packet));
-  }
-} catch (error) {
-  console.error(`pcap: ${file}: ${causeOf(error)}`);
-  process.exitCode = 1;
-}
+if (help) console.log(USAGE);
+else if (tsv) await list(file, TSV_HEADER, tsvLine);
+else await list(file, SUMMARY_HEADER, summaryLine);
