@@ -161,12 +161,12 @@ test("an operand that changes the receiver or the index changes neither target",
   const [first, second] = pairs();
   let h = first;
   h.a = ((h = second), 7);
-  assert.equal([first.a, second.a], [7, 1]);
+  assert.equal([first.a, h.a], [7, 1]);
 
   const write = (outer: Outer) => {
     let i = 0;
     outer.pairs[i].a = ++i + 20;
-    return [outer.pairs[0].a, outer.pairs[1].a];
+    return [outer.pairs[0].a, outer.pairs[i].a];
   };
   assert.equal(write(view<Outer>(dataViewOf(outerBytes()))), [21, 5]);
 
@@ -273,7 +273,7 @@ test("rest gives the other fields, wherever a pattern can be", async () => {
 
   const seen: object[] = [];
   for (const { a: _a, ...rest } of outer.pairs) seen.push(rest);
-  for await (const { b: _b, ...rest } of [Promise.resolve(outer.pair)]) seen.push(rest);
+  for await (const { b: _b, ...rest } of opaque([outer.pair]) as AsyncIterable<Pair>) seen.push(rest);
   for ({ ...assigned } of [outer.pair]) seen.push(assigned);
   assert.equal(seen, [{ b: 4 }, { b: 6 }, { a: 1 }, { a: 1, b: 2 }]);
 

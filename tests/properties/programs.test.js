@@ -1,0 +1,26 @@
+// Tries to break the one rule: random programs must do exactly the same with inlining on and off.
+import { deepStrictEqual as equal, ok } from "node:assert";
+import { test } from "uvu";
+import { run } from "../support/compile.js";
+import { createRandom, seeds } from "../support/random.js";
+import { createProgram } from "./program-generator.js";
+
+const TARGETS = ["es2020", "es2021", "es2022", "esnext"];
+
+for (const seed of seeds(4)) {
+  const target = TARGETS[seed % TARGETS.length];
+  test(`a random program runs alike with inlining on and off, seed ${seed}, ${target}`, async () => {
+    const { source, cases } = createProgram(createRandom(seed));
+    const options = { compilerOptions: { target, allowUnreachableCode: true }, commonjs: seed % 3 === 0 };
+    const [inlined, plain] = [await run(source, options), await run(source, { ...options, inline: false })];
+    let steps = 0;
+    for (const [i, text] of cases.entries()) {
+      const expected = await plain.trace(i);
+      equal({ text, trace: await inlined.trace(i) }, { text, trace: expected });
+      steps += expected.length;
+    }
+    ok(steps > 10 * cases.length, "the programs stop too early to show anything");
+  });
+}
+
+test.run();
