@@ -12,8 +12,6 @@ const plugin = require("nocopy/transformer").default;
 
 const workspace = mkdtempSync(join(tmpdir(), "nocopy-"));
 process.on("exit", () => rmSync(workspace, { recursive: true, force: true }));
-mkdirSync(join(workspace, "node_modules"));
-symlinkSync(root, join(workspace, "node_modules/nocopy"), "junction");
 
 const FUNCTIONS = `alignOf alloc assign bytesOf decode encode encodeInto flip layout list measure NoCopyError offsetOf
   restOf sizeOf toPlain tryView validate view viewExact viewSuffix`;
@@ -49,8 +47,13 @@ function describe(diagnostic, folder) {
  * `sources` is the text of main.ts, or an object of files. Gives the diagnostics as "file:line:column message",
  * the emitted text by file name, and `load` to import an emitted module.
  */
-export function compile(sources, { inline = true, commonjs = false, compilerOptions = {} } = {}) {
+export function compile(
+  sources,
+  { inline = true, commonjs = false, installed = true, compilerOptions = {} } = {},
+) {
   const folder = mkdtempSync(join(workspace, "case-"));
+  mkdirSync(join(folder, "node_modules"));
+  if (installed) symlinkSync(root, join(folder, "node_modules/nocopy"), "junction");
   const files = typeof sources === "string" ? { "main.ts": sources } : sources;
   const manifest = JSON.stringify({ type: commonjs ? "commonjs" : "module" });
   for (const [name, text] of Object.entries({ "package.json": manifest, ...files })) {

@@ -1,0 +1,193 @@
+// Each case marks with ^ where its diagnostics point, and lists their messages in order.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+import { join } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { compile, IMPORTS } from "./support/compile.js";
+import { root } from "./support/paths.js";
+import { matchSnapshot } from "./support/snapshot.js";
+
+const { catalogue } = createRequire(import.meta.url)("../dist/cjs/transformer/diagnostics.js");
+const struct = (fields, options = '"big"') => `interface A extends NoCopy<${options}> { ${fields} }`;
+const BYTES = "declare const bytes: Uint8Array;";
+
+const cases = [
+  [struct("^ttl: number"), "unsized-number"],
+  [struct("^id: bigint"), "unsized-number"],
+  [
+    struct(
+      "^on: boolean; ^text: string; ^data: Uint8Array; ^all: u8[]; ^maybe: u8 | null; ^kind: 1 | 2; ^either: u8 | u16; ^open: [u8, u8?]",
+    ),
+    ...Array(8).fill("unsupported-type"),
+  ],
+  [struct("^sum(): u8; get ^b(): u8; ^[Symbol.iterator]: u8"), ...Array(3).fill("unsupported-member")],
+  [struct("^a?: u8"), "optional-field"],
+  [struct("^next: List<A, 2>"), "recursive-layout"],
+  [`${struct("b: B")} interface B extends NoCopy { ^a: Option<A> }`, "recursive-layout"],
+  [`${BYTES} function read<T>() { return layout<^T>(); }`, "unresolved-type"],
+  [
+    `interface Box<T> extends NoCopy { v: List<T, 2> } function size<U>() { return sizeOf<^Box<U>>(); }`,
+    "unresolved-type",
+  ],
+  [
+    `const open = ^view; const all = { ^decode }; [1].map(^sizeOf<u8>);`,
+    ...Array(3).fill("function-as-value"),
+  ],
+  [`^sizeOf();`, "missing-type"],
+  [struct("a: Bits<3>; ^b: Flag; c: u8"), "unfinished-bits"],
+  [struct("^a: Bits<0>; ^b: SignedBits<33>; ^c: Bits<1.5>"), ...Array(3).fill("bit-width")],
+  [struct("^a: Bits<9, u8>", '"little", { repr: "C" }'), "bit-width"],
+  [
+    `${struct('n: u8; ^a: List<Flag, 8>; ^b: Option<Pad<1>>; ^c: List<Bytes<"n">, 2>')} layout<^Bits<8>>();`,
+    ...Array(4).fill("misplaced-type"),
+  ],
+  [
+    `type Maybe = Option<u8>; ${struct("^a: Option<Maybe>; ^b: Option<Big<Option<Const<1, u16>>>>")}`,
+    "nested-option",
+    "nested-option",
+  ],
+  [
+    struct(
+      '^a: Bytes<-1>; ^b: Str<3, "utf16">; ^c: Wrapping<f32>; ^d: Big<Bits<8>>; ^e: Enum<number, u8>; ^f: Const<"x", Str>; ^g: Bytes<f32>',
+    ),
+    ...Array(7).fill("bad-argument"),
+  ],
+  [
+    `enum Big1 { A = 256 } ${struct('^a: Enum<Big1, u8>; ^b: Const<-1, u8>; ^c: Const<"RIFF", Str<3>>')}`,
+    ...Array(3).fill("value-too-large"),
+  ],
+  [
+    {
+      "main.ts": `export ${struct("a: u8")}`,
+      "other.ts": 'declare module "./main.js" { interface ^A { b: u8 } }',
+    },
+    "merged-interface",
+  ],
+  [`${struct("a: u8")} interface B { b: u8 } interface C extends A, ^B {}`, "multiple-bases"],
+  [`${struct("a: u8")} interface B extends A { ^a: u16 }`, "redeclared-field"],
+  [struct('a: u8; ^0: u8; ^"12": u8'), "integer-name", "integer-name"],
+  [struct("^toJSON: u8; ^__proto__: u8; ^$offset: u8"), ...Array(3).fill("reserved-name")],
+  [
+    `interface ^A extends NoCopy<"big", { pack: 2 }> {} interface ^B extends NoCopy<"big", { repr: "C"; align: 3 }> {} interface ^C extends NoCopy<"big" | "little"> {} interface ^D extends NoCopy<"big", { repr: "C"; pakc: 1 }> {}`,
+    ...Array(4).fill("bad-option"),
+  ],
+  [struct('^a: Bytes<"n">; n: u8; f: f32; ^b: Str<"f">'), "unknown-length", "unknown-length"],
+  [struct("data: Bytes; ^crc: u32"), "field-after-rest"],
+  [
+    `sizeOf<^CStr>(); alloc<^Str<u8>>(); ${struct("^a: CStr", '"big", { union: true }')}`,
+    ...Array(3).fill("variable-size"),
+  ],
+  [
+    `${BYTES} interface Empty extends NoCopy {} ${struct("^a: List<Empty, u32>; ^b: List<Str, 2>")} list<^Empty>(bytes);`,
+    ...Array(3).fill("bad-item"),
+  ],
+  [
+    `${struct("t: Const<1, u8>")} interface B extends NoCopy { t: u8 } interface C extends NoCopy { t: Const<1, u8>; c: u8 } interface D extends NoCopy<"big"> { t: Const<2, u16> } layout<^A | B>(); layout<^A | C>(); layout<^A | D>();`,
+    ...Array(3).fill("untagged-union"),
+  ],
+  [struct("^a: List<List<u64, 100000>, 100000>"), "limit-exceeded"],
+  [`interface Deep<T> extends NoCopy { ^inner: Deep<[T]> } layout<Deep<u8>>();`, "limit-exceeded"],
+  [
+    `${struct("a: Bits<8>; b: CStr; c: u8")} offsetOf<A>(^"z"); offsetOf<A>(^"a"); offsetOf<A>(^"c");`,
+    ...Array(3).fill("unknown-path"),
+  ],
+  [`${BYTES} ${struct("a: u8", '"dynamic"')} \n// @ts-expect-error\nview<^A>(bytes);`, "endian-required"],
+  [`${BYTES} ${struct("a: u8")} \n// @ts-expect-error\nview<^A>(bytes, 0, "big");`, "endian-refused"],
+  [
+    `${struct("a: u16; s: Str<2>; l: List<i8, 1>")} declare const h: A; h.a = ^70000; h["a"] = ^1.5; h.s = ^"abc"; h.l[0] = ^-129; assign(h, { a: ^-1 }); encode<A>({ a: 1, s: "", l: [^128] });`,
+    ...Array(6).fill("literal-out-of-range"),
+  ],
+  [
+    `${struct("a: u8")} function f(^{ a, ...rest }: A, b = a) {} declare const key: "h", o: { h: A }; const { [key]: ^{ ...all } } = o;`,
+    "unsupported-rest",
+    "unsupported-rest",
+  ],
+];
+
+/** Compiles all the cases as one program, and gives each one's marks and diagnostics. */
+function compileCases() {
+  const files = {};
+  const marks = cases.map(([source], i) =>
+    Object.entries(typeof source === "string" ? { "main.ts": source } : source).flatMap(([name, text]) => {
+      files[`${i}/${name}`] = IMPORTS + text.replaceAll("^", "");
+      return text.split("\n").flatMap((line, row) => {
+        const parts = line.split("^").slice(0, -1);
+        return parts.map((_, n) => `${i}/${name}:${row + 2}:${parts.slice(0, n + 1).join("").length + 1}`);
+      });
+    }),
+  );
+  const { diagnostics } = compile(files);
+  return marks.map((positions, i) => ({
+    positions,
+    found: diagnostics.filter((each) => each.startsWith(`${i}/`)),
+  }));
+}
+
+const results = compileCases();
+
+cases.forEach(([, ...codes], i) => {
+  test(`${codes[0]}, case ${i}`, () => {
+    const { positions, found } = results[i];
+    assert.equal(
+      found.map((each) => each.replace(/: .*/s, "")),
+      positions.map((position, n) => `${position} nocopy(${codes[n]})`),
+    );
+  });
+});
+
+test("the messages", () => {
+  const messages = results.flatMap(({ found }) => found.map((each) => each.replace(/^\S+ /, "")));
+  matchSnapshot("diagnostics.txt", `${messages.join("\n")}\n`);
+});
+
+test("every entry of the catalogue has a case, and a row in the manual", () => {
+  const manual = readFileSync(join(root, "docs/diagnostics.md"), "utf8");
+  // The imports test has the one that needs a library.
+  const tested = new Set([...cases.map(([, code]) => code), "runtime-unreachable"]);
+  assert.equal(
+    Object.keys(catalogue).filter((code) => !tested.has(code) || !manual.includes(`\`${code}\``)),
+    [],
+  );
+});
+
+test("all of a struct's problems are reported, once, however often it is used", () => {
+  const { diagnostics } = compile(
+    `${IMPORTS}${struct("a: number; b?: u8; c: Bits<3>; d: u8")} layout<A>(); sizeOf<A>(); layout<[A]>();`,
+  );
+  assert.equal(
+    diagnostics.map((each) => /nocopy\((.*?)\)/.exec(each)[1]),
+    ["unsized-number", "optional-field", "unfinished-bits"],
+  );
+});
+
+test("where a host drops diagnostics, the output throws them", async () => {
+  const { diagnostics, load } = compile(`${IMPORTS}${struct('"a`${1}\\n": number')}`);
+  const error = await load().catch((thrown) => thrown);
+  assert.is(diagnostics[0], `main.ts:2:37 ${error.message}`);
+  assert.match(error.message, "'A.a`${1}\\u000a' is a plain number");
+});
+
+test("without strictNullChecks, options keep their tag and a null is still refused", () => {
+  const source = `${IMPORTS}${struct("a: Option<u16>; b: Option<Const<1, u8>>")} export const size = sizeOf<A>(); interface B extends NoCopy { a: u8 | null; b: Option<Option<u8>> }`;
+  const options = { compilerOptions: { strict: false } };
+  assert.equal(
+    compile(source, options).diagnostics.map((each) => /nocopy\((.*?)\)/.exec(each)[1]),
+    ["unsupported-type", "nested-option"],
+  );
+  assert.match(compile(source.replace(/interface B.*/, ""), options).output["main.js"], "size = 5;");
+});
+
+test("layouts that double at each level are analysed and emitted once", () => {
+  const levels = Array.from(
+    { length: 24 },
+    (_, i) => `interface S${i + 1} extends NoCopy { a: S${i}; b: S${i} }`,
+  );
+  const { diagnostics, output } = compile(
+    `${IMPORTS}interface S0 extends NoCopy { a: bool } ${levels.join(" ")} layout<S24>();`,
+  );
+  assert.equal(diagnostics, []);
+  assert.ok(output["main.js"].length < 400_000, `${output["main.js"].length} characters`);
+});
+
+test.run();

@@ -1,0 +1,94 @@
+// Pins the shape of the fast output, so that a lost optimisation fails without a timer.
+import { buildSync } from "esbuild";
+import { join } from "node:path";
+import { gzipSync } from "node:zlib";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { compile, IMPORTS } from "./support/compile.js";
+import { matchSnapshot } from "./support/snapshot.js";
+
+const LAYOUTS = `
+interface Udp extends NoCopy<"big"> { sport: u16; dport: u16; len: u16; sum: Wrapping<u16> }
+interface Ip extends NoCopy<"big"> { version: Bits<4>; words: Bits<4>; route: List<u32, 2>; udp: Udp }
+interface Message extends NoCopy<"little"> { id: u32; name: Str<u8> }
+`;
+
+const withoutObjects = {
+  "local-view": `export function run(data: DataView, at: number) {
+    const udp = view<Udp>(data, at);
+    if (udp.dport === 53) udp.sum = 0;
+    return udp.len;
+  }`,
+  "local-bytes": `export function run(packet: Uint8Array) {
+    const ip = tryView<Ip>(packet);
+    if (!ip) return 0;
+    const { sport } = ip.udp;
+    return ip.words + ip.route[1] + sport + restOf(ip).length;
+  }`,
+  scan: `export function run(bytes: Uint8Array) {
+    let total = 0;
+    for (const udp of list<Udp>(bytes)) total += udp.len;
+    const all = list<Ip>(bytes);
+    for (let i = 0; i < all.length; i++) total += all[i].udp.len;
+    return total;
+  }`,
+  writes: `export function run(data: DataView, value: number) {
+    const udp = view<Udp>(data);
+    udp.sport = value;
+    udp.dport = value & 0xffff;
+    udp.len = udp.sport;
+    udp.sum = value;
+  }`,
+  elsewhere: `export function run(ip: Ip, all: List<Udp>) {
+    ip.words = 5;
+    let total = ip.udp.len + all[0].len;
+    for (const udp of all) total += udp.len;
+    return total;
+  }`,
+  "variable-size": `export function run(data: DataView) {
+    const message = view<Message>(data);
+    return message.id + sizeOf<Ip>() + offsetOf<Ip>("udp.len");
+  }`,
+};
+const codecs = `export const read = (data: DataView) => decode<Udp>(data);
+  export const write = (udp: Udp, data: DataView) => encodeInto<Udp>(udp, data);`;
+
+const cases = Object.entries({ ...withoutObjects, codecs });
+const { diagnostics, output } = compile(
+  Object.fromEntries(cases.map(([name, source]) => [`${name}.ts`, IMPORTS + LAYOUTS + source])),
+);
+
+for (const [name] of cases) {
+  test(name, () => {
+    assert.equal(diagnostics, []);
+    assert.not.match(output[`${name}.js`], /\bclass\b|\bnew\b/);
+    matchSnapshot(`${name}.js`, output[`${name}.js`]);
+  });
+}
+
+test("the output does not grow with a list's length", () => {
+  const sizeFor = (length) =>
+    compile(`${IMPORTS}${LAYOUTS} layout<List<Ip, ${length}>>();`).output["main.js"].length;
+  assert.ok(sizeFor(9_000_000) < sizeFor(100) * 1.1);
+});
+
+test("the UDP example bundles to 2 kB, even where its view escapes", () => {
+  for (const use of ["udp.dport", "udp"]) {
+    const { folder } = compile(`${IMPORTS}${LAYOUTS} export function run(data: DataView, at: number) {
+      const udp = view<Udp>(data, at);
+      if (udp.dport === 53) udp.sum = 0;
+      return ${use};
+    }`);
+    const { outputFiles } = buildSync({
+      entryPoints: [join(folder, "main.js")],
+      bundle: true,
+      minify: true,
+      format: "esm",
+      write: false,
+    });
+    const size = gzipSync(outputFiles[0].contents).length;
+    assert.ok(size <= 2000, `${size} bytes`);
+  }
+});
+
+test.run();
