@@ -1,6 +1,6 @@
 // What the command-line samples share.
 import { resolve } from "node:path";
-import { getSystemErrorMap } from "node:util";
+import { getSystemErrorMap, parseArgs } from "node:util";
 
 /** npm runs `script` in the package's folder, but its user means paths from where they stand. */
 export function userPath(path: string, script: string): string {
@@ -21,4 +21,31 @@ export function exitWhenOutputFails(program: string): void {
     console.error(`${program}: cannot write the output: ${causeOf(error)}`);
     process.exit(1);
   });
+}
+
+export function refuseUsage(program: string, cause: string): never {
+  console.error(`${program}: ${cause}; see --help`);
+  process.exit(2);
+}
+
+/** Reads `[--option] [FILE]`. For `--help` or a mistake, it prints and exits. */
+export function readArguments(
+  program: string,
+  option: string,
+  usage: string,
+): { file: string | undefined; hasOption: boolean } {
+  try {
+    const { values, positionals } = parseArgs({
+      options: { [option]: { type: "boolean" }, help: { type: "boolean", short: "h" } },
+      allowPositionals: true,
+    });
+    if (values.help) {
+      console.log(usage);
+      process.exit(0);
+    }
+    if (positionals.length > 1) throw new Error(`expected one file, but got ${positionals.length}`);
+    return { file: positionals.at(0), hasOption: values[option] === true };
+  } catch (error) {
+    return refuseUsage(program, causeOf(error).split(". ")[0]);
+  }
 }

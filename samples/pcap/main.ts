@@ -1,8 +1,7 @@
 import { once } from "node:events";
 import { createReadStream } from "node:fs";
-import { parseArgs } from "node:util";
 import type { ChunkSource } from "nocopy/io";
-import { causeOf, exitWhenOutputFails, userPath } from "../command.js";
+import { causeOf, exitWhenOutputFails, readArguments, userPath } from "../command.js";
 import type { Packet } from "./capture.js";
 import { exampleCapture } from "./example.js";
 import { captureReader, readFormat, readPackets } from "./packets.js";
@@ -13,18 +12,6 @@ const USAGE = `Usage: npm start -- [--tsv] [FILE]
 
 Lists the packets of a classic pcap capture: FILE, standard input (-), or else a built-in example.
   --tsv   print tshark's tab-separated fields (run npm with --silent to get nothing else)`;
-
-function readArguments(): { file?: string; tsv?: boolean; help?: boolean } {
-  const options = { tsv: { type: "boolean" }, help: { type: "boolean", short: "h" } } as const;
-  try {
-    const { values, positionals } = parseArgs({ options, allowPositionals: true });
-    if (positionals.length > 1) throw new Error(`expected one file, but got ${positionals.length}`);
-    return { file: positionals.at(0), ...values };
-  } catch (error) {
-    console.error(`pcap: ${causeOf(error).split(". ")[0]}; see --help`);
-    process.exit(2);
-  }
-}
 
 function open(file: string | undefined): ChunkSource {
   if (file === undefined) return [exampleCapture()];
@@ -55,7 +42,6 @@ async function list(
 }
 
 exitWhenOutputFails("pcap");
-const { file, tsv, help } = readArguments();
-if (help) console.log(USAGE);
-else if (tsv) await list(file, TSV_HEADER, tsvLine);
+const { file, hasOption: asTsv } = readArguments("pcap", "tsv", USAGE);
+if (asTsv) await list(file, TSV_HEADER, tsvLine);
 else await list(file, SUMMARY_HEADER, summaryLine);
