@@ -1,8 +1,12 @@
 // Builds the package into dist/. Everything goes to stderr, so `npm pack --json` stays parseable.
 import { spawnSync } from "node:child_process";
-import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { posix } from "node:path";
 import { fileURLToPath } from "node:url";
+
+// npm 10 runs `prepare` for `npm pack --ignore-scripts` too, which would take dist/ away from running tests.
+const { npm_lifecycle_event: event, npm_config_ignore_scripts: ignoresScripts } = process.env;
+if (event === "prepare" && ignoresScripts === "true") process.exit(0);
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 rmSync("dist", { recursive: true, force: true });
@@ -14,7 +18,9 @@ for (const project of ["runtime/tsconfig.json", "runtime/tsconfig.cjs.json", "tr
   if (status !== 0) process.exit(1);
 }
 
-writeFileSync("dist/cjs/package.json", '{ "type": "commonjs", "sideEffects": false }\n');
+const manifest = { type: "commonjs", sideEffects: ["./transformer/hosts/node/register.js"] };
+writeFileSync("dist/cjs/package.json", `${JSON.stringify(manifest)}\n`);
+chmodSync("dist/cjs/transformer/hosts/cli/main.js", 0o755);
 
 // The ESM declarations forward to the CommonJS ones, so a type is the same type in both module systems.
 for (const entry of ["runtime", "runtime/collections", "runtime/io"]) {

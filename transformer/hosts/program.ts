@@ -1,23 +1,66 @@
-// Attaches the transformer to a program.
-import type { TS } from "../compiler.js";
-import type { Project } from "../project.js";
+// Makes nocopy part of a program: of its diagnostics, its emit and its files' versions.
+import type { Compiler, TS } from "../compiler.js";
+import { Project, type PluginOptions } from "../project.js";
+import * as internals from "./internals.js";
+import { checkReferences } from "./references.js";
+import { VERSION } from "./version.js";
 
-export function attach(project: Project): TS.Program {
-  const { program } = project;
-  const emit = program.emit.bind(program);
-  program.emit = (file, write, token, dtsOnly, transformers, ...rest) =>
-    emit(
-      file,
-      write,
-      token,
-      dtsOnly,
-      { ...transformers, before: [project.transformer, ...(transformers?.before ?? [])] },
-      ...rest,
-    );
-  const semantic = program.getSemanticDiagnostics.bind(program);
-  program.getSemanticDiagnostics = (file, token) => [
-    ...semantic(file, token),
-    ...(file ? [file] : program.getSourceFiles()).flatMap((each) => project.diagnostics(each)),
-  ];
+// A set-up may name the plugin twice, say in tsconfig.json and in a loader's options. The first counts.
+const projects = new WeakMap<TS.Program, Project>();
+const attached = new WeakSet<TS.Program>();
+const transformations = new WeakSet<TS.TransformationContext>();
+
+/** The program's one `Project`, whose diagnostics the program reports from now on. */
+export function projectOf(ts: Compiler, program: TS.Program, options?: PluginOptions): Project {
+  const known = projects.get(program);
+  if (known) return known;
+  const project = new Project(ts, program, options);
+  projects.set(program, project);
+  internals.addFileDiagnostics(ts, program, (file) =>
+    file.isDeclarationFile ? [] : project.diagnostics(file),
+  );
+  return project;
+}
+
+/** Does nothing in an emit that has a nocopy transformer already. */
+export function once(
+  transformer: TS.TransformerFactory<TS.SourceFile>,
+): TS.TransformerFactory<TS.SourceFile> {
+  return (context) => {
+    if (transformations.has(context)) return (file) => file;
+    transformations.add(context);
+    return transformer(context);
+  };
+}
+
+export function isAttached(program: TS.Program): boolean {
+  return attached.has(program);
+}
+
+/** Changes when a file's output does, other than by an edit of the file itself. Empty if nocopy leaves it alone. */
+export function stampOf(project: Project, file: TS.SourceFile): string {
+  const fingerprint = file.isDeclarationFile ? "" : project.fingerprint(file);
+  return fingerprint && `${VERSION}:${fingerprint}`;
+}
+
+export function attach(
+  ts: Compiler,
+  program: TS.Program,
+  options?: PluginOptions,
+  host?: TS.CompilerHost,
+): TS.Program {
+  if (attached.has(program)) return program;
+  attached.add(program);
+  const project = projectOf(ts, program, options);
+  internals.addTransformer(program, once(project.transformer));
+  if (!internals.isForBuilder(program)) return program;
+
+  const touched = program.getSourceFiles().filter((file) => {
+    const stamp = stampOf(project, file);
+    internals.stampVersion(file, stamp);
+    return stamp !== "";
+  });
+  if (touched.length > 0 && internals.isInSolution(host))
+    internals.addGlobalDiagnostics(program, checkReferences(ts, project));
   return program;
 }

@@ -1,0 +1,40 @@
+import { createEsbuildPlugin, type UnpluginOptions } from "unplugin";
+import type { BundlerOptions } from "./options.js";
+import { Session, sourcePath } from "./session.js";
+
+function hooks(options: BundlerOptions | undefined): UnpluginOptions {
+  const session = new Session(options, true);
+  return {
+    name: "nocopy",
+    buildStart: () => session.refresh(),
+    // esbuild runs this for every file in every build, so nothing is kept that could go stale.
+    transform(code, id) {
+      const path = sourcePath(id);
+      try {
+        return path ? session.compile(path, code, (input) => this.addWatchFile(input)) : undefined;
+      } catch (error) {
+        // A thrown error would lose the files to watch, and with them the edit that mends it.
+        this.error((error as Error).message);
+        return "";
+      }
+    },
+    esbuild: {
+      onLoadFilter: /\.(?:[cm]?ts|tsx)$/,
+      loader: (_, id) => (id.split("?")[0].endsWith(".tsx") ? "jsx" : "js"),
+    },
+  };
+}
+
+/**
+ * The plugin for esbuild.
+ *
+ * @example
+ * import nocopy from "nocopy/esbuild";
+ * await esbuild.build({ entryPoints: ["src/main.ts"], bundle: true, plugins: [nocopy()] });
+ */
+function nocopy(options?: BundlerOptions): { name: string; setup(build: unknown): void | Promise<void> } {
+  return createEsbuildPlugin(() => hooks(options))();
+}
+
+nocopy.default = nocopy;
+export = nocopy;

@@ -1,0 +1,31 @@
+// ts-loader checks the text that it is given, so it gets the source and a transformer rather than our output.
+import { createRequire } from "node:module";
+import type { TS } from "../../compiler.js";
+import { classicTransformer } from "../classic.js";
+import { pluginOptionsOf } from "../config.js";
+
+type GetTransformers = (program: TS.Program, ...rest: unknown[]) => TS.CustomTransformers | undefined;
+
+export interface Loader {
+  readonly path: string;
+  options?: string | { transpileOnly?: boolean; happyPackMode?: boolean; getCustomTransformers?: unknown };
+}
+
+/** Adds the transformer to a module's ts-loader, if it has one that knows the types. */
+export function joinTsLoader(loaders: readonly Loader[], inline: boolean | undefined): boolean {
+  const loader = loaders.find(({ path }) => /[\\/]ts-loader[\\/]/.test(path));
+  const options = loader?.options ?? {};
+  if (!loader || typeof options === "string" || options.transpileOnly || options.happyPackMode) return false;
+  const given = options.getCustomTransformers;
+  const getOthers = (typeof given === "string" ? createRequire(loader.path)(given) : given) as
+    GetTransformers | undefined;
+  const getCustomTransformers: GetTransformers = (program, ...rest) => {
+    const others = getOthers?.(program, ...rest);
+    const ours = classicTransformer(program, {
+      inline: inline ?? pluginOptionsOf(program.getCompilerOptions()).inline,
+    });
+    return { ...others, before: [ours, ...(others?.before ?? [])] };
+  };
+  loader.options = { ...options, getCustomTransformers };
+  return true;
+}

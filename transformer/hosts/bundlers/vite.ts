@@ -1,0 +1,65 @@
+import { createVitePlugin, type UnpluginOptions } from "unplugin";
+import { normalized } from "../service/workspace.js";
+import type { BundlerOptions } from "./options.js";
+import { Session, sourcePath } from "./session.js";
+
+interface Server {
+  readonly watcher: { add(path: string): unknown; emit(event: "change", path: string): unknown };
+}
+
+/** Edits of these may change a layout. */
+const INPUT = /\.(?:[cm]?[jt]sx?|json)$/;
+
+function hooks(options: BundlerOptions | undefined): UnpluginOptions {
+  const session = new Session(options, true);
+  const announced = new Set<string>();
+  let server: Server | undefined;
+  // In a server, `addWatchFile` would reload a module on every edit of the watched file.
+  const watcherOf = (build: { addWatchFile(path: string): void }) => (path: string) =>
+    server ? server.watcher.add(path) : build.addWatchFile(path);
+
+  return {
+    name: "nocopy",
+    enforce: "pre",
+    buildStart: () => session.refresh(),
+    transform(code, id) {
+      const path = sourcePath(id);
+      if (path) announced.delete(path);
+      return path ? session.compile(path, code, watcherOf(this)) : undefined;
+    },
+    watchChange(id) {
+      if (!server || !INPUT.test(id) || announced.delete(normalized(id))) return;
+      session.refresh();
+      // Hot updates and Vitest's reruns both start from the watcher, so stale files are announced as edited.
+      for (const path of session.staleFiles(watcherOf(this))) {
+        if (path === normalized(id)) continue;
+        announced.add(path);
+        server.watcher.emit("change", path);
+      }
+    },
+    vite: {
+      configureServer(given: Server) {
+        server = given;
+      },
+      // Before Vite 8, `build --watch` keeps transformed modules.
+      shouldTransformCachedModule(this: { addWatchFile(path: string): void }, { id }: { id: string }) {
+        const path = sourcePath(id);
+        return path && session.isStale(path, watcherOf(this)) ? true : undefined;
+      },
+    },
+  };
+}
+
+/**
+ * The plugin for Vite and Vitest.
+ *
+ * @example
+ * import nocopy from "nocopy/vite";
+ * export default { plugins: [nocopy()] };
+ */
+function nocopy(options?: BundlerOptions): { name: string } {
+  return createVitePlugin(() => hooks(options))() as { name: string };
+}
+
+nocopy.default = nocopy;
+export = nocopy;

@@ -1,0 +1,46 @@
+#!/usr/bin/env node
+import { VERSION } from "../version.js";
+import { buildCommand } from "./build.js";
+import { initCommand } from "./init/index.js";
+import { HELP, UsageError } from "./usage.js";
+
+const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>([
+  ["init", initCommand],
+  ["build", buildCommand],
+]);
+
+function print(text: string): number {
+  console.log(text);
+  return 0;
+}
+
+async function main([name, ...args]: string[]): Promise<number> {
+  if (name === undefined) {
+    console.error(HELP);
+    return 2;
+  }
+  if (name === "--version" || name === "-v") return print(VERSION);
+  if (["help", "--help", "-h"].includes(name)) return print(HELP);
+  const command = COMMANDS.get(name);
+  if (!command) throw new UsageError(`Unknown ${name.startsWith("-") ? "option" : "command"} '${name}'.`);
+  return args.includes("--help") || args.includes("-h") ? print(HELP) : command(args);
+}
+
+function fail(error: Error & { code?: unknown }): number {
+  const isUsage = error instanceof UsageError || String(error.code).startsWith("ERR_PARSE_ARGS");
+  const message = error.message.replace(/\s*\p{Cc}[\s\p{Cc}]*/gu, " ");
+  console.error(
+    `nocopy: ${message}${isUsage ? `${message.endsWith(".") ? "" : "."} See 'nocopy --help'.` : ""}`,
+  );
+  return isUsage ? 2 : 1;
+}
+
+// A reader such as `head` may leave early.
+process.stdout.on("error", (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === "EPIPE" ? 0 : fail(error)),
+);
+process.on("uncaughtException", (error) => process.exit(fail(error)));
+
+void main(process.argv.slice(2))
+  .catch(fail)
+  .then((code) => (process.exitCode = code));

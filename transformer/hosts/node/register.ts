@@ -1,0 +1,33 @@
+// `node --import nocopy/register app.ts`
+import Module from "node:module";
+import { pathToFileURL } from "node:url";
+import { load, resolve } from "./hooks.js";
+import { compile, formatOf, resolveSource } from "./sources.js";
+
+interface CommonJsLoader {
+  registerHooks?(hooks: object): void;
+  _extensions: Record<string, (module: { _compile(...args: string[]): void }, path: string) => void>;
+  _resolveFilename: (specifier: string, parent?: { filename?: string | null }, ...rest: unknown[]) => string;
+}
+
+const loader = Module as unknown as CommonJsLoader;
+
+/** Before Node 22.15 the hooks do not see `require`. */
+function hookRequire(): void {
+  for (const extension of [".ts", ".tsx", ".cts", ".mts"]) {
+    loader._extensions[extension] = (module, path) => {
+      const format = formatOf(path);
+      module._compile(compile(path, format), path, format);
+    };
+  }
+  const original = loader._resolveFilename;
+  loader._resolveFilename = (specifier, parent, ...rest) =>
+    original.call(loader, resolveSource(specifier, parent?.filename ?? "") ?? specifier, parent, ...rest);
+}
+
+process.setSourceMapsEnabled(true);
+if (loader.registerHooks) loader.registerHooks({ resolve, load });
+else {
+  hookRequire();
+  Module.register("./off-thread.js", pathToFileURL(__filename));
+}

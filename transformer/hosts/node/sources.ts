@@ -1,0 +1,51 @@
+// TypeScript files as Node runs them.
+import { existsSync, readFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { normalized, SOURCE_FILE, Workspace } from "../service/workspace.js";
+
+export type Format = "module" | "commonjs";
+
+const workspaces: Record<Format, Workspace> = {
+  module: new Workspace({ module: "esm", keepsJsx: false }),
+  commonjs: new Workspace({ module: "commonjs", keepsJsx: false }),
+};
+
+function packageType(folder: string): unknown {
+  const manifest = join(folder, "package.json");
+  if (existsSync(manifest))
+    return (JSON.parse(readFileSync(manifest, "utf8").trimStart()) as { type?: unknown }).type;
+  return dirname(folder) === folder ? undefined : packageType(dirname(folder));
+}
+
+/** By Node's rules. Where package.json is silent, a project that compiles to CommonJS is that; or syntax decides. */
+export function formatOf(path: string): Format {
+  if (/\.[cm]ts$/.test(path)) return path.endsWith(".mts") ? "module" : "commonjs";
+  const type = packageType(dirname(path));
+  if (type === "module" || type === "commonjs") return type;
+  const service = workspaces.module.serviceFor(normalized(path));
+  const { ts } = service;
+  const { CommonJS, Node16, NodeNext } = ts.ModuleKind;
+  const { module } = service.settings().options;
+  if (module !== undefined && (module === CommonJS || (module >= Node16 && module <= NodeNext)))
+    return "commonjs";
+  const file = ts.createSourceFile(path, ts.sys.readFile(path) ?? "", ts.ScriptTarget.Latest);
+  const isRequired = (node: Parameters<typeof ts.isImportEqualsDeclaration>[0]): boolean =>
+    ts.isImportEqualsDeclaration(node) || (ts.isExportAssignment(node) && node.isExportEquals === true);
+  return ts.isExternalModule(file) && !file.statements.some(isRequired) ? "module" : "commonjs";
+}
+
+/** The source that a TypeScript file means by "./a.js", "./a" or an alias from `paths`. */
+export function resolveSource(specifier: string, importer: string): string | undefined {
+  if (!SOURCE_FILE.test(importer)) return undefined;
+  const from = normalized(importer);
+  return workspaces.module.serviceFor(from).resolve(specifier, from);
+}
+
+export function compile(file: string, format: Format): string {
+  const path = normalized(file);
+  const service = workspaces[format].serviceFor(path);
+  const { code, map } = service.emit(service.open(path));
+  const json = JSON.stringify({ ...map, sources: [pathToFileURL(file).href] });
+  return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString("base64")}`;
+}

@@ -1,0 +1,64 @@
+// `--build` looks only at a project's direct references. If a layout changes two projects away, and the
+// declarations of the one between stay the same, it takes the project for up to date.
+import { relative } from "node:path";
+import { isOwnFile } from "../analyze/symbols.js";
+import type { Compiler, TS } from "../compiler.js";
+import type { Project } from "../project.js";
+import { specifiersOf } from "./internals.js";
+import { refusal, REFUSAL_NUMBER } from "./refusals.js";
+
+function indirectReferences(program: TS.Program): TS.ResolvedProjectReference[] {
+  const direct = program.getResolvedProjectReferences() ?? [];
+  const all = new Set(direct);
+  for (const each of all) for (const next of each?.references ?? []) all.add(next);
+  return [...all].filter((each) => each !== undefined).filter((each) => !direct.includes(each));
+}
+
+/** The files that declare layouts or import nocopy, and all that those import: an enum or a length may be anywhere. */
+function layoutSources(ts: Compiler, project: Project): Set<TS.SourceFile> {
+  const { program } = project;
+  const checker = program.getTypeChecker();
+  const importsOf = (file: TS.SourceFile): TS.SourceFile[] =>
+    specifiersOf(file).flatMap(
+      (specifier) => checker.getSymbolAtLocation(specifier)?.declarations?.filter(ts.isSourceFile) ?? [],
+    );
+  const isNocopy = (file: TS.SourceFile): boolean =>
+    isOwnFile(checker, file) ||
+    (file.isDeclarationFile && importsOf(file).some((each) => isOwnFile(checker, each)));
+  const found = new Set(
+    program
+      .getSourceFiles()
+      .filter((file) => !program.isSourceFileDefaultLibrary(file))
+      .filter((file) => importsOf(file).some(isNocopy) || project.declaredLayouts(file).length > 0),
+  );
+  for (const file of found) for (const next of importsOf(file)) found.add(next);
+  return found;
+}
+
+/** A diagnostic for each project that should be referenced directly. */
+export function checkReferences(ts: Compiler, project: Project): TS.Diagnostic[] {
+  const { program } = project;
+  const indirect = indirectReferences(program);
+  if (indirect.length === 0) return [];
+  const sources = layoutSources(ts, project);
+  const shown = (path: string): string => relative(program.getCurrentDirectory(), path);
+  const holdsSource = ({ commandLine }: TS.ResolvedProjectReference): boolean =>
+    commandLine.fileNames
+      .flatMap((name) => [
+        name,
+        ...ts.getOutputFileNames(commandLine, name, !ts.sys.useCaseSensitiveFileNames),
+      ])
+      .some((name) => sources.has(program.getSourceFile(name)!));
+  return indirect.filter(holdsSource).map(({ sourceFile }) => ({
+    category: ts.DiagnosticCategory.Error,
+    code: REFUSAL_NUMBER,
+    file: undefined,
+    start: undefined,
+    length: undefined,
+    messageText: refusal(
+      "indirect-reference",
+      shown(program.getCompilerOptions().configFilePath as string),
+      shown(sourceFile.fileName),
+    ),
+  }));
+}
