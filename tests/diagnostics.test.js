@@ -190,4 +190,22 @@ test("layouts that double at each level are analysed and emitted once", () => {
   assert.ok(output["main.js"].length < 400_000, `${output["main.js"].length} characters`);
 });
 
+test("nesting past the limit is refused, in whatever order it is declared", () => {
+  const levels = Array.from(
+    { length: 300 },
+    (_, i) => `interface S${i + 1} extends NoCopy<"big", { union: true }> { a: S${i}; b: S${i} }`,
+  );
+  for (const ordered of [levels, [...levels].reverse()]) {
+    const { diagnostics } = compile(
+      `${IMPORTS}interface S0 extends NoCopy { a: u8 } ${ordered.join(" ")} layout<S300>();`,
+    );
+    assert.ok(diagnostics.length > 0 && diagnostics.every((each) => each.includes("100 levels of nesting")));
+  }
+  assert.equal(
+    compile(`${IMPORTS}interface S0 extends NoCopy { a: u8 } ${levels.slice(0, 90).join(" ")} layout<S90>();`)
+      .diagnostics,
+    [],
+  );
+});
+
 test.run();

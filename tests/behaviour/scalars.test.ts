@@ -249,6 +249,7 @@ test("padding is skipped and zeroed, and a tuple is a copy", () => {
   holder.padded = view<Padded>(bytes);
   assert.is(toHex(bytes), "01 00 00 00 02 00 03");
   fails(() => (holder.padded.pair = opaque([1])), "range", "Padded.pair");
+  assert.is(toHex(encode<[...[u8, u16], Big<u16>]>([1, 2, 3], "little")), "01 02 00 00 03");
 });
 
 test("an overlay decodes to its bytes, and encodes from them or from one member", () => {

@@ -243,6 +243,15 @@ test("a tag may be a bit field or text, and members of one size make a fixed-siz
   }
   assert.equal([layout<V4 | V6>().size, decode<V4 | V6>(fromHex("61 23"))], [2, { version: 6, flow: 0x123 }]);
 
+  interface Short extends NoCopy<"big"> {
+    version: Const<1, Bits<4>>;
+    rest: Bits<4>;
+  }
+  assert.equal(
+    [tryView<Short | V6>(fromHex("60")), tryView<Short | V6>(fromHex("10"))?.version],
+    [undefined, 1],
+  );
+
   interface Chunk<Id extends string, Body> extends NoCopy<"little"> {
     id: Const<Id, Str<2>>;
     body: Body;

@@ -2,9 +2,10 @@ import * as $nocopy from "nocopy";
 import { restOf, tryView } from "nocopy";
 export function run(packet) {
     const ip_data = packet instanceof Uint8Array ? packet : $nocopy.$bytes(packet);
-    const ip = 17 <= ip_data.length || undefined;
+    const ip_found = 17 <= ip_data.length ? ip_data : undefined;
+    const ip = ip_found;
     if (!ip)
         return 0;
-    const sport = ip_data[9] << 8 | (ip_data[10] ?? $nocopy.$gone());
-    return ((ip_data[0] ?? $nocopy.$gone()) & 15) + ((ip_data[5] << 24 | ip_data[6] << 16 | ip_data[7] << 8 | (ip_data[8] ?? $nocopy.$gone())) >>> 0) + sport + $nocopy.$rest(ip_data, 17).length;
+    const sport = ip_found[9] << 8 | (ip_found[10] ?? $nocopy.$gone());
+    return ((ip_found[0] ?? $nocopy.$gone()) & 15) + ((ip_found[5] << 24 | ip_found[6] << 16 | ip_found[7] << 8 | (ip_found[8] ?? $nocopy.$gone())) >>> 0) + sport + $nocopy.$rest(ip_found, 17).length;
 }

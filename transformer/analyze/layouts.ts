@@ -2,7 +2,7 @@
 import { ts, type TS } from "../compiler.js";
 import { fault } from "../diagnostics.js";
 import { limits, type Node, type StructNode } from "../layout/model.js";
-import { contains } from "../layout/queries.js";
+import { contains, depthOf } from "../layout/queries.js";
 import { analyzeItem, analyzeTuple, containerTypes } from "./container-types.js";
 import { resolved, type Context } from "./context.js";
 import { attempt, Refusal, refuse, type Problem } from "./problem.js";
@@ -85,6 +85,8 @@ export class Layouts {
     if (context.depth > limits.depth) exceed(`${limits.depth} levels of nesting`);
     if (--this.budget < 0) exceed(`${limits.types} distinct types`);
     const node = this.classify(this.uses.follow(start), context);
+    // A struct that is already known is not descended into again, so its own depth counts too.
+    if (context.depth + depthOf(node) > limits.depth + 1) exceed(`${limits.depth} levels of nesting`);
     return node.minSize > limits.size ? exceed(`${limits.size} bytes`) : node;
   }
 

@@ -79,6 +79,8 @@ export function analyzeStruct(use: Use, spec: TS.Type, outer: Context): StructNo
     const type = typeOfProperty(context.checker, use.type, field)!;
     const fieldContext = { ...context, at, path: `${name}.${field}`, c: rules.c };
     const layout = attempt(problems, () => analyzeInner({ type, node, bindings }, fieldContext));
+    // Going on past a limit could take as long as the limit is there to prevent.
+    if (problems.at(-1)?.code === "limit-exceeded") throw new Refusal(problems);
     // A stand-in keeps the other fields' problems coming.
     positions.set({ name: field, type: layout ?? integer(1) }, at);
   }

@@ -56,8 +56,10 @@ export class Uses {
   /** The arguments of a generic class, interface or tuple. `use` has been followed. */
   argumentsOf(use: Use, types = typeArguments(this.checker, use.type), offset = 0): Use[] {
     const { node, bindings } = use;
-    const nodes =
-      node && ts.isTupleTypeNode(node) ? node.elements : node && isReference(node) ? node.typeArguments : [];
+    // After a spread, a tuple's elements no longer line up with its members.
+    const isSpread = (element: TS.Node): boolean => element.getText().startsWith("...");
+    const elements = node && ts.isTupleTypeNode(node) && !node.elements.some(isSpread) ? node.elements : [];
+    const nodes = node && isReference(node) ? node.typeArguments : elements;
     return types.map((type, i) => ({ type, node: nodes?.[i - offset], bindings }));
   }
 

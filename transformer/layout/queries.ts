@@ -61,6 +61,15 @@ export function childrenOf(node: Node): readonly Node[] {
   }
 }
 
+const depths = new WeakMap<Node, number>();
+
+/** How many levels of nodes lie below this one. */
+export function depthOf(node: Node): number {
+  if (!depths.has(node))
+    depths.set(node, Math.max(0, ...childrenOf(node).map((child) => depthOf(child) + 1)));
+  return depths.get(node)!;
+}
+
 /** Whether `test` holds for the node or any within it. Shared nodes are visited once. */
 export function contains(root: Node, test: (node: Node) => boolean): boolean {
   const pending = new Set([root]);

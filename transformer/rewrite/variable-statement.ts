@@ -3,18 +3,22 @@
 import { ts, type TS } from "../compiler.js";
 import { binderFor, declare, originOf, prefixFor } from "./binding.js";
 import { isPlainStatement } from "./escape.js";
-import type { Rewriter } from "./rewriter.js";
+import { statementsFor, type Rewriter } from "./rewriter.js";
 
 function fold(rewriter: Rewriter, declaration: TS.VariableDeclaration): TS.Statement[] | undefined {
   const origin = declaration.initializer && originOf(rewriter, declaration.initializer);
   const bind = origin && binderFor(rewriter, declaration, origin);
   if (!origin || !bind) return undefined;
   const { statements, place, isPresent } = origin.open(prefixFor(declaration));
-  // The variable lives on for the tests of whether the view is there.
-  const presence = isPresent
-    ? [declare(rewriter, declaration, declaration.name, `${isPresent} || undefined`)]
-    : [];
-  return [...statements, ...presence, ...bind(place)];
+  if (!isPresent) return [...statements, ...bind(place)];
+  // The variable lives on for the tests of whether the view is there. Should a type lie, a read still throws.
+  const data = rewriter.emit.module.name(`${prefixFor(declaration)}_found`);
+  return [
+    ...statements,
+    ...statementsFor(rewriter, declaration, `const ${data} = ${isPresent} ? ${place.site.data} : undefined;`),
+    declare(rewriter, declaration, declaration.name, data),
+    ...bind({ ...place, site: { ...place.site, data } }),
+  ];
 }
 
 export function rewriteVariableStatement(

@@ -31,10 +31,9 @@ function dispatch(node: TaggedNode, site: Site, each: (member: StructNode) => st
 
 function valueOf(how: "read" | "decode" | "measure", node: TaggedNode, site: Site): string {
   return outline(how, node, site, (inner) => {
-    const tagEnd = plus(
-      inner.at,
-      Math.max(...node.members.map(({ fields: [tag] }) => tag.bits?.runSize ?? tag.type.minSize)),
-    );
+    // In the byte order's own bit order, a tag lies in the first bytes of its run.
+    const [{ bits, type }] = node.members[0].fields;
+    const tagEnd = plus(inner.at, bits?.order ? bits.runSize : type.minSize);
     return lines(
       how === "measure" && `if (${tagEnd} > end) return ${plus(inner.at, node.minSize)};`,
       dispatch(node, inner, (member) => `return ${inner.scope.emit[how](member, inner)};`),
