@@ -12,7 +12,12 @@ export default defineConfig(
     extends: [tseslint.configs.recommendedTypeChecked],
     languageOptions: {
       parserOptions: {
-        project: ["runtime/tsconfig.json", "transformer/tsconfig.json", "tspc.config.json"],
+        project: [
+          "runtime/tsconfig.json",
+          "transformer/tsconfig.json",
+          "tspc.config.json",
+          "bench/tsconfig.json",
+        ],
         tsconfigRootDir: import.meta.dirname,
       },
     },

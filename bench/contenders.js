@@ -1,0 +1,51 @@
+// The kinds of contender. Each names a module, relative to this folder, and the function of it to time.
+
+/** nocopy's code, in nocopy/. `limits` maps other contenders' names to the most that the ratio may be. */
+export const ours = (name, file, entry, limits = {}) => ({
+  kind: "ours",
+  name: `nocopy${name && `, ${name}`}`,
+  module: `../build/bench/inline/bench/${file}.js`,
+  entry,
+  limits,
+});
+
+/** The same source, compiled with `"inline": false`. */
+export const notInlined = ({ name, module, entry }) => ({
+  kind: "not inlined",
+  name: `${name}, inline: false`,
+  of: name,
+  module: module.replace("/inline/", "/accessors/"),
+  entry,
+});
+
+export const baseline = (name, file, entry) => ({ kind: "baseline", name, module: `${file}.js`, entry });
+
+/** Hand-written code that tries to beat the contender named by `of`. */
+export const experiment = (name, entry, of) => ({
+  ...baseline(name, "baselines/experiments", entry),
+  kind: "experiment",
+  of,
+});
+
+export const gcc = { kind: "native", name: "gcc -O2" };
+
+/** A library. One with an `order` knows no other, and is given the same values in that order. */
+export const peer = (name, file, entry, order) => ({
+  kind: "peer",
+  name,
+  module: `peers/${file}.js`,
+  entry,
+  order,
+});
+
+/** Every library that can do the work. */
+export function peers(entry) {
+  return [
+    !["write", "encode"].includes(entry) && peer("binary-parser", "binary-parser", entry),
+    peer("typed-struct", "typed-struct", entry),
+    peer("@solana/buffer-layout", "buffer-layout", entry),
+    entry !== "write" && peer("restructure", "restructure", entry),
+    peer("structurae", "structurae", entry, "little"),
+    peer("FlatBuffers", "flatbuffers/index", entry, "little"),
+  ].filter(Boolean);
+}

@@ -1,0 +1,10 @@
+// The costs other than time per record. Each gives lines of `{ title, measured, target, isMet }`.
+import { measureBuildTime } from "./build-time.js";
+import { measureBundle } from "./bundle.js";
+import { measureStream } from "./stream.js";
+
+export const costs = [
+  { id: "bundle", measure: measureBundle },
+  { id: "stream", measure: measureStream },
+  { id: "build", measure: measureBuildTime },
+];

@@ -1,0 +1,29 @@
+// The capture sample's own headers and dissector, with a visitor that adds fields up instead of printing them.
+import { sizeOf, view } from "nocopy";
+import { formatOf, type FileHeader, type RecordHeader } from "../../samples/pcap/capture.js";
+import { dissect, type Visitor } from "../../samples/pcap/dissect.js";
+
+const totals = new Int32Array(1);
+
+const visitor: Visitor = {
+  ethernet: (ethernet) => (totals[0] += ethernet.type),
+  vlan: (vlan) => (totals[0] += vlan.id),
+  ipv4: (ip) => (totals[0] += ip.totalLength + ip.ttl + (ip.dontFragment ? 1 : 0)),
+  ipv6: (ip) => (totals[0] += ip.payloadLength + ip.hopLimit + ip.flowLabel),
+  tcp: (tcp) => (totals[0] += tcp.sourcePort - tcp.destinationPort + tcp.sequence + tcp.flags + tcp.window),
+  udp: (udp) => (totals[0] += udp.sourcePort - udp.destinationPort + udp.length),
+};
+
+export function parse({ bytes }: { bytes: Uint8Array }): number {
+  const { endian } = formatOf(bytes);
+  const data = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  totals[0] = 0;
+  for (let at = sizeOf<FileHeader>(), end = bytes.length; at < end;) {
+    const record = view<RecordHeader>(data, at, endian);
+    const start = at + sizeOf<RecordHeader>();
+    at = start + record.capturedLength;
+    totals[0] += record.fraction;
+    if (dissect(data, visitor, start, at) !== "whole") throw new Error(`Bad packet at ${start}`);
+  }
+  return totals[0];
+}

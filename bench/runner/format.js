@@ -1,0 +1,21 @@
+/** Three significant digits, and two for small ratios. */
+export const figure = (value) =>
+  value.toLocaleString(
+    "en",
+    value < 0.1
+      ? { maximumSignificantDigits: 2 }
+      : { minimumSignificantDigits: value < 1 ? 2 : 3, maximumSignificantDigits: value < 1 ? 2 : 3 },
+  );
+
+export const withSpread = ({ median, low, high }) =>
+  low === high ? figure(median) : `${figure(median)} (${figure(low)}–${figure(high)})`;
+
+export const verdict = (isMet) => (isMet ? "met" : "**missed**");
+
+/** A Markdown table, padded so that it reads in a terminal too. Empty without lines. */
+export function table(header, lines) {
+  if (lines.length === 0) return "";
+  const widths = header.map((title, i) => Math.max(title.length, ...lines.map((cells) => cells[i].length)));
+  const format = (cells) => `| ${cells.map((cell, i) => cell.padEnd(widths[i])).join(" | ")} |`;
+  return [header, widths.map((width) => "-".repeat(width)), ...lines].map(format).join("\n");
+}

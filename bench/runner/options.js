@@ -1,0 +1,71 @@
+import { parseArgs } from "node:util";
+import { costs } from "../costs/index.js";
+import { rows } from "../rows.js";
+import { ENGINES, PUBLISHED_ENGINES } from "./engines.js";
+
+const IDS = [...rows, ...costs].map(({ id }) => id);
+
+export const USAGE = `Usage: npm run bench -- [options]
+
+  --row A,B      only the rows whose names start with A or B
+  --engine A,B   ${ENGINES.join(", ")}; "node", the default, is the one running, and the others are downloaded
+  --rounds N     how many times each contender runs (default 5)
+  --quick        one short round, without the other costs unless --row names them
+  --no-peers     leave the libraries out
+  --check        time nothing: only check that all contenders give the same answers
+  --publish      run everything on ${PUBLISHED_ENGINES.join(", ")}, and rewrite docs/performance.md and its chart
+
+Rows: ${rows.map(({ id }) => id).join(" ")}
+Other costs: ${costs.map(({ id }) => id).join(" ")}`;
+
+function fail(message) {
+  console.error(`bench: ${message}\n\n${USAGE}`);
+  process.exit(2);
+}
+
+function parse() {
+  const [list, flag] = [{ type: "string", multiple: true }, { type: "boolean" }];
+  const options = {
+    row: list,
+    engine: list,
+    rounds: { type: "string" },
+    quick: flag,
+    "no-peers": flag,
+    check: flag,
+    publish: flag,
+    help: { ...flag, short: "h" },
+  };
+  try {
+    return parseArgs({ options }).values;
+  } catch (error) {
+    return fail(error.message);
+  }
+}
+
+export function readOptions() {
+  const { row, engine, rounds, quick, "no-peers": noPeers, check, publish, help } = parse();
+  if (publish && (row || engine || quick || noPeers || check))
+    fail("--publish runs everything, and takes only --rounds");
+  if (rounds !== undefined && !/^[1-9]\d*$/.test(rounds))
+    fail(`--rounds needs a whole number above 0, not "${rounds}"`);
+
+  const split = (values) => values && [...new Set(values.flatMap((value) => value.split(",")))];
+  const engines = split(engine) ?? (publish ? PUBLISHED_ENGINES : ["node"]);
+  for (const id of engines) if (!ENGINES.includes(id)) fail(`there is no engine "${id}"`);
+  const prefixes = split(row);
+  for (const prefix of prefixes ?? [])
+    if (!IDS.some((id) => id.startsWith(prefix))) fail(`there is no row "${prefix}"`);
+  const isChosen = ({ id }) => prefixes?.some((prefix) => id.startsWith(prefix)) ?? true;
+
+  return {
+    help,
+    check,
+    publish,
+    engines,
+    withPeers: !noPeers,
+    rows: rows.filter(isChosen),
+    costs: check || (quick && !prefixes) ? [] : costs.filter(isChosen),
+    rounds: Number(rounds ?? (quick || check ? 1 : 5)),
+    milliseconds: check ? 0 : quick ? 50 : 80,
+  };
+}

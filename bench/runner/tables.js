@@ -1,0 +1,111 @@
+// The results as Markdown, for the terminal and for docs/performance.md alike.
+import { figure, table, verdict, withSpread } from "./format.js";
+import { COLLECTIONS_OVER } from "./measure.js";
+import { FASTEST_PEER, labelOf, median, ratioOf, targetsOf } from "./ratios.js";
+
+/** One line for each contender that `pick` takes. The row's title heads its first. */
+function perContender(rows, engines, header, pick, cell) {
+  const lines = rows.flatMap((row) =>
+    row.contenders
+      .filter((contender) => pick(contender, row))
+      .map((contender, i) => [
+        i === 0 ? row.title : "",
+        contender.name,
+        ...engines.map((engine) => cell(engine.rows[row.id], contender)),
+      ]),
+  );
+  return table([...header, ...engines.map(({ name }) => name)], lines);
+}
+
+function targetTable(targets, engines) {
+  const cell = (ratio, limit) =>
+    `${withSpread(ratio)} ${verdict(ratio.median <= limit)}${ratio.peer ? `, ${ratio.peer}` : ""}`;
+  const lines = targets.map(({ work, against, limit, ratios }) => [
+    work,
+    against,
+    `${limit}`,
+    ...ratios.map((ratio) => cell(ratio, limit)),
+  ]);
+  return table(["Work", "Against", "At most", ...engines.map(({ name }) => name)], lines);
+}
+
+function summary(targets, { engines, costs }) {
+  const count = (name, verdicts) =>
+    `- ${name}: ${verdicts.filter(Boolean).length} of ${verdicts.length} targets met.`;
+  const speeds = engines.map(({ name }, i) =>
+    count(
+      name,
+      targets.map(({ ratios, limit }) => ratios[i].median <= limit),
+    ),
+  );
+  const others =
+    costs.length > 0
+      ? [
+          count(
+            "Other costs",
+            costs.map(({ isMet }) => isMet),
+          ),
+        ]
+      : [];
+  return [...(targets.length > 0 ? speeds : []), ...others].join("\n");
+}
+
+function collectionsCell(measured, { kind, name }) {
+  const { collections } = measured[name];
+  if (collections === undefined) return "not counted";
+  return kind === "ours" ? `${collections} ${verdict(collections === 0)}` : `${collections}`;
+}
+
+/** The sections of the report by name. One that the run has nothing for is empty. */
+export function sectionsOf(rows, results) {
+  const { engines, costs, setup } = results;
+  const targets = targetsOf(rows, engines);
+  const againstOriginal = (measured, { name, of }) => withSpread(ratioOf(measured[name], measured[of]));
+  const inlining = rows.flatMap((row) =>
+    row.contenders
+      .filter(({ kind }) => kind === "not inlined")
+      .map((contender) => [
+        labelOf(row, { name: contender.of }),
+        ...engines.map((engine) => againstOriginal(engine.rows[row.id], contender)),
+      ]),
+  );
+  return {
+    setup,
+    times: perContender(
+      rows,
+      engines,
+      ["Work", "Nanoseconds each"],
+      () => true,
+      (measured, { name }) => figure(median(measured[name].times)),
+    ),
+    experiments: perContender(
+      rows,
+      engines,
+      ["Work", "Time against the plain loop"],
+      ({ kind }) => kind === "experiment",
+      againstOriginal,
+    ),
+    inlining: table(["Time without inlining, against with", ...engines.map(({ name }) => name)], inlining),
+    collections: perContender(
+      rows,
+      engines,
+      ["Work", `Collections in ${COLLECTIONS_OVER.toLocaleString("en")} records`],
+      ({ kind }, row) =>
+        row.countsCollections && kind !== "peer" && kind !== "native" && kind !== "experiment",
+      collectionsCell,
+    ),
+    peers: targetTable(
+      targets.filter(({ against }) => against === FASTEST_PEER),
+      engines,
+    ),
+    targets: targetTable(
+      targets.filter(({ against }) => against !== FASTEST_PEER),
+      engines,
+    ),
+    costs: table(
+      ["Cost", "Measured", "Target", "Verdict"],
+      costs.map(({ title, measured, target, isMet }) => [title, measured, target, verdict(isMet)]),
+    ),
+    summary: summary(targets, results),
+  };
+}
