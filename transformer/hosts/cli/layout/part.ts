@@ -1,0 +1,48 @@
+// A piece of a layout as it lies in memory: what the table and the diagrams are both made from.
+import type { Endian } from "../../../layout/model.js";
+
+/** So many bytes from the start or, with `after`, from the end of the variable-size part of that path. */
+export interface Place {
+  readonly after?: string;
+  readonly bytes: number;
+}
+
+/** Where a bit field lies in its run, an integer of `runSize` bytes whose lowest bit is bit 0. */
+export interface BitRange {
+  readonly low: number;
+  readonly width: number;
+  readonly runSize: number;
+  readonly isLittle: boolean;
+}
+
+export interface Part {
+  /** From the layout that is shown, which has the empty path. */
+  readonly path: string;
+  readonly type: string;
+  /** For a bit field, that of its run. */
+  readonly place: Place;
+  readonly end: Place;
+  /** Undefined where it depends on the data. */
+  readonly size: number | undefined;
+  /** Only where it makes a difference. */
+  readonly endian?: Endian;
+  readonly bits?: BitRange;
+  readonly isPadding?: boolean;
+  /** Whether it has too many parts to show. */
+  readonly isClosed?: boolean;
+  readonly note?: string;
+  /** Parts that lie one after another and make up this one. */
+  readonly sequence?: readonly Part[];
+  /** The members of a union, which all start here. */
+  readonly choices?: readonly Part[];
+  /** A list's first item or an option's content, if there is one. */
+  readonly example?: Part;
+}
+
+export function partsIn({ sequence, choices, example }: Part): readonly Part[] {
+  return sequence ?? choices ?? (example ? [example] : []);
+}
+
+export function showPlace({ after, bytes }: Place): string {
+  return after === undefined ? String(bytes) : `end(${after})${bytes > 0 ? `+${bytes}` : ""}`;
+}

@@ -1,0 +1,44 @@
+// The table of offsets, sizes, byte orders and padding.
+import { partsIn, showPlace, type Part } from "./part.js";
+import { align, plural, widest } from "./text.js";
+
+const HEADINGS = ["Offset", "Size", "Order", "Field", "Type", "Note"];
+
+function bitsNote({ bits }: Part): string | undefined {
+  if (!bits) return undefined;
+  const { low, width, runSize } = bits;
+  const range = width === 1 ? `bit ${low}` : `bits ${low + width - 1}:${low}`;
+  return `${range} of ${plural(runSize, "byte")}`;
+}
+
+function rowsOf(part: Part, parent: Part, depth: number): string[][] {
+  const size = part.bits ? plural(part.bits.width, "bit") : String(part.size ?? "varies");
+  const name = part.path.slice(parent.path.length).replace(/^\./, "") || "(content)";
+  const row = [
+    showPlace(part.place),
+    size,
+    part.endian ?? "",
+    "  ".repeat(depth) + name,
+    part.type,
+    bitsNote(part) ?? part.note ?? "",
+  ];
+  return [row, ...partsIn(part).flatMap((child) => rowsOf(child, part, depth + 1))];
+}
+
+export function table(whole: Part): string[] {
+  const hasFields = whole.sequence ?? whole.choices;
+  const rows = [HEADINGS, ...(hasFields ?? [whole]).flatMap((part) => rowsOf(part, whole, 0))];
+  const columns = HEADINGS.map((_, i) => rows.map((row) => row[i]))
+    .map((cells, i) => ({
+      cells,
+      width: widest(cells),
+      side: i < 2 ? ("right" as const) : ("left" as const),
+    }))
+    .filter(({ cells }) => cells.slice(1).some(Boolean));
+  return rows.map((_, i) =>
+    columns
+      .map(({ cells, width, side }) => align(cells[i], width, side))
+      .join("  ")
+      .trimEnd(),
+  );
+}
