@@ -3,7 +3,7 @@ import { gatherFacts, type Facts, type Tools } from "./facts.js";
 import { LayoutInterfaces } from "./field-names.js";
 import { Layouts, type Analysis } from "./layouts.js";
 import { Receivers } from "./receivers.js";
-import { isOwnFile } from "./symbols.js";
+import { isOwnFile, specOf } from "./symbols.js";
 import { Variables } from "./variables.js";
 
 /** A layout that a file declares under a name. */
@@ -48,7 +48,8 @@ export class Analyzer {
   declaredLayouts(file: TS.SourceFile): Declared[] {
     const { program, layouts, interfaces, receivers } = this.tools;
     const checker = program.getTypeChecker();
-    const found: Declared[] = [];
+    // By symbol: the declarations of one interface are one layout, and namesakes in other scopes are not.
+    const found = new Map<TS.Symbol | undefined, Declared>();
     const visit = (node: TS.Node): void => {
       if (ts.isInterfaceDeclaration(node) ? interfaces.isLayout(node) : ts.isTypeAliasDeclaration(node)) {
         const {
@@ -60,13 +61,13 @@ export class Analyzer {
         const use = { type: checker.getTypeAtLocation(name), node: spelled, bindings: new Map() };
         const isGeneric = typeParameters !== undefined;
         const analysis = isGeneric ? { layout: undefined, problems: [] } : layouts.analyze(use, name);
-        const isLayout = !spelled || (analysis.layout && receivers.mayBeView(use.type));
-        if (isLayout && !found.some((each) => each.name === name.text))
-          found.push({ name: name.text, isGeneric, ...analysis });
+        const isStruct = !use.type.isUnionOrIntersection() && specOf(checker, use.type, "~struct");
+        if (!spelled || isStruct || (analysis.layout && receivers.mayBeView(use.type)))
+          found.set(checker.getSymbolAtLocation(name), { name: name.text, isGeneric, ...analysis });
       }
       ts.forEachChild(node, visit);
     };
     visit(file);
-    return found;
+    return [...found.values()];
   }
 }
