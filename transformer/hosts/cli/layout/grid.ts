@@ -48,7 +48,7 @@ function bitBoxes(run: readonly Part[], root: Part): Box[] {
   const { runSize, isLittle } = run[0].bits!;
   const owners = new Array<Part | undefined>(runSize * 8);
   for (const part of run) owners.fill(part, part.bits!.low, part.bits!.low + part.bits!.width);
-  const unused = { ...run[0], path: `${root.path}.(padding)`, type: "", isPadding: true };
+  const unused = { ...run[0], path: `${root.path}.(unused)`, type: "", isPadding: true };
 
   const pieces: { part: Part; high: number; low: number }[] = [];
   for (let i = 0; i < runSize * 8; i++) {
@@ -131,7 +131,9 @@ function rowsOf(root: Part): Row[] {
 
 /** One grid for a struct, and one for each member of a union. A union within either is a single box. */
 export function gridsOf(whole: Part): Grid[] {
-  const grids = whole.choices?.map((choice) => ({ caption: choice.path, rows: rowsOf(choice) })) ?? [
+  const grids = whole.choices
+    ?.filter((choice) => !choice.isPadding)
+    .map((choice) => ({ caption: choice.path, rows: rowsOf(choice) })) ?? [
     { caption: undefined, rows: rowsOf(whole) },
   ];
   return grids.filter(({ rows }) => rows.length > 0);

@@ -42,7 +42,7 @@ export function sheetOf(name: string, layout: Node, assumed: "big" | "little"): 
     layout.size === undefined ? `at least ${plural(layout.minSize, "byte")}` : plural(layout.size, "byte"),
     layout.align > 1 && `aligned to ${layout.align}`,
     showPadding(whole),
-    whole.choices && `a union of ${plural(whole.choices.length, "member")}`,
+    whole.choices && "a union",
   ];
   const remarks = someIn(whole, dependsOnAssumption)
     ? [`Bit fields in native or dynamic order are shown as ${assumed}-endian.`]

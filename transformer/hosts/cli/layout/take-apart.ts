@@ -115,10 +115,13 @@ function sequenceOf(node: Fields, site: Site, isTuple: boolean): Part[] {
   return parts;
 }
 
+/** An overlay's members, then the bytes that none of them reaches. */
 function overlayChoices(node: Fields, site: Site): Part[] {
-  return node.fields.flatMap((field) =>
+  const members = node.fields.flatMap((field) =>
     groupParts([field], site, false).filter((part) => !part.bits || !part.isPadding),
   );
+  const used = Math.max(0, ...members.map((member) => member.size!));
+  return [...members, ...padding(site, advance(site.place, used), node.size! - used)];
 }
 
 function withSequence(whole: Part, sequence: readonly Part[]): Part {
@@ -177,10 +180,12 @@ function partOf(node: Node, outer: Site): Part {
       const flag = plainPart(inside(site, "(present)"), "bool", 1);
       const start = { ...site, place: advance(site.place, node.contentOffset) };
       const content = partOf(node.content, start);
+      const absence = node.size === undefined ? "nothing if absent" : "zeroes if absent";
+      // What follows cannot count from a part that may not be there.
       const value =
-        node.size === undefined
-          ? { ...plainPart(start, "", undefined), note: "nothing if absent", example: content }
-          : { ...content, note: [content.note, "zeroes if absent"].filter(Boolean).join("; ") };
+        node.size === undefined && content.sequence
+          ? { ...plainPart(start, "", undefined), note: absence, example: content }
+          : { ...content, note: [content.note, absence].filter(Boolean).join("; ") };
       return withSequence(whole, [flag, ...padding(site, flag.end, node.contentOffset - 1), value]);
     }
     case "ref": {
