@@ -1,3 +1,5 @@
+export type { Ref } from "./collections/ref.js";
+export type { VarZeroVec } from "./collections/var-zero-vec.js";
 export type { EndianRule, Input, Plain, Size, SomeFields } from "./derived.js";
 export { NoCopyError, type ErrorCode } from "./error.js";
 export type {
@@ -71,3 +73,5 @@ export { assign, bytesOf, restOf, toPlain } from "./views.js";
 
 /** @internal */
 export * from "./support/index.js";
+/** @internal */
+export * from "./collections/support.js";

@@ -1,0 +1,143 @@
+/* eslint-disable @typescript-eslint/ban-ts-comment -- compilers disagree on whether there is an error */
+import { NoCopyError } from "../error.js";
+import type { Format } from "../fields.js";
+import type { Encodable, Layout, NewBytes } from "../layout.js";
+import type { SearchResult } from "../list.js";
+import { checkRange, search } from "../support/search.js";
+import { INSPECT, jsonOf, valueOrProblem } from "../support/view.js";
+import { blame, checkIndex, itemsOf, relativeIndex } from "./arguments.js";
+import { checkFilled, compareItems, encodeItem, isSameBytes, orderOf } from "./items.js";
+import { fullFormat, joinItems, type FullFormat } from "./offset-table.js";
+
+const SHOWN_ITEMS = 100;
+
+/** The items that a vector is made from or compared with. */
+export type Items<T> = ArrayLike<Encodable<T>> | Iterable<Encodable<T>>;
+
+/** The bytes of each value: its own if the values are a vector of this layout, or else new ones. */
+export function bytesOfItems(layout: Layout<unknown>, values: Items<unknown>, path: string): Uint8Array[] {
+  const vector = values as Vector<unknown> | undefined;
+  if (vector?.$itemLayout === layout)
+    return Array.from({ length: vector.length }, (_, i) => vector.$bytesOf(i));
+  return itemsOf(values, path).map((value, index) => encodeItem(layout, value, path, index));
+}
+
+/** The reads that `VarZeroVec` and `VarZeroVecOwned` share. */
+export abstract class Vector<
+  /** @ts-ignore Covariant as an array is, which the checker cannot prove through conditional types. */
+  out T,
+> {
+  /** The version and index width. */
+  readonly format: Required<Format>;
+  /** @internal */
+  readonly $itemLayout: Layout<unknown>;
+  /** @internal */
+  readonly $path: string;
+
+  /** @internal */
+  protected constructor(layout: Layout<unknown>, format: FullFormat, path: string) {
+    this.format = format;
+    this.$itemLayout = layout;
+    this.$path = path;
+  }
+
+  /** The number of items. */
+  abstract get length(): number;
+
+  /** @internal */
+  abstract $bytesOf(index: number): Uint8Array;
+
+  /** Views an item. An index out of range throws. */
+  get(index: number): T {
+    const layout = this.$itemLayout;
+    const bytes = this.$bytesOf(checkIndex(index, this.length, this.$path));
+    try {
+      return layout.viewExact(bytes, orderOf(layout)) as T;
+    } catch (error) {
+      return blame(error, layout, `${this.$path}[${index}]`);
+    }
+  }
+
+  /** As an array's: a negative index counts from the end, and one out of range gives `undefined`. */
+  at(index: number): T | undefined {
+    const position = relativeIndex(index, this.length);
+    return position === undefined ? undefined : this.get(position);
+  }
+
+  *[Symbol.iterator](): IterableIterator<T> {
+    for (let index = 0; index < this.length; index++) yield this.get(index);
+  }
+
+  /** Each index with its item. */
+  *entries(): IterableIterator<[number, T]> {
+    for (let index = 0; index < this.length; index++) yield [index, this.get(index)];
+  }
+
+  /** The items in a new array. Struct items are still views: `toPlain` makes a deep copy. */
+  toArray(): T[] {
+    return Array.from({ length: this.length }, (_, index) => this.get(index));
+  }
+
+  /** The encoding, in new bytes: in the vector's own format, or in another. */
+  toBytes(format: Format = this.format): NewBytes {
+    const parts = bytesOfItems(this.$itemLayout, this, this.$path);
+    return joinItems(parts, fullFormat(format, this.$path), this.$path) as NewBytes;
+  }
+
+  /** Whether another vector, in any format, or an array holds items that encode to the same bytes. */
+  equals(other: Items<T>): boolean {
+    const values = (other as Vector<T> | undefined)?.$itemLayout
+      ? (other as Vector<T>)
+      : itemsOf(other, this.$path);
+    if (values.length !== this.length) return false;
+    try {
+      const parts = bytesOfItems(this.$itemLayout, values, this.$path);
+      return parts.every((part, index) => isSameBytes(part, this.$bytesOf(index)));
+    } catch (error) {
+      // A value that does not fit the layout equals no item.
+      if (error instanceof NoCopyError && error.code === "range") return false;
+      throw error;
+    }
+  }
+
+  /**
+   * Searches a sorted vector, or the part from `start` up to `end`, with a function that returns a negative
+   * number for items before the target, zero for a match and a positive number for items after it.
+   */
+  binarySearch(order: (item: T) => number, start?: number, end?: number): SearchResult;
+  /** Searches a sorted vector for a value. The order is Rust's, so text sorts by its UTF-8 bytes. */
+  binarySearch(target: Encodable<T>, start?: number, end?: number): SearchResult;
+  binarySearch(target: unknown, start = 0, end = this.length): SearchResult {
+    checkRange(this.$path, start, end, this.length);
+    const order =
+      typeof target === "function"
+        ? (target as (item: T) => number)
+        : (item: T) => compareItems(item, target);
+    return search(this.$path, start, end, (index) => order(this.get(index)));
+  }
+
+  /** @internal */
+  $plain(): unknown[] {
+    const layout = this.$itemLayout;
+    return bytesOfItems(layout, this, this.$path).map((bytes, index) => {
+      try {
+        return layout.decode(checkFilled(layout, bytes), 0, orderOf(layout));
+      } catch (error) {
+        return blame(error, layout, `${this.$path}[${index}]`);
+      }
+    });
+  }
+
+  /** @internal */
+  toJSON(): unknown[] {
+    return Array.from(this, jsonOf);
+  }
+
+  /** @internal */
+  [INSPECT](): unknown[] {
+    const length = Math.min(this.length, SHOWN_ITEMS);
+    const shown = Array.from({ length }, (_, index) => valueOrProblem(() => this.get(index)));
+    // The console cuts a long array short and counts the rest, which need not exist.
+    return Object.assign(shown, { length: this.length });
+  }
+}
