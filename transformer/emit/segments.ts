@@ -58,7 +58,12 @@ export function findSegments(
       const count = node.segments.length - segment - 2;
       const bytes = `${runtime(site, "span")}(${site.data}, ${start}, ${site.end})`;
       const split = `${runtime(site, "splitTails")}(${bytes}, ${count}, ${formatLiteral(node.tails.format)}, ${site.path})`;
-      return `const ${table} = ${split}.map((offset) => ${start} + offset), ${next} = ${table}[0];`;
+      const { version, index } = node.tails.format;
+      const tableSize = version === "0.10" ? 4 + (count * index) / 8 : ((count - 1) * index) / 8;
+      return lines(
+        require(site.path, site.at, plus(start, tableSize)),
+        `const ${table} = ${split}.map((offset) => ${start} + offset), ${next} = ${table}[0];`,
+      );
     }
     const field = node.fields.find(
       (candidate) => candidate.segment === segment && candidate.type.size === undefined,
