@@ -1,4 +1,5 @@
-// One line per packet, as "tshark -T fields -E occurrence=f" prints these columns.
+// One line per packet, as "tshark -T fields -E occurrence=f" prints these columns. Unlike tshark, it leaves a
+// layer empty if its fixed header is cut, and does not look inside MPLS, PPPoE, GRE or tunnels over UDP.
 import { sizeOf } from "nocopy";
 import { ipv4Address, ipv6Address, macAddress } from "./addresses.js";
 import type { Packet } from "./capture.js";
