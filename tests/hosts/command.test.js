@@ -16,7 +16,7 @@ test("--version and --help", () => {
   const project = create();
   assert.is(succeeds(project.node(NOCOPY, "--version")), manifest.version);
   for (const args of [["--help"], ["build", "-h"]])
-    assert.match(succeeds(project.node(NOCOPY, ...args)), /^Usage: nocopy.*\binit\b.*\bbuild\b/s);
+    assert.match(succeeds(project.node(NOCOPY, ...args)), /^Usage: nocopy.*\binit\b.*\bbuild\b.*\blayout\b/s);
   assert.is(project.node(NOCOPY).status, 2);
 });
 
@@ -28,6 +28,8 @@ test("a mistake gets one line and its exit code", () => {
     [["build", "-p"], 2, /'-p' needs a path/],
     [["build", "-p", "app", "--frob"], 2, /Unknown compiler option '--frob'/],
     [["build", "-p", "app", "main.ts"], 2, /'main.ts' is no option/],
+    [["layout", "absent.ts"], 1, /Cannot find 'absent.ts'/],
+    [["layout", "app"], 1, /'app' is not a TypeScript file/],
     [["build"], 1, /There is no tsconfig.json/],
     [["build", "-p", "absent"], 1, /Cannot find '.*absent'/],
   ]) {
@@ -56,6 +58,15 @@ test("build --noEmit reports a layout error once, at its field, with no plugin e
   assert.match(result.stdout, /^src\/header\.ts\(2,49\): error TS\d+: [^\n]*\n$/);
   assert.is(result.status, 1);
   assert.not(project.has("dist"));
+});
+
+test("layout reads a file through its tsconfig", () => {
+  const project = create({
+    "tsconfig.json": tsconfig({ paths: { "#sizes": ["./src/sizes.ts"] } }),
+    "src/sizes.ts": `export type { u32 as Wide } from "nocopy";`,
+    "tools/header.ts": header("a: Wide; b: u8", `import type { Wide } from "#sizes";`),
+  });
+  assert.match(succeeds(project.node(NOCOPY, "layout", "tools/header.ts", "Header")), /^Header\b.* 5 bytes/);
 });
 
 test.run();

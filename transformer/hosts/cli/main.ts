@@ -2,6 +2,8 @@
 import { VERSION } from "../version.js";
 import { buildCommand } from "./build.js";
 import { initCommand } from "./init/index.js";
+import { layoutCommand } from "./layout/index.js";
+import { load } from "./load.js";
 import { HELP, UsageError } from "./usage.js";
 
 const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>([
@@ -21,6 +23,8 @@ async function main([name, ...args]: string[]): Promise<number> {
   }
   if (name === "--version" || name === "-v") return print(VERSION);
   if (["help", "--help", "-h"].includes(name)) return print(HELP);
+  // It has a help of its own.
+  if (name === "layout") return layoutCommand(args, load);
   const command = COMMANDS.get(name);
   if (!command) throw new UsageError(`Unknown ${name.startsWith("-") ? "option" : "command"} '${name}'.`);
   return args.includes("--help") || args.includes("-h") ? print(HELP) : command(args);

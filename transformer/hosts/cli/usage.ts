@@ -6,6 +6,7 @@ export const HELP = `Usage: nocopy <command> [options]
 Commands:
   init [--yes] [-p PROJECT]     Add the plugin to tsconfig.json and install what is missing
   build [-p PROJECT] [options]  Compile a project as tsc does, with the plugin
+  layout FILE [TYPE]            Show layouts as tables and bit diagrams; see 'nocopy layout --help'
 
 Options of build:
   -p, --project PATH   A tsconfig file, or its folder (default: the nearest tsconfig.json)
