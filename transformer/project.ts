@@ -38,7 +38,7 @@ export class Project {
   private analyzerOnce: Analyzer | undefined;
 
   constructor(
-    private readonly compiler: Compiler,
+    readonly compiler: Compiler,
     readonly program: TS.Program,
     private readonly options: PluginOptions = {},
   ) {}

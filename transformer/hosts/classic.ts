@@ -6,7 +6,7 @@ import { failure } from "./failure.js";
 import { compilerOf } from "./find-compiler.js";
 import { formatDiagnostics } from "./format.js";
 import { filesBeingEmitted, isForBuilder, isInLanguageService } from "./internals.js";
-import { isAttached, once, projectOf } from "./program.js";
+import { isAttached, projectOf, transformerOf } from "./program.js";
 import { refusal } from "./refusals.js";
 
 /** What ts-patch and ttypescript pass to a plugin. */
@@ -19,10 +19,13 @@ export interface Extras {
 const reported = new WeakSet<TS.Program>();
 const successors = new WeakMap<readonly TS.SourceFile[], TS.Program>();
 
-function refuseRebuilds({ program }: Project, hasLayouts: () => boolean): void {
+function refuseRebuilds(project: Project): void {
+  const { program } = project;
   const options = program.getCompilerOptions();
   const mode = ["watch", "composite", "incremental"].find((name) => options[name]);
-  if (mode && isForBuilder(program) && hasLayouts()) throw failure(refusal("unsafe-rebuild", mode));
+  if (!mode || !isForBuilder(program)) return;
+  if (program.getSourceFiles().some((file) => project.fingerprint(file) !== ""))
+    throw failure(refusal("unsafe-rebuild", mode));
 }
 
 /** Reports on all files at once, since `--noEmit` runs the factory but never the transformer. */
@@ -71,20 +74,14 @@ export function classicTransformer(
   const ts = extras?.ts ?? compilerOf(program);
   const project = projectOf(ts, program, options);
   if (!isAttached(program) && !isInLanguageService(program) && !reported.has(program)) {
-    refuseRebuilds(project, () => program.getSourceFiles().some((file) => project.fingerprint(file) !== ""));
+    refuseRebuilds(project);
     reported.add(program);
     if (extras?.addDiagnostic) report(ts, project, extras.addDiagnostic);
   }
 
-  return once((context) => {
+  return transformerOf((context) => {
     const files = filesBeingEmitted(context);
     const isOutdated = files && files !== program.getSourceFiles() && !context.getCompilerOptions().noResolve;
-    const current = isOutdated ? projectOf(ts, successorOf(ts, program, files), options) : project;
-    return (file) => {
-      const original = ts.getOriginalNode(file) as TS.SourceFile;
-      if (current.program.getSourceFile(original.fileName) !== original)
-        throw failure(refusal("foreign-file", original.fileName));
-      return current.transformer(context)(file);
-    };
+    return isOutdated ? projectOf(ts, successorOf(ts, program, files), options) : project;
   });
 }

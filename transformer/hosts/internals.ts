@@ -18,6 +18,11 @@ export function isInLanguageService(program: TS.Program): boolean {
   return (program.getSourceFiles()[0] as InternalFile | undefined)?.scriptSnapshot !== undefined;
 }
 
+/** ts-loader sets this internal option on every program. */
+export function isInTsLoader(program: TS.Program): boolean {
+  return program.getCompilerOptions().suppressOutputPathCheck === true;
+}
+
 /** Whether a builder will compare the files' versions with an earlier build's, to decide what to emit. */
 export function isForBuilder(program: TS.Program): boolean {
   const [file] = program.getSourceFiles() as readonly (InternalFile | undefined)[];

@@ -1,8 +1,11 @@
 // Makes nocopy part of a program: of its diagnostics, its emit and its files' versions.
 import type { Compiler, TS } from "../compiler.js";
 import { Project, type PluginOptions } from "../project.js";
+import { failure } from "./failure.js";
 import * as internals from "./internals.js";
+import { refuseLoaderWatch } from "./loader-watch.js";
 import { checkReferences } from "./references.js";
+import { refusal } from "./refusals.js";
 import { VERSION } from "./version.js";
 
 // A set-up may name the plugin twice, say in tsconfig.json and in a loader's options. The first counts.
@@ -22,14 +25,22 @@ export function projectOf(ts: Compiler, program: TS.Program, options?: PluginOpt
   return project;
 }
 
-/** Does nothing in an emit that has a nocopy transformer already. */
-export function once(
-  transformer: TS.TransformerFactory<TS.SourceFile>,
+/** The transformer of the project that `projectFor` gives. It does nothing in an emit that has one already. */
+export function transformerOf(
+  projectFor: (context: TS.TransformationContext) => Project,
 ): TS.TransformerFactory<TS.SourceFile> {
   return (context) => {
     if (transformations.has(context)) return (file) => file;
     transformations.add(context);
-    return transformer(context);
+    const project = projectFor(context);
+    const transform = project.transformer(context);
+    return (file) => {
+      const original = project.compiler.getOriginalNode(file) as TS.SourceFile;
+      if (project.program.getSourceFile(original.fileName) !== original)
+        throw failure(refusal("foreign-file", original.fileName));
+      refuseLoaderWatch(project, original);
+      return transform(file);
+    };
   };
 }
 
@@ -52,7 +63,10 @@ export function attach(
   if (attached.has(program)) return program;
   attached.add(program);
   const project = projectOf(ts, program, options);
-  internals.addTransformer(program, once(project.transformer));
+  internals.addTransformer(
+    program,
+    transformerOf(() => project),
+  );
   if (!internals.isForBuilder(program)) return program;
 
   const touched = program.getSourceFiles().filter((file) => {

@@ -7,17 +7,18 @@ import { pluginOptionsOf } from "../config.js";
 type GetTransformers = (program: TS.Program, ...rest: unknown[]) => TS.CustomTransformers | undefined;
 
 export interface Loader {
-  readonly path: string;
-  options?: string | { transpileOnly?: boolean; happyPackMode?: boolean; getCustomTransformers?: unknown };
+  readonly loader: string;
+  readonly options?:
+    string | { transpileOnly?: boolean; happyPackMode?: boolean; getCustomTransformers?: unknown };
 }
 
 /** Adds the transformer to a module's ts-loader, if it has one that knows the types. */
-export function joinTsLoader(loaders: readonly Loader[], inline: boolean | undefined): boolean {
-  const loader = loaders.find(({ path }) => /[\\/]ts-loader[\\/]/.test(path));
-  const options = loader?.options ?? {};
-  if (!loader || typeof options === "string" || options.transpileOnly || options.happyPackMode) return false;
+export function joinTsLoader(loaders: Loader[], inline: boolean | undefined): boolean {
+  const entry = loaders.find(({ loader }) => /[\\/]ts-loader[\\/]/.test(loader));
+  const options = entry?.options ?? {};
+  if (!entry || typeof options === "string" || options.transpileOnly || options.happyPackMode) return false;
   const given = options.getCustomTransformers;
-  const getOthers = (typeof given === "string" ? createRequire(loader.path)(given) : given) as
+  const getOthers = (typeof given === "string" ? createRequire(entry.loader)(given) : given) as
     GetTransformers | undefined;
   const getCustomTransformers: GetTransformers = (program, ...rest) => {
     const others = getOthers?.(program, ...rest);
@@ -26,6 +27,6 @@ export function joinTsLoader(loaders: readonly Loader[], inline: boolean | undef
     });
     return { ...others, before: [ours, ...(others?.before ?? [])] };
   };
-  loader.options = { ...options, getCustomTransformers };
+  loaders[loaders.indexOf(entry)] = { ...entry, options: { ...options, getCustomTransformers } };
   return true;
 }

@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { createWebpackPlugin, type UnpluginOptions } from "unplugin";
+import { noteWebpackPlugin } from "../loader-watch.js";
 import type { BundlerOptions } from "./options.js";
 import { Session, sourcePath } from "./session.js";
 import { joinTsLoader, type Loader } from "./ts-loader.js";
@@ -11,6 +12,7 @@ interface Hook<Args extends unknown[]> {
 
 interface Module {
   readonly resource: string;
+  readonly loaders: Loader[];
   /** Lives as long as the module's output, in the cache on disk too. */
   readonly buildInfo: { nocopy?: string };
 }
@@ -40,17 +42,17 @@ function hooks(options: BundlerOptions | undefined): UnpluginOptions {
       handler(code, id) {
         const path = sourcePath(id);
         if (!path) return undefined;
-        const { loaderContext } = this.getNativeBuildContext!() as unknown as {
-          loaderContext: { loaders: Loader[]; _module: Module };
-        };
+        const native = this.getNativeBuildContext!() as unknown as { loaderContext: { _module: Module } };
+        const module = native.loaderContext._module;
         const opened = session.open(path, code, watch);
-        loaderContext._module.buildInfo.nocopy = session.stamp(path, watch);
-        if (!joinTsLoader(loaderContext.loaders, options?.inline)) return session.compile(path, code, watch);
+        module.buildInfo.nocopy = session.stamp(path, watch);
+        if (!joinTsLoader(module.loaders, options?.inline)) return session.compile(path, code, watch);
         session.workspace.serviceFor(path).check(opened);
         return undefined;
       },
     },
     webpack(compiler: Compiler) {
+      noteWebpackPlugin();
       compiler.hooks.thisCompilation.tap("nocopy", (compilation) => {
         current = compilation;
         session.refresh();
