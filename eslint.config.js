@@ -4,7 +4,7 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores(["**/dist", "**/build", "tests/snapshots"]),
+  globalIgnores(["**/dist", "**/build", "tests/snapshots", "samples/library"]),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
