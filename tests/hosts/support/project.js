@@ -28,7 +28,7 @@ const environment = Object.fromEntries(Object.entries(process.env).filter(([name
 
 /** Polls, since watchers give no other sign. The limit only ends a test that has already failed. */
 export async function until(isDone, describe) {
-  for (const limit = Date.now() + 90_000; !(await isDone());) {
+  for (const limit = Date.now() + 60_000; !(await isDone());) {
     if (Date.now() > limit) assert.unreachable(`Gave up waiting: ${describe()}`);
     await new Promise((resolve) => setTimeout(resolve, 50));
   }

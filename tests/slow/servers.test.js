@@ -1,0 +1,74 @@
+// Vite's development server and Vitest, which never load a file that holds only types.
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { BAD_FIELDS, header, LAYOUT_ERROR, reportFor, SOURCES, VERSIONS } from "../hosts/support/programs.js";
+import { fails, succeeds, tsconfig, until } from "../hosts/support/project.js";
+import { editElsewhere, watchesEdits } from "./support/edits.js";
+import { createProject, recipe, tool } from "./support/tools.js";
+
+const VITEST = tool("vitest/vitest.mjs");
+
+// The test lies outside the config's `include`, as tests often do.
+const FILES = {
+  ...SOURCES,
+  ...recipe("vite.config.mjs"),
+  "tsconfig.json": tsconfig({ plugins: undefined }),
+  "test/report.test.ts": `import { writeFileSync } from "node:fs";
+    import { expect, test } from "vitest";
+    import { sizeOf, type u32 } from "nocopy";
+    import { report } from "../src/report.js";
+    test("report", () => {
+      expect(sizeOf<u32>()).toBe(4);
+      writeFileSync("report.txt", report());
+    });`,
+  "serve.mjs": `import { writeFileSync } from "node:fs";
+    import { createServer } from "vite";
+    const log = { name: "log", transform: (_, id) => console.log("transformed", id), watchChange: (id) => console.log("changed", id) };
+    const server = await createServer({ server: { middlewareMode: true, ws: false }, plugins: [log] });
+    for (;;) {
+      await server.ssrLoadModule("/src/report.ts").then(({ report }) => writeFileSync("report.txt", report()), () => {});
+      console.log("loaded");
+      await new Promise((resolve) => setTimeout(resolve, 200));
+    }`,
+};
+
+const create = () => createProject(FILES, { typescript: "7", linked: ["vite", "vitest"] });
+const reportOf = (project) => project.has("report.txt") && project.read("report.txt");
+
+test("Vitest runs tests, and fails on a layout error", () => {
+  const project = create();
+  succeeds(project.node(VITEST, "run"));
+  assert.is(reportOf(project), reportFor(VERSIONS[0]));
+  fails(project.write({ "src/header.ts": header(BAD_FIELDS) }).node(VITEST, "run"), LAYOUT_ERROR);
+});
+
+test("Vitest runs a test again when a layout changes", async () => {
+  const project = create();
+  const job = project.start(VITEST, "--watch");
+  await watchesEdits(project, job, () => reportOf(project)).finally(job.stop);
+});
+
+test("Vite's server stays fresh, and transforms nothing without need", async () => {
+  const project = create();
+  const job = project.start("serve.mjs");
+  try {
+    await watchesEdits(project, job, () => reportOf(project));
+    project.write({ "src/header.ts": header(VERSIONS.at(-1).fields) });
+    await until(
+      () => reportOf(project) === reportFor(VERSIONS.at(-1)),
+      () => job.output,
+    );
+    assert.match(job.output, /transformed .*report\.ts/);
+    job.output = "";
+    editElsewhere(project);
+    await until(
+      () => /changed .*header\.ts(.*loaded){3}/s.test(job.output),
+      () => job.output,
+    );
+    assert.not.match(job.output, "transformed");
+  } finally {
+    await job.stop();
+  }
+});
+
+test.run();

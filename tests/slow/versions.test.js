@@ -1,0 +1,59 @@
+// The transformer and the declarations on each compiler that is not the one they are developed on.
+import { cpSync, readdirSync } from "node:fs";
+import { join } from "node:path";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { manifest, NOCOPY } from "../hosts/support/command.js";
+import { succeeds, tsconfig } from "../hosts/support/project.js";
+import { root } from "../support/paths.js";
+import { compilerPackage, createProject } from "./support/tools.js";
+
+function withBehaviourTests(typescript) {
+  const config = tsconfig({ lib: undefined, types: ["node"] });
+  const project = createProject({ "tsconfig.json": config }, { typescript });
+  for (const name of ["uvu", "@types/node"]) project.link(name, join(root, "node_modules", name));
+  cpSync(join(root, "tests/behaviour"), project.path("src"), { recursive: true });
+  return project;
+}
+
+const tsc = (project, version, ...args) => project.node(join(compilerPackage(version), "bin/tsc"), ...args);
+
+for (const version of ["4.9", "5.0", "5.9"]) {
+  test(`the behaviour tests pass when compiled by TypeScript ${version}`, () => {
+    const project = withBehaviourTests(version);
+    // Some tests of odd JavaScript need a newer checker. Those of the types and functions may not.
+    const { stdout, stderr } = project.node(NOCOPY, "build");
+    assert.is(stderr, "");
+    assert.equal(stdout.match(/^.*nocopy\(.*|^src\/(?:types|functions)\.test.*/gm) ?? [], []);
+    const isTest = (name) => /\.test\.[jt]s$/.test(name);
+    const built = readdirSync(project.path("dist")).filter(isTest);
+    assert.is(built.length, readdirSync(project.path("src")).filter(isTest).length);
+    for (const name of built)
+      assert.match(succeeds(project.node(`dist/${name}`)), /Total: +([1-9]\d*)\s+Passed: +\1\b/, name);
+  });
+}
+
+test("the behaviour tests type-check under TypeScript 7", () => {
+  succeeds(tsc(withBehaviourTests("7"), "7", "--noEmit"));
+});
+
+const ENTRIES = Object.keys(manifest.exports)
+  .filter((path) => !["./transformer", "./package.json"].includes(path))
+  .map((path) => `nocopy${path.slice(1)}`);
+
+for (const version of ["4.9", "5.0", "5.9", "6.0", "7"]) {
+  test(`the declarations check under TypeScript ${version}, with no skipLibCheck, DOM or Node`, () => {
+    const entries = version === "7" ? ENTRIES : [...ENTRIES, "nocopy/transformer"];
+    const source = `${entries.map((name, i) => `export type Entry${i} = typeof import("${name}");`).join("\n")}
+      import nocopy from "nocopy/vite";
+      export const plugin: { name: string } = nocopy({ inline: false });`;
+    const options = { skipLibCheck: false, lib: ["ES2020"], noEmit: true, exactOptionalPropertyTypes: true };
+    const files = { "src/a.mts": source, "src/b.cts": source, "tsconfig.json": tsconfig(options) };
+    const project = createProject(files, { typescript: version });
+    succeeds(tsc(project, version));
+    if (Number(version) < 6)
+      succeeds(tsc(project, version, "--module", "commonjs", "--moduleResolution", "node"));
+  });
+}
+
+test.run();
