@@ -154,6 +154,18 @@ export const rows = [
       peer("binary-parser", "binary-parser-pcap", "parse"),
     ],
   },
+  {
+    id: "words",
+    title: "Word list, open and search",
+    workload: "words",
+    contenders: [
+      baseline("JSON.parse", "baselines/json", "find"),
+      ours("unchecked", "nocopy/words", "findUnchecked", { "JSON.parse": 1 }),
+      // FlatBuffers has no verifier in JavaScript to set against this one.
+      { ...ours("validated", "nocopy/words", "findValidated", { "JSON.parse": 1 }), hasNoPeer: true },
+      peer("FlatBuffers", "flatbuffers/words", "find"),
+    ],
+  },
   longScan("scale-1m", 1_000_000),
   longScan("scale-10m", 10_000_000),
 ];

@@ -40,6 +40,7 @@ export function captureBlock(payloadSize) {
 
 /** One million short packets in memory. */
 export function capture() {
-  const blocks = Array(100).fill(captureBlock(16));
-  return { count: blocks.length * BLOCK_PACKETS, input: { bytes: Buffer.concat([FILE_HEADER, ...blocks]) } };
+  const block = captureBlock(16);
+  const fileOf = (blocks) => ({ bytes: Buffer.concat([FILE_HEADER, ...Array(blocks).fill(block)]) });
+  return { count: 100 * BLOCK_PACKETS, input: fileOf(100), shortInput: fileOf(1) };
 }

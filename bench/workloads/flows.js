@@ -68,7 +68,7 @@ export function longBuffer({ order, records }) {
       return all.subarray(end - records * SIZE, end);
     },
   };
-  return { count: records, input };
+  return { count: records, input, shortInput: { bytes: flowBytes(order) } };
 }
 
 /** One Buffer for each record, as a socket delivers them. */
