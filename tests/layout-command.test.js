@@ -28,6 +28,8 @@ const blockOf = (language) => manual.split(`\`\`\`${language}\n`)[1].split("```"
 const sources = {
   "frame.ts": blockOf("ts"),
   "main.ts": `${IMPORTS}
+    import type { Ref, VarZeroVec } from "nocopy/collections";
+    interface Linked extends NoCopy<"big"> { next: Ref<Entry, u16>; name: Ref<Str>; words: VarZeroVec<Str> }
     interface Header extends NoCopy<"big"> {
       version: Bits<4>; isLast: Flag; kind: Bits<3>; ttl: u8; id: Little<u32>; mac: Bytes<6>; name: Str<u8>; sum: u16;
     }
@@ -173,6 +175,17 @@ test("offsets after a variable-size part count from its end, through nested stru
     rowsOf("Tails").map((row) => row.split(" ").slice(0, 3).join(" ")),
     ["0 1 n", "1 varies (index)", "end((index)) varies a", "end(a) varies b"],
   );
+});
+
+test("a Ref is its offset and length, and a vector takes the rest", () => {
+  assert.equal(rowsOf("Linked"), [
+    "0 2 next Ref<Entry, u16>",
+    "0 2 big offset u16",
+    "2 8 name Ref<Str>",
+    "2 4 big offset u32",
+    "6 4 big length u32",
+    "10 varies little words VarZeroVec<Str> to the end, in zerovec 0.11 format with 16-bit indices",
+  ]);
 });
 
 test("each member of a union has a diagram of its own", () => {
