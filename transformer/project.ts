@@ -4,7 +4,7 @@ import { Analyzer, type Declared } from "./analyze/index.js";
 import type { Problem } from "./analyze/problem.js";
 import { ts, useCompiler, type Compiler, type TS } from "./compiler.js";
 import { hash, identityOf } from "./layout/identity.js";
-import { rewriteFile } from "./rewrite/file.js";
+import { rewriteFile, targetOf } from "./rewrite/file.js";
 
 /** The plugin's options, from its entry in tsconfig.json. */
 export interface PluginOptions {
@@ -82,9 +82,8 @@ export class Project {
     const facts = this.analyzer.facts(original);
     if (!needsRewriting(facts)) return file;
     // Inlining relies on block scoping, and on seeing every use of a variable as the checker saw it.
-    const target =
-      context.getCompilerOptions().target ?? (Number.parseInt(ts.version) >= 6 ? ts.ScriptTarget.Latest : 0);
-    const inlines = this.options.inline !== false && file === original && target >= ts.ScriptTarget.ES2015;
+    const inlines =
+      this.options.inline !== false && file === original && targetOf(context) >= ts.ScriptTarget.ES2015;
     const errors = distinct(facts.problems).map(({ message }) => message);
     return rewriteFile(file, context, {
       facts,

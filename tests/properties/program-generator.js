@@ -31,23 +31,7 @@ const shrink = (): number => ((bytes.buffer as any).resize(Math.min(bytes.length
 `;
 
 const NUMBER_FIELDS = ["a", "b", "c", "d", "w"];
-const OPERATORS = [
-  "=",
-  "=",
-  "=",
-  "+=",
-  "-=",
-  "*=",
-  "|=",
-  "&=",
-  "<<=",
-  ">>>=",
-  "&&=",
-  "||=",
-  "??=",
-  "/=",
-  "**=",
-];
+const OPERATORS = ["=", "=", "=", "+=", "-=", "*=", "|=", "&=", "<<=", ">>>=", "&&=", "||=", "/=", "**="];
 
 export function createProgram(random) {
   const { pick, chance, int } = random;
@@ -119,12 +103,16 @@ export function createProgram(random) {
     return chance(0.1) ? pick([`(${text})`, `${text}!`, `(${text} as number)`]) : text;
   }
 
+  // To the checker, the right side of `??=` is unreachable, and its target there is `never`.
+  const assignment = (scope, depth) =>
+    chance(0.05) ? "??= note(1)" : `${pick(OPERATORS)} ${number(scope, depth)}`;
+
   function number(scope, depth) {
     if (depth <= 0) return pick(["0", "1", "1", "2", "i", "note(1)", "lie(300)", "(i = 1 - i)"]);
     const inner = () => number(scope, depth - 1);
     return choose(
       ...often(() => target(scope, depth - 1)),
-      ...often(() => `(${target(scope, depth - 1)} ${pick(OPERATORS)} ${inner()})`),
+      ...often(() => `(${target(scope, depth - 1)} ${assignment(scope, depth - 1)})`),
       () => `(${pick([`${target(scope, depth - 1)}++`, `--${target(scope, depth - 1)}`])})`,
       () => `(${inner()} ${pick(["+", "&", ">>>", "-", "|"])} ${inner()})`,
       () => `(note(${inner()}) ? ${inner()} : ${inner()})`,
@@ -170,12 +158,12 @@ export function createProgram(random) {
       ),
       guarded(
         () =>
-          `{ const f = (x = ${number({ ...scope, pause: undefined }, 2)}) => x; class K { x = ${number({ ...scope, pause: undefined }, 2)}; } note(f() + new K().x); }`,
+          `{ const f = (x = ${number({ ...scope, pause: undefined }, 2)}) => x; class K { x = ${number({ ...scope, pause: undefined, cell: scope.cell.filter((name) => !name.startsWith("maybe")) }, 2)}; } note(f() + new K().x); }`,
       ),
     ];
     return choose(
       ...often(guarded(() => `note(${number(scope, 3)});`)),
-      ...often(guarded(() => `${target(scope, 2)} ${pick(OPERATORS)} ${number(scope, 2)};`)),
+      ...often(guarded(() => `${target(scope, 2)} ${assignment(scope, 2)};`)),
       declare("cell", cell),
       declare("cell", cell),
       declare("box", box),

@@ -1,7 +1,7 @@
 // Tries to break the one rule: random programs must do exactly the same with inlining on and off.
 import { deepStrictEqual as equal, ok } from "node:assert";
 import { test } from "uvu";
-import { run } from "../support/compile.js";
+import { IMPORTS, run } from "../support/compile.js";
 import { createRandom, seeds } from "../support/random.js";
 import { createProgram } from "./program-generator.js";
 
@@ -22,5 +22,11 @@ for (const seed of seeds(4)) {
     ok(steps > 10 * cases.length, "the programs stop too early to show anything");
   });
 }
+
+test("a logical assignment that the compiler rewrites runs alike too", async () => {
+  const source = `${IMPORTS}const items = list<u8>(new Uint8Array(2)); let i = 0; items[i] ||= ++i; export const all = [items[0], items[1]];`;
+  const options = { compilerOptions: { target: "es2020" } };
+  equal((await run(source, options)).all, (await run(source, { ...options, inline: false })).all);
+});
 
 test.run();

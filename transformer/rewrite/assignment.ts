@@ -7,21 +7,23 @@ import { writeScalar } from "../emit/scalars.js";
 import { enter } from "../emit/site.js";
 import type { ScalarNode } from "../layout/model.js";
 import { isAccess, isPatternTarget, isValueUnused, unwrap } from "../syntax.js";
-import { chainOf, type Chain } from "./chain.js";
+import { chainOf, isDownleveled, type Chain } from "./chain.js";
 import { locate, type Located } from "./locate.js";
 import { endsInline, readAt } from "./property-read.js";
 import { hole, replacement, sequence, type Rewriter } from "./rewriter.js";
 import { isKnownToFit } from "./value-range.js";
 
 /** A length field's setter has more to check than the value's range. */
-export function isWritableInline(chain: Chain): boolean {
+function isWritableInline(chain: Chain): boolean {
   const last = chain.steps.at(-1);
   return endsInline(chain) && !(last && "field" in last && last.field.isLength);
 }
 
 function locateTarget(rewriter: Rewriter, target: TS.Expression): Located | undefined {
   const chain = isAccess(unwrap(target)) && !isPatternTarget(target) ? chainOf(rewriter, target) : undefined;
-  return chain && isWritableInline(chain) ? locate(rewriter, rewriter.scope, chain, "write") : undefined;
+  return chain && isWritableInline(chain) && !isDownleveled(rewriter, target)
+    ? locate(rewriter, rewriter.scope, chain, "write")
+    : undefined;
 }
 
 function write({ place, fallback }: Located, value: string, proves?: (node: ScalarNode) => boolean): string {

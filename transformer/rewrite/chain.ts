@@ -5,7 +5,15 @@ import { backingFor } from "../emit/entries.js";
 import type { Field, ListNode, Node } from "../layout/model.js";
 import * as nodes from "../layout/nodes.js";
 import { dataFields, endianRule, isAtFixedPlace, unordered } from "../layout/queries.js";
-import { accessedName, isAccess, literalValue, unwrap, type Access } from "../syntax.js";
+import {
+  accessedName,
+  isAccess,
+  isAssignment,
+  literalValue,
+  unwrap,
+  wrapped,
+  type Access,
+} from "../syntax.js";
 import type { Place, Rewriter } from "./rewriter.js";
 
 export type Root =
@@ -50,6 +58,19 @@ export function stepInto(rewriter: Rewriter, type: Node, access: Access): [Step,
   )
     return undefined;
   return [{ index: access.argumentExpression }, list.item];
+}
+
+/**
+ * Whether the compiler will rewrite the logical assignment to this target. What it writes evaluates some targets
+ * twice, so to behave as it does with inlining off, such an assignment is left to it.
+ */
+export function isDownleveled({ target }: Rewriter, access: TS.Expression): boolean {
+  const { parent } = wrapped(access);
+  return (
+    target < ts.ScriptTarget.ES2021 &&
+    isAssignment(parent) &&
+    ["&&=", "||=", "??="].includes(parent.operatorToken.getText())
+  );
 }
 
 /** Whether errors must come from a real view's accessors, because the file may not use the runtime. */

@@ -14,7 +14,7 @@ import {
   type Access,
 } from "../syntax.js";
 import { effectsOf } from "./call.js";
-import { fieldOf, indexableList, stepInto } from "./chain.js";
+import { fieldOf, indexableList, isDownleveled, stepInto } from "./chain.js";
 import type { Rewriter } from "./rewriter.js";
 
 export interface Candidate {
@@ -93,6 +93,7 @@ function isInlineAccess(rewriter: Rewriter, access: Access, { node, fallsBack }:
     return role === "read" && !fallsBack && !ts.isOptionalChain(access);
   const [step, type] = stepInto(rewriter, node, access) ?? [];
   if (!step || !type || role !== "write") return step !== undefined && role === "read";
+  if (isDownleveled(rewriter, access)) return false;
   const leaf = unordered(type);
   return isScalar(leaf) && !(fallsBack && needsRuntime(leaf)) && !("field" in step && step.field.isLength);
 }

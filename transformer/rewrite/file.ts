@@ -17,6 +17,12 @@ import { rewriteVariableStatement } from "./variable-statement.js";
 
 type Result = TS.Node | TS.Node[] | undefined;
 
+export function targetOf(context: TS.TransformationContext): TS.ScriptTarget {
+  const { ES2022, ES2015 } = ts.ScriptTarget;
+  // Before version 6, the default is older than any that matters here.
+  return context.getCompilerOptions().target ?? (Number.parseInt(ts.version) >= 6 ? ES2022 : ES2015 - 1);
+}
+
 function inlineLoop(rewriter: Rewriter, node: TS.Statement, relabel = (loop: TS.Statement) => loop): Result {
   if (ts.isForOfStatement(node)) return rewriteForOf(rewriter, node, relabel);
   if (!ts.isLabeledStatement(node)) return undefined;
@@ -63,6 +69,7 @@ function createRewriter(
 
   const rewriter: Rewriter = {
     factory,
+    target: targetOf(context),
     facts,
     variables,
     emit,

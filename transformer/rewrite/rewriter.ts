@@ -18,6 +18,7 @@ export interface Place {
 /** The state of rewriting one file. */
 export interface Rewriter {
   readonly factory: TS.NodeFactory;
+  readonly target: TS.ScriptTarget;
   readonly facts: Facts;
   readonly variables: Variables;
   readonly templates: Templates;
