@@ -9,7 +9,7 @@ import { matchSnapshot } from "./support/snapshot.js";
 
 const LAYOUTS = `
 interface Udp extends NoCopy<"big"> { sport: u16; dport: u16; len: u16; sum: Wrapping<u16> }
-interface Ip extends NoCopy<"big"> { version: Bits<4>; words: Bits<4>; route: List<u32, 2>; udp: Udp }
+interface Ip extends NoCopy<"big"> { version: Bits<4>; words: Bits<4>; route: List<u32, 2>; udp: Udp; mac: Bytes<6> }
 interface Message extends NoCopy<"little"> { id: u32; name: Str<u8> }
 `;
 
@@ -23,7 +23,7 @@ const withoutObjects = {
     const ip = tryView<Ip>(packet);
     if (!ip) return 0;
     const { sport } = ip.udp;
-    return ip.words + ip.route[1] + sport + restOf(ip).length;
+    return ip.words + ip.route[1] + ip.mac[5] + sport + restOf(ip).length;
   }`,
   scan: `export function run(bytes: Uint8Array) {
     let total = 0;

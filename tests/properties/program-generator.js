@@ -4,8 +4,8 @@ import { IMPORTS } from "../support/compile.js";
 const CASES = 25;
 
 const PRELUDE = `
-interface Cell extends NoCopy<"big"> { a: u8; b: u16; c: Bits<3>; d: SignedBits<13>; w: Wrapping<u8>; e: Enum<0 | 1 | 2, u8> }
-interface Other extends NoCopy<"little"> { e: Enum<0 | 1 | 2, u8>; w: u8; d: i16; c: u24; b: f16; a: u8 }
+interface Cell extends NoCopy<"big"> { a: u8; b: u16; c: Bits<3>; d: SignedBits<13>; w: Wrapping<u8>; e: Enum<0 | 1 | 2, u8>; m: Bytes<2> }
+interface Other extends NoCopy<"little"> { e: Enum<0 | 1 | 2, u8>; w: u8; d: i16; c: u24; b: f16; a: u8; m: Bytes<1> }
 interface Box extends NoCopy<"dynamic"> { n: u16; cell: Cell; cells: List<Cell, 2>; nums: List<u16, 3> }
 interface Tail extends NoCopy { count: Bits<2>; n: Bits<6>; nums: List<u16, "count">; cell: Cell }
 let log: unknown[], bytes: Uint8Array, data: DataView;
@@ -13,7 +13,7 @@ const note = <T>(value: T): T => (log.push(typeof value === "object" ? "object" 
 const fail = (): number => { throw new RangeError("on purpose"); };
 const lie = (value: unknown): any => value;
 const caught = (error: any) => log.push([error.name, error.code, error.path, error instanceof TypeError ? "" : error.message]);
-const spy = (): Cell => new Proxy({ a: 1, b: 2, c: 3, d: 4, w: 5, e: 1 } as any, {
+const spy = (): Cell => new Proxy({ a: 1, b: 2, c: 3, d: 4, w: 5, e: 1, m: [8, 9] } as any, {
   get: (target, key) => (key in target && log.push("get " + String(key)), target[key]),
   set: (target, key, value) => (log.push("set " + String(key)), (target[key] = value), true),
 });
@@ -118,6 +118,7 @@ export function createProgram(random) {
       () => `(note(${inner()}) ? ${inner()} : ${inner()})`,
       () => `(${cell(scope, depth - 1)}.e as number)`,
       () => `(${cell(scope, depth - 1)}?.a ?? 0)`,
+      () => `${cell(scope, depth - 1)}.m[${chance(0.2) ? 2 : index(scope, depth)}]`,
       () => `${cells(scope, depth - 1)}.length`,
       () => `(() => ${number({ ...scope, pause: undefined }, depth - 1)})()`,
       () =>

@@ -1,6 +1,6 @@
 export function run(ip, all) {
-    ip?.$layout === "G-lBd4SA2q-B" ? ip.$data.setUint8(ip.$offset, (ip.$data.getUint8(ip.$offset) & ~15 | (5 & 15))) : ip.words = 5;
-    let total = (ip?.$layout === "G-lBd4SA2q-B" ? ip.$data.getUint16(ip.$offset + 13) : ip.udp.len) + (all?.$item === "e7jUi9syn_no" && 0 < all.$length ? all.$data.getUint16(all.$offset + 4) : $item(all, 0).len);
+    ip?.$layout === "3jnzYFsRa56r" ? ip.$data.setUint8(ip.$offset, (ip.$data.getUint8(ip.$offset) & ~15 | (5 & 15))) : ip.words = 5;
+    let total = (ip?.$layout === "3jnzYFsRa56r" ? ip.$data.getUint16(ip.$offset + 13) : ip.udp.len) + (all?.$item === "e7jUi9syn_no" && 0 < all.$length ? all.$data.getUint16(all.$offset + 4) : $item(all, 0).len);
     {
         const udp_list = all;
         if (udp_list?.$item === "e7jUi9syn_no") {

@@ -12,8 +12,8 @@ export function run(bytes) {
         }
     }
     const all_data = bytes instanceof DataView ? bytes : $nocopy.$dataView(bytes);
-    const all_length = $nocopy.$listLength(all_data, 0, undefined, 17, "List<Ip>");
+    const all_length = $nocopy.$listLength(all_data, 0, undefined, 23, "List<Ip>");
     for (let i = 0; i < all_length; i++)
-        total += ($t = i, typeof $t === "number" && $t >>> 0 === $t && $t < all_length || ($t = $nocopy.$index($t, all_length, "List<Ip>")), all_data.getUint16($t * 17 + 13));
+        total += ($t = i, typeof $t === "number" && $t >>> 0 === $t && $t < all_length || ($t = $nocopy.$index($t, all_length, "List<Ip>")), all_data.getUint16($t * 23 + 13));
     return total;
 }

@@ -8,7 +8,7 @@ export function run(data) {
             $locateMessage(message_data, 0, message_data.byteLength, 1, "Message");
         $nocopy.$short("Message", 0, message_end - 0, message_data.byteLength);
     }
-    return message_data.getUint32(0, true) + 17 + 13;
+    return message_data.getUint32(0, true) + 23 + 13;
 }
 function $locateMessage(data, at, end, segment, path) {
     if (at + 4 > end)

@@ -62,7 +62,8 @@ export function openSource(node: Node, backing: Backing, args: Arguments, scope:
   };
 }
 
-function isOffset(at: string): string | undefined {
+/** A quick test that a value is a whole number below 2^32, unless it is a literal. */
+export function isOffset(at: string): string | undefined {
   return isNumeral(at) ? undefined : `typeof ${at} === "number" && ${at} >>> 0 === ${at}`;
 }
 

@@ -4,6 +4,7 @@ import type { TS } from "../compiler.js";
 import { backingFor, checkedMemory } from "../emit/entries.js";
 import { contentSite } from "../emit/kinds/counted.js";
 import { itemSite, lengthOf } from "../emit/kinds/list.js";
+import { isOffset } from "../emit/open.js";
 import type { Fallback } from "../emit/scalars.js";
 import { findField } from "../emit/segments.js";
 import { enter, runtime, viewSite, type Backing, type Scope, type Site } from "../emit/site.js";
@@ -62,7 +63,12 @@ export function guardList(node: ListNode, object: string, scope: Scope): [guard:
   return [`${object}?.$item === "${identityOf(node.item)}"`, { node, site, length, object }];
 }
 
-function wholeLiteral(expression: TS.Expression | undefined): string | undefined {
+export function isIndexBelow(index: string, length: string): string {
+  return [isOffset(index), `${index} < ${length}`].filter(Boolean).join(" && ");
+}
+
+/** A missing offset is zero. */
+export function wholeLiteral(expression: TS.Expression | undefined): string | undefined {
   const value = expression ? literalValue(expression) : 0;
   return typeof value === "number" && isNumeral(String(value)) && !Object.is(value, -0)
     ? String(value)
@@ -163,18 +169,16 @@ class Locator {
     const { list, site, length } = enterList(this.place);
     const literal = wholeLiteral(expression);
     const isInRange = literal !== undefined && isNumeral(length) && Number(literal) < Number(length);
-    const inRange = (index: string): string =>
-      `${isNumeral(index) ? "" : `typeof ${index} === "number" && ${index} >>> 0 === ${index} && `}${index} < ${length}`;
     let index: string;
     if (this.owner) {
       index = literal ?? this.hold(expression);
-      if (!isInRange) this.guards.push(inRange(index));
+      if (!isInRange) this.guards.push(isIndexBelow(index, length));
       this.access = (owner) =>
         isLast && this.isWrite ? `${owner}[${index}]` : itemAt(this.rewriter, owner, index);
     } else {
       index = isInRange ? literal : this.store(hole(this.rewriter, expression));
       const checked = `${runtime(site, "index")}(${index}, ${length}, ${site.path})`;
-      if (!isInRange) this.lastCheck = `${inRange(index)} || (${index} = ${checked})`;
+      if (!isInRange) this.lastCheck = `${isIndexBelow(index, length)} || (${index} = ${checked})`;
     }
     return { node: list.item, site: itemSite(list.item, site, index) };
   }

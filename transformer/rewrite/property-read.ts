@@ -5,6 +5,7 @@ import { needsRuntime, readScalar } from "../emit/scalars.js";
 import { enter } from "../emit/site.js";
 import { isScalar, unordered } from "../layout/queries.js";
 import { accessedName, roleOf, type Access } from "../syntax.js";
+import { readByte } from "./byte-read.js";
 import { chainOf, fallsBack, indexableList, type Chain } from "./chain.js";
 import { itemAt } from "./helpers.js";
 import { enterList, locate, type Located } from "./locate.js";
@@ -52,6 +53,10 @@ function readItem(rewriter: Rewriter, access: Access): string | undefined {
 
 export function rewritePropertyRead(rewriter: Rewriter, access: Access): TS.Expression | undefined {
   if (roleOf(access) !== "read") return undefined;
-  const code = readLength(rewriter, access) ?? readChain(rewriter, access) ?? readItem(rewriter, access);
+  const code =
+    readLength(rewriter, access) ??
+    readChain(rewriter, access) ??
+    readByte(rewriter, access) ??
+    readItem(rewriter, access);
   return code === undefined ? undefined : replacement(rewriter, access, code);
 }

@@ -1,5 +1,5 @@
 import type { BytesNode } from "../../layout/model.js";
-import { storeInteger } from "../numbers.js";
+import { probe, storeInteger } from "../numbers.js";
 import { endOf, runtime, shift, type Kind } from "../site.js";
 import { staged } from "../staging.js";
 
@@ -7,7 +7,11 @@ import { staged } from "../staging.js";
 const HELD_IN_VARIABLES = 16;
 
 export const bytes: Kind<BytesNode> = {
-  read: (node, site) => `${runtime(site, "span")}(${site.data}, ${site.at}, ${endOf(node, site)})`,
+  read(node, site) {
+    const span = `${runtime(site, "span")}(${site.data}, ${site.at}, ${endOf(node, site)})`;
+    // On a buffer that is gone, this fails just as the inlined read of a single byte does.
+    return node.size && site.backing === "view" ? `(${probe(site, String(node.size))}, ${span})` : span;
+  },
 
   decode: (node, site) => `${runtime(site, "copy")}(${site.data}, ${site.at}, ${endOf(node, site)})`,
 
