@@ -1,13 +1,14 @@
 // A sink whose chunks are taken by iterating over it, one at a time.
 import { NoCopyError } from "../error.js";
+import type { NewBytes } from "../layout.js";
 import { fromFunction, type Sink } from "./sinks.js";
 
 export interface Channel extends Sink {
-  readonly chunks: AsyncIterableIterator<Uint8Array>;
+  readonly chunks: AsyncIterableIterator<NewBytes>;
 }
 
 export function createChannel(): Channel {
-  let offer: { chunk: Uint8Array; accept(): void; refuse(reason: unknown): void } | undefined;
+  let offer: { chunk: NewBytes; accept(): void; refuse(reason: unknown): void } | undefined;
   let stopped: { reason: unknown } | undefined;
   let hasEnded = false;
   let wake = (): void => {};
@@ -26,7 +27,7 @@ export function createChannel(): Channel {
     wake();
   };
 
-  async function* take(): AsyncIterableIterator<Uint8Array> {
+  async function* take(): AsyncIterableIterator<NewBytes> {
     try {
       while (!hasEnded) {
         if (stopped) throw stopped.reason;

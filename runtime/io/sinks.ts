@@ -1,11 +1,12 @@
 // Gives every kind of writable stream the same methods.
 import { NoCopyError } from "../error.js";
+import type { NewBytes } from "../layout.js";
 import { show } from "../support/failures.js";
 
 type Callback = (error?: Error | null) => void;
 
 interface NodeWritable {
-  write(chunk: Uint8Array, callback: Callback): boolean;
+  write(chunk: NewBytes, callback: Callback): boolean;
   end(callback: () => void): unknown;
   on(event: "error" | "close", listener: Callback): unknown;
   destroy?(error?: Error): unknown;
@@ -15,19 +16,19 @@ interface WebWritable {
   getWriter(): {
     readonly ready: Promise<unknown>;
     readonly closed: Promise<unknown>;
-    write(chunk: Uint8Array): Promise<void>;
+    write(chunk: NewBytes): Promise<void>;
     close(): Promise<void>;
     abort(reason?: unknown): Promise<void>;
   };
 }
 
 /** A Node `Writable`, a web `WritableStream`, or a function that takes each chunk and may return a promise. */
-export type ChunkSink = NodeWritable | WebWritable | ((chunk: Uint8Array) => unknown);
+export type ChunkSink = NodeWritable | WebWritable | ((chunk: NewBytes) => unknown);
 
 /** Each promise rejects if the stream has failed. */
 export interface Sink {
   /** Settles when the stream has room for more. */
-  write(chunk: Uint8Array): Promise<unknown>;
+  write(chunk: NewBytes): Promise<unknown>;
   /** Settles when the stream has dealt with every chunk. */
   flush(): Promise<unknown>;
   close(): Promise<unknown>;
@@ -89,10 +90,10 @@ function fromWeb(stream: WebWritable): Sink {
   };
 }
 
-export function fromFunction(take: (chunk: Uint8Array) => unknown): Sink {
+export function fromFunction(take: (chunk: NewBytes) => unknown): Sink {
   let last: Promise<unknown> = Promise.resolve();
   let aborted: { reason: unknown } | undefined;
-  const pass = (chunk: Uint8Array): unknown => {
+  const pass = (chunk: NewBytes): unknown => {
     if (aborted) throw aborted.reason;
     return take(chunk);
   };

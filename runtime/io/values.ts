@@ -1,5 +1,5 @@
 // What the cursor and the streams share.
-import type { ByteOrder, Layout } from "../layout.js";
+import type { ByteOrder, Layout, NewBytes } from "../layout.js";
 import { $range } from "../support/failures.js";
 import { $concat } from "../support/memory.js";
 
@@ -21,14 +21,14 @@ export function encodeAll(
   layout: Layout<unknown>,
   values: ArrayLike<unknown> | Iterable<unknown>,
   endian: ByteOrder | undefined,
-): Uint8Array {
+): NewBytes {
   checkListable(layout, endian);
   if (typeof values !== "object" || values === null || !("length" in values || Symbol.iterator in values)) {
     $range(`List<${layout.name}>`, values, "an array or another iterable");
   }
   const items = Array.from(values);
   const { size } = layout;
-  if (size === undefined) return $concat(items.map((item) => layout.encode(item, endian)));
+  if (size === undefined) return $concat(items.map((item) => layout.encode(item, endian))) as NewBytes;
   const data = new DataView(new ArrayBuffer(size * items.length));
   items.forEach((item, index) => layout.encodeInto(item, data, index * size, endian));
   return new Uint8Array(data.buffer);

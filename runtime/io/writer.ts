@@ -1,5 +1,5 @@
 import { NoCopyError } from "../error.js";
-import type { ByteOrder, Encodable, Layout, Source } from "../layout.js";
+import type { ByteOrder, Encodable, Layout, NewBytes, Source } from "../layout.js";
 import { $bytes } from "../support/memory.js";
 import { createChannel, type Channel } from "./channel.js";
 import { sinkOf, type ChunkSink, type Sink } from "./sinks.js";
@@ -75,12 +75,12 @@ export class Writer {
   }
 
   /** The chunks of a writer that was made without a stream. A write waits until its chunk is taken. */
-  [Symbol.asyncIterator](): AsyncIterableIterator<Uint8Array> {
+  [Symbol.asyncIterator](): AsyncIterableIterator<NewBytes> {
     if ("chunks" in this.sink) return this.sink.chunks;
     throw new NoCopyError("invalid", "Writer", "Writer has a stream, so its chunks cannot be iterated over");
   }
 
-  private async send(chunk: Uint8Array): Promise<number> {
+  private async send(chunk: NewBytes): Promise<number> {
     if (this.closing) throw new NoCopyError("bounds", "Writer", `Writer was closed at byte ${this.written}`);
     const { length } = chunk;
     this.written += length;

@@ -1,3 +1,4 @@
+import { PassThrough } from "node:stream";
 import { inspect } from "node:util";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -34,6 +35,7 @@ import type {
 } from "nocopy";
 import type { Ref as RefField, VarZeroVec as VectorField } from "nocopy";
 import { Buf, OwnedBuf, Ref, VarZeroVec, VarZeroVecOwned } from "nocopy/collections";
+import { Reader, Writer } from "nocopy/io";
 import { fails, fromHex, opaque, toHex } from "./support.js";
 
 interface Index extends NoCopy<"big"> {
@@ -324,6 +326,23 @@ test("a store or fill that fails changes nothing", () => {
   fails(() => buf.fill(Ref.to(layout<u16>(), 252), 1), "bounds");
   assert.is(toHex(buf.bytes), before);
   assert.match(before, /^01 00 02 00 00/);
+});
+
+test("records pass through this engine's Node streams and web streams", async () => {
+  const [node, gzip] = [new PassThrough(), new CompressionStream("gzip")];
+  const pipes = [
+    [new Writer(node), new Reader(node)],
+    [new Writer(gzip.writable), new Reader(gzip.readable.pipeThrough(new DecompressionStream("gzip")))],
+  ] as const;
+  const sent = Array.from({ length: 20000 }, (_, i) => `record ${i}`);
+  for (const [writer, reader] of pipes) {
+    const writing = writer.writeList(layout<Str<u8>>(), sent).then(() => writer.close());
+    const received: string[] = [];
+    for await (const batch of reader.batches(layout<Str<u8>>()))
+      for (const each of batch) received.push(each);
+    await writing;
+    assert.equal([received, reader.position], [sent, writer.bytesWritten]);
+  }
 });
 
 test.run();
