@@ -12,6 +12,7 @@ declare const TextEncoder: new () => { encode(text: string): Uint8Array };
 const LONE_SURROGATE = /\p{Surrogate}/u;
 // Below this length a loop beats the call into the engine's codec.
 const SHORT = 24;
+const LONG = 256;
 const UNITS_PER_CALL = 4096;
 
 let decoder: InstanceType<typeof TextDecoder> | undefined;
@@ -88,6 +89,13 @@ export function $readText(
 
 /** The offset of the first NUL unit, or else of the first unit that is not wholly before `end`. */
 export function $findNul(data: Data, start: number, end: number, unit: number): number {
+  // A stream measures unfinished text again with each chunk, so long text needs the engine's own search.
+  if (unit === 1 && end - start > LONG) {
+    const near = $findNul(data, start, start + LONG, 1);
+    if (near < start + LONG) return near;
+    const far = $span(data, near, end).indexOf(0);
+    return far < 0 ? end : near + far;
+  }
   let at = start;
   while (at + unit <= end && (byteAt(data, at) !== 0 || (unit === 2 && byteAt(data, at + 1) !== 0)))
     at += unit;

@@ -161,6 +161,15 @@ test("a record with a rest-length field takes the rest of the stream", async () 
   await fails(new Reader(chunks([0])).read(trailer), "bounds", "ended at byte 1");
 });
 
+test("terminated text of any length ends at its terminator", async () => {
+  const lines = [255, 256, 257, 0, 5000, 1].map((length) => "a".repeat(length));
+  const bytes = Buffer.from(lines.map((text) => `${text}\0`).join(""));
+  for (const parts of [[bytes], split(bytes, createRandom(1))]) {
+    assert.equal(await collect(new Reader(parts).records(line)), lines);
+  }
+  await fails(new Reader([Buffer.alloc(300, 97)]).read(line), "bounds", "needs 301 bytes");
+});
+
 test("zero and null are records; records of no bytes cannot be iterated over", async () => {
   assert.equal(await collect(new Reader(chunks([0, 0, 1, 0])).records(maybe)), [null, 0]);
   await fails(collect(new Reader(chunks([1])).records(nothing)), "range", "take no bytes");
