@@ -3,8 +3,11 @@
 /** Tells the transformer that this module's declarations are nocopy's own, however they were imported. */
 export type NoCopyDeclarations = "fields";
 
-/** Carries a type for the transformer to read. It is empty, so it never affects assignability. */
-export interface Tag<Spec> {}
+/** Carries a type for the transformer to read. */
+export interface Tag<Spec> {
+  // Anything fits this, so a tag never affects assignability, yet another copy of the package can infer `Spec`.
+  readonly spec?: Spec | {} | null;
+}
 
 /** Says how a value is stored. The property exists in types only. */
 export interface Field<Spec> {

@@ -1,4 +1,6 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { compile, run } from "./support/compile.js";
@@ -87,6 +89,26 @@ test("a file that cannot resolve the package reaches it through export *, or is 
   assert.equal(diagnostics, [
     `bad.ts:2:1 nocopy(runtime-unreachable): 'decode' compiles to code that imports "nocopy", which this file cannot resolve. Add nocopy to this package's dependencies.`,
   ]);
+});
+
+test("the layouts of two releases, side by side, fit one another", () => {
+  const declarations = readdirSync(join(root, "dist/cjs/runtime"), { recursive: true }).filter((name) =>
+    name.endsWith(".d.ts"),
+  );
+  const { diagnostics } = compile({
+    ...Object.fromEntries(
+      declarations.map((name) => [`other/${name}`, readFileSync(join(root, "dist/cjs/runtime", name))]),
+    ),
+    "main.ts": `import type * as A from "nocopy"; import type * as B from "./other/index.js";
+      import { VarZeroVec } from "nocopy/collections";
+      interface Theirs extends B.NoCopy<"dynamic"> { n: B.u8; items: B.List<B.u16, "n">; name: B.Ref<B.Str> }
+      interface Ours extends A.NoCopy<"big"> { theirs: Theirs }
+      import { layout } from "nocopy"; layout<Ours>();
+      declare const text: B.Layout<B.Str>, struct: B.Layout<Theirs>;
+      export const same: [A.Layout<A.Str>, A.Layout<Theirs>] = [text, struct];
+      VarZeroVec.parse(text, new Uint8Array(0));`,
+  });
+  assert.equal(diagnostics, []);
 });
 
 test("without the plugin, a function says how to set it up", async () => {
