@@ -32,7 +32,6 @@ export function listTarget(list: Layout<unknown>): Target {
     throw new NoCopyError("range", name, `${name} cannot be a Ref's list: ${problem}`);
   };
   if (!item?.size) return fail(item ? "its items have no fixed size" : "it is no List");
-  if (list.endianRule !== item.endianRule) fail("its byte order must be on its items");
   return { form: "list", layout: item };
 }
 

@@ -263,7 +263,8 @@ test("references into a list are found without the buffer", () => {
   fails(() => Ref.to(words, 8), "bounds");
   fails(() => Ref.to(layout<u32>(), { offset: 0, length: 1 }), "range");
   fails(() => Ref.to(layout<Entry>(), 0), "range");
-  fails(() => Ref.to(layout<Big<List<u32>>>(), { offset: 0, length: 1 }), "range");
+  const big = Ref.to(layout<Big<List<u32>>>(), { offset: 0, length: 1 });
+  assert.is(new Buf(fromHex("00 00 01 02")).load(big)[0], 0x102);
 });
 
 test("coercion cuts integers up, and never joins them or makes them anything else", () => {

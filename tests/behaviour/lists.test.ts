@@ -1,4 +1,4 @@
-import { bytesOf, decode, encode, list, restOf, toPlain, view } from "nocopy";
+import { bytesOf, decode, encode, layout, list, restOf, toPlain, view } from "nocopy";
 import type { Big, bool, char, List, NoCopy, u8, u16, u64 } from "nocopy";
 import { inspect } from "node:util";
 import { test } from "uvu";
@@ -177,6 +177,10 @@ test("lists of lists and of structs", () => {
   });
   fails(() => grid.rows[1][2], "bounds", "Grid.rows[1]");
   fails(() => encode<Grid>({ rows: [[1, 2]], points: [] }), "range", "Grid.rows", /2 items/);
+});
+
+test("the layout of a list's items keeps the list's byte order", () => {
+  assert.is(layout<Big<List<u16>>>().item?.decode(fromHex("01 02")), 0x102);
 });
 
 test.run();

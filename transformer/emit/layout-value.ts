@@ -1,6 +1,7 @@
 // The run-time `Layout` of a node.
 import { identityOf } from "../layout/identity.js";
 import type { Node } from "../layout/model.js";
+import { ordered } from "../layout/nodes.js";
 import { OPERATIONS, type Operation } from "../layout/operations.js";
 import { endianRule, unordered } from "../layout/queries.js";
 import { shapeOf, type Nest } from "../layout/shape.js";
@@ -18,6 +19,11 @@ function toCode(value: unknown): string {
     ([name, part]) => `${name}: ${name === "fields" ? String(part) : toCode(part)}`,
   );
   return `{ ${properties.join(", ")} }`;
+}
+
+/** The items of a `Big<List<T>>` are big-endian too. */
+function inOrderOf(list: Node, item: Node): Node {
+  return list.kind === "ordered" && endianRule(item) !== "fixed" ? ordered(list.order, item) : item;
 }
 
 export function layoutValue(emit: Emitter, node: Node): string {
@@ -38,7 +44,7 @@ export function layoutValue(emit: Emitter, node: Node): string {
     ];
     const inner = unordered(node);
     const list = inner.kind === "counted" ? inner.content : inner;
-    const item = list.kind === "list" ? `, () => ${emit.layout(list.item)}` : "";
+    const item = list.kind === "list" ? `, () => ${emit.layout(inOrderOf(node, list.item))}` : "";
     return `${module.runtime("layout")}("${identityOf(node)}", {\n${[...facts, ...methods].join(",\n")}\n}${item})`;
   });
 }
