@@ -5,12 +5,9 @@ import * as workloads from "./workloads/index.js";
 const { module, entry, workload, options, milliseconds, collectionsOver } = JSON.parse(process.argv[2]);
 const contender = await import(module);
 const work = contender[entry];
-const {
-  input,
-  shortInput = input,
-  count,
-  answer = (result) => result,
-} = workloads[workload](options, contender);
+const { input, shortInput, count, answer = (result) => result } = workloads[workload](options, contender);
+
+const collect = () => (process.versions.bun ? globalThis.Bun.gc(true) : globalThis.gc());
 
 let result;
 function timePasses(input, passes) {
@@ -31,16 +28,29 @@ function fastestPass(input) {
   return fastest === Infinity ? latest : fastest;
 }
 
+/** Repeats until a spell is no longer clearly faster than those before it: the engine has done optimising. */
+function settledPass(input) {
+  let fastest = fastestPass(input);
+  for (let isImproving = milliseconds > 0; isImproving;) {
+    const pass = fastestPass(input);
+    isImproving = pass < fastest * 0.95;
+    fastest = Math.min(fastest, pass);
+  }
+  return fastest;
+}
+
 function countCollections() {
-  globalThis.gc();
+  collect();
   const profiler = new v8.GCProfiler();
   profiler.start();
   timePasses(input, Math.ceil(collectionsOver / count));
   return profiler.stop().statistics.length;
 }
 
-if (milliseconds > 0) fastestPass(shortInput);
-const time = (fastestPass(input) * 1e6) / count;
+// The garbage of making the input is not the contender's to pay for.
+collect();
+if (shortInput) settledPass(shortInput);
+const time = (settledPass(input) * 1e6) / count;
 const report = { time, answer: answer(result) };
 if (collectionsOver && !process.versions.bun) report.collections = countCollections();
 console.log(JSON.stringify(report));
