@@ -76,7 +76,9 @@ function timesPanel(title, row, engines) {
 
 export function chartOf(rows, { engines }) {
   const row = (id) => rows.find((row) => row.id === id);
-  const targets = targetsOf(rows, engines).filter(({ against }) => against !== FASTEST_PEER);
+  // The word list's ratios are so small that they would squeeze all the others together.
+  const charted = rows.filter(({ id }) => id !== "words");
+  const targets = targetsOf(charted, engines).filter(({ against }) => against !== FASTEST_PEER);
   const panels = [
     timesPanel("Scanning one large buffer: nanoseconds per record", row("scan-big"), engines),
     timesPanel("One Buffer per packet: nanoseconds per packet", row("packet-local"), engines),

@@ -1,11 +1,8 @@
-/** Three significant digits, and two for small ratios. */
-export const figure = (value) =>
-  value.toLocaleString(
-    "en",
-    value < 0.1
-      ? { maximumSignificantDigits: 2 }
-      : { minimumSignificantDigits: value < 1 ? 2 : 3, maximumSignificantDigits: value < 1 ? 2 : 3 },
-  );
+/** Three significant digits, or two for what rounds to less than 1. */
+export function figure(value) {
+  const digits = value < 0.995 ? 2 : 3;
+  return value.toLocaleString("en", { minimumSignificantDigits: digits, maximumSignificantDigits: digits });
+}
 
 export const withSpread = ({ median, low, high }) =>
   low === high ? figure(median) : `${figure(median)} (${figure(low)}–${figure(high)})`;

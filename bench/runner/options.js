@@ -9,7 +9,7 @@ export const USAGE = `Usage: npm run bench -- [options]
 
   --row A,B      only the rows whose names start with A or B
   --engine A,B   ${ENGINES.join(", ")}; "node", the default, is the one running, and the others are downloaded
-  --rounds N     how many times each contender runs (default 5)
+  --rounds N     how many times each contender runs (default 3, or 5 with --publish)
   --quick        one short round, without the other costs unless --row names them
   --no-peers     leave the libraries out
   --check        time nothing: only check that all contenders give the same answers
@@ -65,7 +65,7 @@ export function readOptions() {
     withPeers: !noPeers,
     rows: rows.filter(isChosen),
     costs: check || (quick && !prefixes) ? [] : costs.filter(isChosen),
-    rounds: Number(rounds ?? (quick || check ? 1 : 5)),
+    rounds: Number(rounds ?? (quick || check ? 1 : publish ? 5 : 3)),
     milliseconds: check ? 0 : quick ? 50 : 80,
   };
 }
