@@ -1,6 +1,6 @@
 // Builds the package into dist/. Everything goes to stderr, so `npm pack --json` stays parseable.
-import { spawnSync } from "node:child_process";
-import { chmodSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { execSync, spawnSync } from "node:child_process";
+import { chmodSync, existsSync, mkdirSync, rmSync, writeFileSync } from "node:fs";
 import { posix } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -9,6 +9,12 @@ const { npm_lifecycle_event: event, npm_config_ignore_scripts: ignoresScripts } 
 if (event === "prepare" && ignoresScripts === "true") process.exit(0);
 
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
+// An install from a folder, such as that of samples/library, runs `prepare` with no dev dependencies.
+if (!existsSync("node_modules/typescript")) {
+  execSync("npm ci --include=dev --ignore-scripts --no-audit --no-fund --global=false", {
+    stdio: ["ignore", 2, 2],
+  });
+}
 rmSync("dist", { recursive: true, force: true });
 
 for (const project of ["runtime/tsconfig.json", "runtime/tsconfig.cjs.json", "transformer/tsconfig.json"]) {
