@@ -149,4 +149,11 @@ test("asks the project's package manager for what its compiler needs, and only a
   }
 });
 
+test("a compiler that is declared but not installed is not replaced, and a bundler gets its hint", () => {
+  const project = new Project({ "package.json": { devDependencies: { typescript: "7", vitest: "4" } } });
+  const output = succeeds(init(project));
+  assert.match(output, "Run 'npm i'?");
+  assert.match(output, `For vitest, add nocopy() from "nocopy/vite"`);
+});
+
 test.run();

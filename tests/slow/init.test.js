@@ -37,21 +37,31 @@ test("a TypeScript 7 project builds after init, and keeps its tsc", () => {
   assert.is(succeeds(npx(project, "tsc", "--version")), "Version 7.1.2");
 });
 
-test("the same under pnpm, with no tsconfig.json", () => {
-  const project = create();
-  const bin = new Project().link(".bin/pnpm", tool("pnpm/bin/pnpm.cjs")).path("node_modules/.bin");
-  Object.assign(project.env, {
-    PATH: bin + delimiter + project.env.PATH,
-    npm_config_store_dir: tool(".cache/pnpm"),
+for (const [manager, script, exec] of [
+  ["pnpm", "pnpm/bin/pnpm.cjs", ["exec"]],
+  ["yarn", "yarn/bin/yarn.js", []],
+]) {
+  test(`the same under ${manager}, with no tsconfig.json`, () => {
+    const project = create();
+    const bin = new Project().link(`.bin/${manager}`, tool(script)).path("node_modules/.bin");
+    Object.assign(project.env, {
+      PATH: bin + delimiter + project.env.PATH,
+      npm_config_store_dir: tool(".cache/pnpm"),
+      // Yarn would take an earlier tarball of the same version from its cache.
+      YARN_CACHE_FOLDER: new Project().folder,
+    });
+    const run = (...args) => succeeds(project.run(manager, args));
+    run("add", "typescript@7.1.2", tarball);
+    assert.match(
+      run(...exec, "nocopy", "init", "--yes"),
+      `Next: ${[manager, ...exec].join(" ")} nocopy build`,
+    );
+    run(...exec, "nocopy", "build");
+    assert.is(succeeds(project.node("dist/main.js")), reportFor(VERSIONS[0]));
+    assert.match(run(...exec, "tsc", "--version"), "Version 7.1.2");
+    assert.not(project.has("package-lock.json"));
   });
-  const pnpm = (...args) => succeeds(project.run("pnpm", args));
-  pnpm("add", "typescript@7.1.2", tarball);
-  assert.match(pnpm("exec", "nocopy", "init", "--yes"), /Next: pnpm exec nocopy build$/);
-  pnpm("exec", "nocopy", "build");
-  assert.is(succeeds(project.node("dist/main.js")), reportFor(VERSIONS[0]));
-  assert.is(pnpm("exec", "tsc", "--version"), "Version 7.1.2");
-  assert.not(project.has("package-lock.json"));
-});
+}
 
 test("a project with no compiler gets one, and ts-patch, once the user agrees", () => {
   const project = create();

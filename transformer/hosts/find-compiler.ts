@@ -5,9 +5,6 @@ import { dirname, join, resolve } from "node:path";
 import type { Compiler, TS } from "../compiler.js";
 import { failure } from "./failure.js";
 
-/** npm gives the `tsc` command to the first package by name, so this alias has to sort after "typescript". */
-export const CLASSIC_PACKAGE = "typescript-classic@npm:typescript@~6.0.3";
-
 const NAMES = ["typescript", "typescript-classic", "@typescript/typescript6"];
 
 export interface Installed {

@@ -52,7 +52,7 @@ function buildOnce(builder: Builder, config: TS.ParsedCommandLine): number {
   const input = { rootNames, options, projectReferences, configFileParsingDiagnostics };
   const isIncremental = options.incremental || options.composite;
   const host = isIncremental ? ts.createIncrementalCompilerHost(options) : ts.createCompilerHost(options);
-  // As tsc does: doc comments cost a third of the parsing, and only those with types matter.
+  // As tsc does: only the doc comments that hold types matter.
   host.jsDocParsingMode = ts.JSDocParsingMode?.ParseForTypeErrors;
   const program = isIncremental
     ? ts.createIncrementalProgram({ ...input, host, createProgram: builder.createBuilderProgram })

@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import Module from "node:module";
 import { VERSION } from "../version.js";
 import { buildCommand } from "./build.js";
 import { initCommand } from "./init/index.js";
@@ -38,6 +39,9 @@ function fail(error: Error & { code?: unknown }): number {
   );
   return isUsage ? 2 : 1;
 }
+
+// As tsc does. From Node 22 on, this saves parsing the compiler at every start.
+(Module as { enableCompileCache?(): unknown }).enableCompileCache?.();
 
 // A reader such as `head` may leave early.
 process.stdout.on("error", (error: NodeJS.ErrnoException) =>

@@ -7,7 +7,9 @@ import { configAt, nearestConfig } from "../../config.js";
 import { findPackage } from "../../find-compiler.js";
 import { PLUGIN_LINE, withPlugin } from "./add-plugin.js";
 import { member, readConfigFile, type ConfigFile } from "./config-file.js";
-import { addCommand, detectManager, install, localCommand, missingPackages } from "./install.js";
+import { detectManager, installMissing, isDeclared, localCommand } from "./install.js";
+
+const BUNDLERS = { vite: "vite", vitest: "vite", rollup: "rollup", esbuild: "esbuild", webpack: "webpack" };
 
 function nearestPackage(folder: string): string | undefined {
   if (existsSync(join(folder, "package.json"))) return folder;
@@ -73,6 +75,21 @@ async function confirm(question: string): Promise<boolean> {
   return false;
 }
 
+function describe(manager: string, folder: string): void {
+  const own = findPackage("typescript", folder);
+  console.log(
+    `The project has ${own ? `TypeScript ${own.version}` : "no TypeScript"}, and uses ${manager.split("@")[0]}.`,
+  );
+  if (own && Number.parseInt(own.version) >= 7)
+    console.log("Its tsc runs no plugins. Keep it for checking types, and emit with 'nocopy build'.");
+  else if (findPackage("ts-patch", folder))
+    console.log("Plain tsc runs no plugins. Use tspc or 'nocopy build' in its place.");
+  for (const [tool, entry] of Object.entries(BUNDLERS)) {
+    if (isDeclared(tool, folder))
+      console.log(`For ${tool}, add nocopy() from "nocopy/${entry}" to its plugins.`);
+  }
+}
+
 export async function initCommand(args: string[]): Promise<number> {
   const { yes, project } = parseArgs({
     args,
@@ -88,24 +105,17 @@ export async function initCommand(args: string[]): Promise<number> {
   }
 
   const manager = await detectManager(folder);
-  const own = findPackage("typescript", folder);
-  console.log(`Found ${own ? `TypeScript ${own.version}` : "no TypeScript"} and ${manager.split("@")[0]}.`);
-  if (own && Number.parseInt(own.version) >= 7)
-    console.log("Its tsc runs no plugins. Keep it for checking types, and emit with 'nocopy build'.");
+  const isAllowed = async (command: readonly string[]): Promise<boolean> => {
+    if (yes) console.log(`Running ${command.join(" ")}`);
+    return yes || confirm(`Run '${command.join(" ")}'?`);
+  };
+  const isReady = await installMissing(manager, folder, isAllowed);
+  describe(manager, folder);
 
-  const flag =
-    project === undefined ? "" : ` -p ${/^[\w./-]+$/.test(project) ? project : JSON.stringify(project)}`;
-  const next = [localCommand(manager, "nocopy build") + flag];
-  const missing = missingPackages(folder);
-  if (missing.length > 0) {
-    const command = addCommand(manager, missing, folder).join(" ");
-    if (yes) console.log(`Running ${command}`);
-    if (yes || (await confirm(`Run '${command}'?`))) install(manager, missing, folder);
-    else {
-      console.log(`Not installed: ${missing.join(", ")}`);
-      next.unshift(localCommand(manager, "nocopy init --yes") + flag);
-    }
-  }
+  const quoted = project === undefined || /^[\w./-]+$/.test(project) ? project : JSON.stringify(project);
+  const next = [...(isReady ? [] : ["nocopy init --yes"]), "nocopy build"].map(
+    (line) => localCommand(manager, line) + (quoted ? ` -p ${quoted}` : ""),
+  );
   console.log(`Next: ${next.join(" && ")}`);
   return 0;
 }
