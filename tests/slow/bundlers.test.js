@@ -30,6 +30,10 @@ const BUNDLERS = {
     files: recipe("vite.config.mjs"),
     args: [tool("vite/bin/vite.js"), "build", "--ssr", "src/main.ts", "--sourcemap"],
   },
+  "Vite 7, which caches modules,": {
+    files: recipe("vite.config.mjs"),
+    args: [tool("vite-7/bin/vite.js"), "build", "--ssr", "src/main.ts", "--sourcemap"],
+  },
   Rollup: { files: recipe("rollup.config.mjs"), args: [tool("rollup/dist/bin/rollup"), "-c"] },
   esbuild: { files: recipe("esbuild.mjs"), args: ["esbuild.mjs"] },
   webpack: { files: recipe("webpack.config.cjs"), args: WEBPACK, out: "dist/main.cjs" },
@@ -105,20 +109,26 @@ test("a plugin takes `tsconfig` and `inline`, and follows `paths`", () => {
   fails(project.node(...BUNDLERS.Rollup.args), /cannot find the tsconfig '.*absent\.json'/);
 });
 
-test("Vite compiles TSX under a tsconfig.json that only lists projects, as its templates have", () => {
-  const jsx = { jsx: "react", jsxFactory: "h", paths: { "@/*": ["./src/*"] } };
-  const project = create(BUNDLERS.Vite, {
-    "tsconfig.json": { files: [], references: [{ path: "./tsconfig.app.json" }] },
-    "tsconfig.app.json": tsconfig({ module: "ESNext", moduleResolution: "bundler", noEmit: true, ...jsx }),
-    "src/main.ts": `import { Width } from "./page"; import "./page"; console.log(Width.Wide);`,
-    "src/page.tsx": `import { view } from "nocopy";
+for (const name of ["Vite", "Rollup", "esbuild"]) {
+  test(`${name} compiles TSX under a tsconfig.json that only lists projects`, () => {
+    const jsx = { jsx: "react", jsxFactory: "h", paths: { "@/*": ["./src/*"] } };
+    const project = create(BUNDLERS[name], {
+      "tsconfig.json": {
+        compilerOptions: name === "esbuild" ? jsx : {},
+        files: [],
+        references: [{ path: "./tsconfig.app.json" }],
+      },
+      "tsconfig.app.json": tsconfig({ module: "ESNext", moduleResolution: "bundler", noEmit: true, ...jsx }),
+      "src/main.ts": `import { Width } from "./page"; import "./page"; console.log(Width.Wide);`,
+      "src/page.tsx": `import { view } from "nocopy";
       import type { Header } from "@/barrel";
       export const enum Width { Wide = 9 }
       const h = (_: string, props: object) => JSON.stringify(props);
       console.log(<p {...view<Header>(new Uint8Array([1, 2]))} />);`,
+    });
+    succeeds(project.node(...BUNDLERS[name].args));
+    assert.is(succeeds(project.node("dist/main.js")), '{"a":1,"b":2}\n9');
   });
-  succeeds(project.node(...BUNDLERS.Vite.args));
-  assert.is(succeeds(project.node("dist/main.js")), '{"a":1,"b":2}\n9');
-});
+}
 
 test.run();

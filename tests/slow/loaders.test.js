@@ -107,7 +107,7 @@ for (const options of [`compiler: "ts-patch/compiler"`, TRANSFORMERS]) {
     const project = withTsLoader(options);
     const job = project.start(tool("webpack/bin/webpack.js"), "--watch");
     await until(
-      () => job.output.includes("compiled"),
+      () => /compiled|nocopy\/webpack/.test(job.output),
       () => job.output,
     ).finally(job.stop);
     assert.match(job.output, /nocopy\(loader-watch\).*"nocopy\/webpack"/);

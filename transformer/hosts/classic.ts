@@ -6,7 +6,7 @@ import { failure } from "./failure.js";
 import { compilerOf } from "./find-compiler.js";
 import { formatDiagnostics } from "./format.js";
 import { filesBeingEmitted, isForBuilder, isInLanguageService } from "./internals.js";
-import { isAttached, projectOf, transformerOf } from "./program.js";
+import { isAttached, projectOf, transformerOf, type FileListener } from "./program.js";
 import { refusal } from "./refusals.js";
 
 /** What ts-patch and ttypescript pass to a plugin. */
@@ -70,6 +70,7 @@ export function classicTransformer(
   program: TS.Program,
   options?: PluginOptions,
   extras?: Extras,
+  onFile?: FileListener,
 ): TS.TransformerFactory<TS.SourceFile> {
   const ts = extras?.ts ?? compilerOf(program);
   const project = projectOf(ts, program, options);
@@ -83,5 +84,5 @@ export function classicTransformer(
     const files = filesBeingEmitted(context);
     const isOutdated = files && files !== program.getSourceFiles() && !context.getCompilerOptions().noResolve;
     return isOutdated ? projectOf(ts, successorOf(ts, program, files), options) : project;
-  });
+  }, onFile);
 }

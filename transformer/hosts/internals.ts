@@ -91,7 +91,7 @@ export function programOf(builder: TS.BuilderProgram | undefined): TS.Program | 
   )?.getProgramOrUndefined();
 }
 
-/** The arguments of `tsc --build`. This function is public from TypeScript 5.7. */
+/** The arguments of `tsc --build`. Older compilers have this function, but do not declare it. */
 export function parseBuildCommand(ts: Compiler, args: readonly string[]): TS.ParsedBuildCommand {
   return ts.parseBuildCommand([...args]);
 }

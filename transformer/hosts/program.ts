@@ -25,9 +25,12 @@ export function projectOf(ts: Compiler, program: TS.Program, options?: PluginOpt
   return project;
 }
 
+export type FileListener = (project: Project, file: TS.SourceFile) => void;
+
 /** The transformer of the project that `projectFor` gives. It does nothing in an emit that has one already. */
 export function transformerOf(
   projectFor: (context: TS.TransformationContext) => Project,
+  onFile?: FileListener,
 ): TS.TransformerFactory<TS.SourceFile> {
   return (context) => {
     if (transformations.has(context)) return (file) => file;
@@ -39,6 +42,7 @@ export function transformerOf(
       if (project.program.getSourceFile(original.fileName) !== original)
         throw failure(refusal("foreign-file", original.fileName));
       refuseLoaderWatch(project, original);
+      onFile?.(project, original);
       return transform(file);
     };
   };

@@ -74,7 +74,10 @@ export class Session {
     return this.served.get(path) !== this.stamp(path, watch);
   }
 
-  staleFiles(watch: (path: string) => void): string[] {
-    return [...this.served.keys()].filter((path) => existsSync(path) && this.isStale(path, watch));
+  /** Gives each stale file once, and then not until it has been handed out again. */
+  takeStaleFiles(watch: (path: string) => void): string[] {
+    const stale = [...this.served.keys()].filter((path) => existsSync(path) && this.isStale(path, watch));
+    for (const path of stale) this.served.delete(path);
+    return stale;
   }
 }

@@ -31,7 +31,7 @@ function hooks(options: BundlerOptions | undefined): UnpluginOptions {
       if (!server || !INPUT.test(id) || announced.delete(normalized(id))) return;
       session.refresh();
       // Hot updates and Vitest's reruns both start from the watcher, so stale files are announced as edited.
-      for (const path of session.staleFiles(watcherOf(this))) {
+      for (const path of session.takeStaleFiles(watcherOf(this))) {
         if (path === normalized(id)) continue;
         announced.add(path);
         server.watcher.emit("change", path);

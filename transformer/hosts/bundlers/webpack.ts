@@ -12,7 +12,6 @@ interface Hook<Args extends unknown[]> {
 
 interface Module {
   readonly resource: string;
-  readonly loaders: Loader[];
   /** Lives as long as the module's output, in the cache on disk too. */
   readonly buildInfo: { nocopy?: string };
 }
@@ -21,10 +20,15 @@ interface Compilation {
   readonly fileDependencies: { add(path: string): void };
 }
 
+interface ModuleHooks {
+  readonly needBuild: Hook<[Module]>;
+  readonly beforeLoaders: Hook<[Loader[], Module, { emitError(error: unknown): void }]>;
+}
+
 interface Compiler {
   readonly hooks: { thisCompilation: Hook<[Compilation]>; compilation: Hook<[Compilation]> };
   readonly webpack: {
-    NormalModule: { getCompilationHooks(compilation: Compilation): { needBuild: Hook<[Module]> } };
+    NormalModule: { getCompilationHooks(compilation: Compilation): ModuleHooks };
   };
 }
 
@@ -34,6 +38,33 @@ function hooks(options: BundlerOptions | undefined): UnpluginOptions {
   // These belong to the compilation: as a module's own dependencies they would rebuild it on every edit.
   const watch = (path: string): void => current.fileDependencies.add(resolve(path));
 
+  const inTsLoader = new Map<string, Module>();
+
+  function noteEmit(path: string, stamp: string): void {
+    const module = inTsLoader.get(path);
+    // ts-loader emits again for declarations, which rebuilds no module.
+    if (module && inTsLoader.delete(path)) module.buildInfo.nocopy = stamp;
+  }
+
+  function tapModules({ needBuild, beforeLoaders }: ModuleHooks): void {
+    needBuild.tap("nocopy", ({ resource, buildInfo }) => {
+      const path = sourcePath(resource);
+      return path && buildInfo.nocopy !== session.stamp(path, watch) ? true : undefined;
+    });
+    beforeLoaders.tap("nocopy", (loaders, module, context) => {
+      const path = sourcePath(module.resource);
+      if (!path) return;
+      module.buildInfo.nocopy = session.stamp(path, watch);
+      if (!joinTsLoader(loaders, options?.inline, noteEmit)) return;
+      inTsLoader.set(path, module);
+      try {
+        session.workspace.serviceFor(path).check(session.open(path, undefined, watch));
+      } catch (error) {
+        context.emitError(error);
+      }
+    });
+  }
+
   return {
     name: "nocopy",
     enforce: "pre",
@@ -41,14 +72,7 @@ function hooks(options: BundlerOptions | undefined): UnpluginOptions {
       filter: { id: /\.(?:[cm]?ts|tsx)(?:\?|$)/ },
       handler(code, id) {
         const path = sourcePath(id);
-        if (!path) return undefined;
-        const native = this.getNativeBuildContext!() as unknown as { loaderContext: { _module: Module } };
-        const module = native.loaderContext._module;
-        const opened = session.open(path, code, watch);
-        module.buildInfo.nocopy = session.stamp(path, watch);
-        if (!joinTsLoader(module.loaders, options?.inline)) return session.compile(path, code, watch);
-        session.workspace.serviceFor(path).check(opened);
-        return undefined;
+        return path ? session.compile(path, code, watch) : undefined;
       },
     },
     webpack(compiler: Compiler) {
@@ -57,12 +81,9 @@ function hooks(options: BundlerOptions | undefined): UnpluginOptions {
         current = compilation;
         session.refresh();
       });
-      compiler.hooks.compilation.tap("nocopy", (compilation) => {
-        compiler.webpack.NormalModule.getCompilationHooks(compilation).needBuild.tap("nocopy", (module) => {
-          const path = sourcePath(module.resource);
-          return path && module.buildInfo.nocopy !== session.stamp(path, watch) ? true : undefined;
-        });
-      });
+      compiler.hooks.compilation.tap("nocopy", (compilation) =>
+        tapModules(compiler.webpack.NormalModule.getCompilationHooks(compilation)),
+      );
     },
   };
 }
