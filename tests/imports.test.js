@@ -29,16 +29,17 @@ const ways = {
   unimported:
     'import { header } from "./barrel.js"; header.dport += 0; export const port = { ...header }.dport;',
   // The other module calls into this one before this one's body has run.
-  cycle: `import { early } from "./cycle-other.js"; import { layout, view } from "nocopy";
+  cycle: `import { early, native } from "./cycle-other.js"; import { decode, layout, view, type u16 } from "nocopy";
+    export function zero() { return decode<u16>(new Uint8Array(2)); }
     export function read() { return view<Udp>(layout<Udp>().encode({ sport: 0, dport: 53 })); }
-    export const port = early.dport;`,
+    export const port = early.dport + native;`,
 };
 
 const files = {
   "types.ts": TYPES,
   "barrel.ts": `import { view } from "nocopy"; ${HEAD} export const header = view<Udp>(new DataView(bytes.buffer));
     export { view as peek } from "nocopy"; export * as all from "nocopy";`,
-  "cycle-other.ts": 'import { read } from "./cycle.js"; export const early = read();',
+  "cycle-other.ts": 'import { read, zero } from "./cycle.js"; export const early = read(), native = zero();',
   ...Object.fromEntries(Object.entries(ways).map(([name, source]) => [`${name}.ts`, `${HEAD}\n${source}`])),
 };
 

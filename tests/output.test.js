@@ -27,8 +27,7 @@ const withoutObjects = {
   }`,
   scan: `export function run(bytes: Uint8Array) {
     let total = 0;
-    for (const udp of list<Udp>(bytes)) total += udp.len;
-    const all = list<Ip>(bytes);
+    for (const udp of list<Udp>(bytes)) total += udp.sport - udp.dport; const all = list<Ip>(bytes);
     for (let i = 0; i < all.length; i++) total += all[i].udp.len;
     return total;
   }`,
@@ -41,7 +40,8 @@ const withoutObjects = {
   }`,
   elsewhere: `export function run(ip: Ip, all: List<Udp>) {
     ip.words = 5;
-    let total = ip.udp.len + all[0].len;
+    const first = all[0];
+    let total = ip.udp.len + first.len;
     for (const udp of all) total += udp.len;
     return total;
   }`,

@@ -44,13 +44,13 @@ export function constantName(name: TS.PropertyName | TS.BindingName): string | u
     : undefined;
 }
 
-export function isAssignment(node: TS.Node): node is TS.BinaryExpression {
+export function isAssignment(node: TS.Node): node is TS.AssignmentExpression<TS.AssignmentOperatorToken> {
   if (!ts.isBinaryExpression(node)) return false;
   const { kind } = node.operatorToken;
   return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment;
 }
 
-export function isPlainAssignment(node: TS.Node): node is TS.BinaryExpression {
+export function isPlainAssignment(node: TS.Node): node is TS.AssignmentExpression<TS.EqualsToken> {
   return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.EqualsToken;
 }
 

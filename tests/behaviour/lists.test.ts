@@ -1,5 +1,5 @@
 import { bytesOf, decode, encode, layout, list, restOf, toPlain, view } from "nocopy";
-import type { Big, bool, char, List, NoCopy, u8, u16, u64 } from "nocopy";
+import type { Big, bool, char, i8, i16, List, Little, NoCopy, u8, u16, u64 } from "nocopy";
 import { inspect } from "node:util";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -181,6 +181,36 @@ test("lists of lists and of structs", () => {
 
 test("the layout of a list's items keeps the list's byte order", () => {
   assert.is(layout<Big<List<u16>>>().item?.decode(fromHex("01 02")), 0x102);
+});
+
+test("neighbouring fields keep their values, signs and byte orders when a scan adds them up", () => {
+  interface Row<E extends "big" | "little"> extends NoCopy<E> {
+    a: i8;
+    b: i16;
+    c: u8;
+    d: Big<u16>;
+    e: Little<i16>;
+  }
+  const bytes = fromHex("ff 80 81 fe 01 02 fd fc");
+  const sums = [];
+  for (const row of list<Row<"big">>(bytes))
+    sums.push(row.a * 3 + row.b * 5 + row.c * 7 + row.d * 11 + row.e);
+  const rows = list<Row<"little">>(bytes);
+  for (let i = 0; i < rows.length; i++)
+    sums.push(rows[i].a * 3 + rows[i].b * 5 + rows[i].c * 7 + rows[i].d * 11 + rows[i].e);
+  const rest = -3 + 254 * 7 + 0x102 * 11 - 0x303;
+  assert.equal(sums, [rest - 0x7f7f * 5, rest - 0x7e80 * 5]);
+});
+
+test("a value that writes when it is converted is seen by the reads after it", () => {
+  const bytes = fromHex("00 00 01 02");
+  interface Quad extends NoCopy<"big"> {
+    pad: u16;
+    x: u8;
+    y: u8;
+  }
+  const writer: number = opaque({ valueOf: () => (bytes[3] = 9) });
+  for (const quad of list<Quad>(bytes)) assert.is(quad.x + writer + quad.y, 19);
 });
 
 test.run();

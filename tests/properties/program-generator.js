@@ -146,11 +146,36 @@ export function createProgram(random) {
       const name = fresh("maybe");
       return `const ${name} = tryView<Cell>(${source()}, ${int(70, 95)}); if (${pick([name, `${name} !== undefined`])}) ${nested({ cell: [name] })}`;
     };
+    // Sums of neighbouring fields share loads, and a counter that stays within its list is not checked.
+    const sumOf = (item) =>
+      Array.from({ length: int(2, 5) }, () =>
+        chance(0.85) ? `${item}.${pick(["a", "b", "b", "w", "c"])}` : pick(["1", "i"]),
+      ).join(pick([" + ", " - ", " ^ "]));
+    const scan = () => {
+      const [name, items, n] = [fresh("item"), fresh("items"), fresh("n")];
+      const body = (item) =>
+        `{ note(${sumOf(item)}); ${nested({ cell: [...scope.cell, item] })} note(${sumOf(item)}); }`;
+      const counting = (limit) =>
+        `for (let ${n} = ${int(0, 1)}; ${n} < ${limit}; ${n}++) ${body(`${items}[${n}]`)}`;
+      const loops = [
+        () => `for (const ${name} of ${items}) ${body(name)}`,
+        () => counting(`${items}.length`),
+        () => counting(`${items}_length`),
+      ];
+      return `const ${items} = ${cells(scope, 2)}, ${items}_length = ${items}.length; ${choose(...loops)}`;
+    };
+    const passOn = () => {
+      const name = fresh("given");
+      return `((${name}: Cell) => ${block({ ...scope, cell: [name, name, ...scope.cell], pause: undefined }, depth - 1)})(${cell(scope, 2)});`;
+    };
     const inner = (pause) => block({ ...scope, pause }, depth - 1);
     const compound = [
       guarded(loop("cell", cells)),
       guarded(loop(undefined, nums)),
       guarded(maybe),
+      guarded(scan),
+      guarded(scan),
+      guarded(passOn),
       guarded(() => `if (${number(scope, 2)}) ${nested()} else ${nested()}`),
       () => `later.push(() => ${inner(undefined)});`,
       guarded(

@@ -6,18 +6,20 @@ function $decodeUdp(source, offset, endian) {
     if (endian !== undefined)
         $nocopy.$refuseEndian("Udp");
     const data1 = source instanceof DataView ? source : $nocopy.$dataView(source), at2 = offset ?? 0;
-    try {
-        data1.getUint8(typeof at2 === "number" && at2 >>> 0 === at2 ? at2 + 7 : -1);
-    }
-    catch {
+    if (!(typeof at2 === "number" && at2 >>> 0 === at2))
         $nocopy.$require(data1, at2, 8, "Udp");
+    try {
+        return {
+            sport: data1.getUint16(at2),
+            dport: data1.getUint16(at2 + 2),
+            len: data1.getUint16(at2 + 4),
+            sum: data1.getUint16(at2 + 6)
+        };
     }
-    return {
-        sport: data1.getUint16(at2),
-        dport: data1.getUint16(at2 + 2),
-        len: data1.getUint16(at2 + 4),
-        sum: data1.getUint16(at2 + 6)
-    };
+    catch (error) {
+        $nocopy.$require(data1, at2, 8, "Udp");
+        throw error;
+    }
 }
 function $encodeIntoUdp(value, source, offset, endian) {
     if (endian !== undefined)
@@ -37,15 +39,17 @@ function $encodeIntoUdp(value, source, offset, endian) {
         $nocopy.$range("Udp.len", v5, "an integer from 0 to 65535");
     if (!(Number.isInteger(v6)))
         $nocopy.$range("Udp.sum", v6, "an integer");
+    if (!(typeof at2 === "number" && at2 >>> 0 === at2))
+        $nocopy.$require(data1, at2, 8, "Udp");
     try {
-        data1.getUint8(typeof at2 === "number" && at2 >>> 0 === at2 ? at2 + 7 : -1);
+        data1.getUint8(at2 + 7);
     }
     catch {
         $nocopy.$require(data1, at2, 8, "Udp");
     }
-    data1.setUint16(at2, v3);
-    data1.setUint16(at2 + 2, v4);
-    data1.setUint16(at2 + 4, v5);
-    data1.setUint16(at2 + 6, v6);
+    data1.setUint16(at2, v3 | 0);
+    data1.setUint16(at2 + 2, v4 | 0);
+    data1.setUint16(at2 + 4, v5 | 0);
+    data1.setUint16(at2 + 6, v6 | 0);
     return 8;
 }

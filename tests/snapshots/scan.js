@@ -8,12 +8,12 @@ export function run(bytes) {
         const udp_list_length = $nocopy.$listLength(udp_list_data, 0, undefined, 8, "List<Udp>");
         const udp_stop = udp_list_length * 8;
         for (let udp_at = 0; udp_at < udp_stop; udp_at += 8) {
-            total += udp_list_data.getUint16(udp_at + 4);
+            total += (($t = udp_list_data.getInt32(udp_at)) >>> 16) - ($t & 65535);
         }
     }
     const all_data = bytes instanceof DataView ? bytes : $nocopy.$dataView(bytes);
     const all_length = $nocopy.$listLength(all_data, 0, undefined, 23, "List<Ip>");
-    for (let i = 0; i < all_length; i++)
-        total += ($t = i, typeof $t === "number" && $t >>> 0 === $t && $t < all_length || ($t = $nocopy.$index($t, all_length, "List<Ip>")), all_data.getUint16($t * 23 + 13));
+    for (let i = 0, i_at = 0; i < all_length; i++, i_at += 23)
+        total += all_data.getUint16(i_at + 13);
     return total;
 }

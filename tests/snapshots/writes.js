@@ -9,8 +9,8 @@ export function run(data, value) {
     catch {
         $nocopy.$require(udp_data, 0, 8, "Udp");
     }
-    typeof value === "number" && (value & 65535) === value ? udp_data.setUint16(0, value) : $nocopy.$range("Udp.sport", value, "an integer from 0 to 65535");
-    $t = value & 0xffff, udp_data.setUint16(2, $t);
-    $t$2 = udp_data.getUint16(0), udp_data.setUint16(4, $t$2);
-    Number.isInteger(value) ? udp_data.setUint16(6, value) : $nocopy.$range("Udp.sum", value, "an integer");
+    typeof value === "number" && (value & 65535) === value ? udp_data.setUint16(0, value | 0) : $nocopy.$range("Udp.sport", value, "an integer from 0 to 65535");
+    $t = value & 0xffff, udp_data.setUint16(2, $t | 0);
+    $t$2 = udp_data.getUint16(0), udp_data.setUint16(4, $t$2 | 0);
+    Number.isInteger(value) ? udp_data.setUint16(6, value | 0) : $nocopy.$range("Udp.sum", value, "an integer");
 }

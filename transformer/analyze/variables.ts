@@ -1,10 +1,14 @@
 // What a file's variables refer to, and whether they can change.
 import { ts, type TS } from "../compiler.js";
-import { isTypeOnly, roleOf, isPatternTarget } from "../syntax.js";
+import { isPatternTarget, isPlainAssignment, isTypeOnly, roleOf, unwrap, wrapped } from "../syntax.js";
 import { isNullish, membersOf, partsOf } from "./symbols.js";
 
-function isWithin(node: TS.Node, scope: TS.Node): boolean {
-  return node.pos >= scope.pos && node.end <= scope.end;
+function givesPrimitive(expression: TS.Expression): boolean {
+  const node = unwrap(expression);
+  if (isPlainAssignment(node)) return givesPrimitive(node.right);
+  if (ts.isBinaryExpression(node))
+    return !/^(&&|\|\||\?\?|,)/.test(ts.tokenToString(node.operatorToken.kind)!);
+  return ts.isPrefixUnaryExpression(node) || ts.isPostfixUnaryExpression(node) || ts.isNumericLiteral(node);
 }
 
 function isPropertyName(node: TS.Identifier): boolean {
@@ -61,12 +65,43 @@ export class Variables {
     return this.byName.get(name)?.some((node) => (node.parent as TS.NamedDeclaration).name === node) ?? false;
   }
 
+  /** Every other use of a declared name within its scope, whatever it refers to. Needs no checker. */
+  mentions(name: TS.Identifier): TS.Identifier[] {
+    const scope = scopeOf(name);
+    const all = this.byName.get(name.text) ?? [];
+    // They are in source order, and a common name may have thousands.
+    let start = 0;
+    for (let end = all.length; start < end;) {
+      const middle = (start + end) >> 1;
+      if (all[middle].pos < scope.pos) start = middle + 1;
+      else end = middle;
+    }
+    const found: TS.Identifier[] = [];
+    for (let i = start; i < all.length && all[i].end <= scope.end; i++)
+      if (all[i] !== name) found.push(all[i]);
+    return found;
+  }
+
   /** Every other mention of the variable that `name` declares. */
   references(name: TS.Identifier): TS.Identifier[] {
     const symbol = this.checker.getSymbolAtLocation(name);
-    const scope = scopeOf(name);
-    return (this.byName.get(name.text) ?? []).filter(
-      (node) => node !== name && isWithin(node, scope) && this.symbolOf(node) === symbol,
+    return this.mentions(name).filter((node) => this.symbolOf(node) === symbol);
+  }
+
+  /** The initializer of a variable that is never assigned to. */
+  constantValue(node: TS.Expression): TS.Expression | undefined {
+    const declaration = this.isConstant(node) ? this.declarationOf(node)?.parent : undefined;
+    return declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
+  }
+
+  /** Whether a variable only ever holds what literals and arithmetic give, whatever its type says. */
+  isPrimitive(node: TS.Expression): boolean {
+    const writes = this.writesTo(node);
+    const declaration = writes && this.declarationOf(node)?.parent;
+    if (!declaration || !ts.isVariableDeclaration(declaration) || !declaration.initializer) return false;
+    return (
+      givesPrimitive(declaration.initializer) &&
+      writes.every((each) => !isPatternTarget(each) && givesPrimitive(wrapped(each).parent as TS.Expression))
     );
   }
 
@@ -136,16 +171,13 @@ export class Variables {
       : undefined;
   }
 
-  private writesTo(node: TS.Expression): TS.Identifier[] | undefined {
+  /** Undefined for anything but a local variable that only this file can assign to. */
+  writesTo(node: TS.Expression): TS.Identifier[] | undefined {
     const name = this.isMentioned("eval") ? undefined : this.declarationOf(node);
     if (!name) return undefined;
     if (!this.writesByDeclaration.has(name)) {
-      const scope = scopeOf(name);
-      const mentions = this.byName.get(name.text) ?? [];
-      // By name alone: taking a shadowing variable's write for this one's only costs a temporary.
-      const writes = mentions.filter(
-        (each) => isWithin(each, scope) && (roleOf(each) === "write" || isPatternTarget(each)),
-      );
+      // By name alone: taking a shadowing variable's write for this one's only costs an optimisation.
+      const writes = this.mentions(name).filter((each) => roleOf(each) === "write" || isPatternTarget(each));
       this.writesByDeclaration.set(name, writes);
     }
     return this.writesByDeclaration.get(name);

@@ -26,7 +26,13 @@ function loadWord(site: Site, size: number): string {
   return loadInteger(site, size, size === 4);
 }
 
-function extract(word: string, wordBits: number, by: number, { width, signed }: BitsNode): string {
+/** The bits of a word that lie `by` above its lowest. */
+export function extractBits(
+  word: string,
+  wordBits: number,
+  by: number,
+  { width, signed }: Pick<BitsNode, "width" | "signed">,
+): string {
   if (signed) return `(${word} << ${32 - by - width} >> ${32 - width})`;
   const reachesTop = by + width === wordBits;
   if (by === 0 && reachesTop && width < 32) return word;
@@ -37,9 +43,14 @@ function extract(word: string, wordBits: number, by: number, { width, signed }: 
 export function loadBits(node: BitsNode, site: Site): string {
   return byOrder(site, (ordered, little) => {
     const [bytes, size, by] = cover(node, ordered, little);
-    if (size <= 4) return extract(loadWord(bytes, size), size * 8, by, node);
+    if (size <= 4) return extractBits(loadWord(bytes, size), size * 8, by, node);
     const [low, high] = halves(bytes, little, 5, 4);
-    return extract(`(${loadWord(low, 4)} >>> ${by} | ${loadInteger(high, 1)} << ${32 - by})`, 32, 0, node);
+    return extractBits(
+      `(${loadWord(low, 4)} >>> ${by} | ${loadInteger(high, 1)} << ${32 - by})`,
+      32,
+      0,
+      node,
+    );
   });
 }
 

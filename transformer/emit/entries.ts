@@ -2,7 +2,7 @@
 import { identityOf } from "../layout/identity.js";
 import type { Node } from "../layout/model.js";
 import { obstacle, OPERATIONS, type Operation, type SourceHint } from "../layout/operations.js";
-import { contains, endianRule } from "../layout/queries.js";
+import { contains, endianRule, unordered } from "../layout/queries.js";
 import { isRepacked } from "./kinds/fields.js";
 import { newList } from "./kinds/list.js";
 import {
@@ -50,6 +50,14 @@ function flip(node: Node, args: Arguments, scope: Scope): string {
   );
 }
 
+/** Whether decoding always reads the last byte. */
+function endsInNumber(type: Node): boolean {
+  const node = unordered(type);
+  if (node.kind !== "struct") return node.kind === "integer" || node.kind === "float";
+  const last = node.overlay ? undefined : node.fields.at(-1);
+  return !!last && last.offset + last.type.minSize === node.size && endsInNumber(last.type);
+}
+
 function encodeInto(node: Node, backing: Backing, args: Arguments, scope: Scope): string {
   const { statements, site } = openSource(node, backing, args, scope);
   const checks: string[] = [];
@@ -78,6 +86,10 @@ function bodyOf(operation: Operation, node: Node, backing: Backing, args: Argume
     case "decode":
     case "validate": {
       const source = openSource(node, backing, args, scope);
+      if (operation === "decode" && endsInNumber(node)) {
+        const copy = `return ${emit.decode(node, { ...source.site, known: "present" })};`;
+        return lines(source.statements, requireBytes(source.site, String(node.size), copy));
+      }
       const value = requireValue(node, source.site);
       const site = { ...value.site, known: "present" } as const;
       const work =

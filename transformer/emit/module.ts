@@ -3,6 +3,8 @@ export class Module {
   /** The name under which the file imports the runtime, once something has used it. */
   runtimeName: string | undefined;
   readonly declarations: string[] = [];
+  /** Statements for the top of the file. */
+  readonly constants: string[] = [];
   private readonly declared = new Map<string, string>();
   private readonly uses = new Map<string, number>();
 
@@ -33,6 +35,20 @@ export class Module {
 
   runtime(name: string): string {
     return `${(this.runtimeName ??= this.name("$nocopy"))}.$${name}`;
+  }
+
+  /**
+   * An expression for whether the host is little-endian. Engines fold a module's own constant but not an import;
+   * within an import cycle, though, code may run before the constant exists.
+   */
+  native(): string {
+    const imported = this.runtime("native");
+    const build = (name: string): string => {
+      const constant = this.name("$little");
+      this.constants.push(`const ${constant} = ${imported};`);
+      return `function ${name}() {\ntry { return ${constant}; } catch { return ${imported}; }\n}`;
+    };
+    return `${this.declare("native", "isLittle", build)}()`;
   }
 
   /** Declares something once for each `id`, and returns its name: empty if `build` had nothing to declare. */

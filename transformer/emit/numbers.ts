@@ -98,7 +98,14 @@ function storeIntoBytes(site: Site, size: number, value: string): string {
 export function storeInteger(site: Site, size: number, value: string): string {
   if (site.backing === "bytes" && size <= 4) return storeIntoBytes(site, size, value);
   const lowSize = LOW_BYTES[size];
-  if (!lowSize) return set(site, typeName(size, false), size, value);
+  // Unless it is known to be a 32-bit integer, JavaScriptCore stores a value ten times as slowly.
+  if (!lowSize)
+    return set(
+      site,
+      typeName(size, false),
+      size,
+      size <= 4 && /^[A-Za-z_$][\w$]*$/.test(value) ? `${value} | 0` : value,
+    );
   const held = /^[\w$]+$/.test(value) ? value : site.scope.temp();
   const high = size === 6 ? `Math.floor(${held} / 4294967296)` : `(${held} >> ${size === 3 ? "16" : "64n"})`;
   const stores = byOrder(site, (ordered, little) => {

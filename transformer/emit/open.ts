@@ -67,18 +67,23 @@ export function isOffset(at: string): string | undefined {
   return isNumeral(at) ? undefined : `typeof ${at} === "number" && ${at} >>> 0 === ${at}`;
 }
 
-/** A quick test, and the runtime's full one where that fails. */
-export function requireBytes(site: Site, size: string): string {
+/**
+ * A quick test of the bounds, and the runtime's full one where that fails. Through a DataView the test is a read of
+ * the last byte, as older engines do not inline `byteLength`; `work` that touches that byte can take its place.
+ */
+export function requireBytes(site: Site, size: string, work?: string): string {
   const full = `${runtime(site, "require")}(${site.data}, ${site.at}, ${size}, ${site.path});`;
   const offsetIsGood = isOffset(site.at);
   if (site.backing === "bytes" || size === "0" || !isNumeral(size)) {
-    return `if (!(${[offsetIsGood, `${plus(site.at, size)} <= ${site.end}`].filter(Boolean).join(" && ")})) ${full}`;
+    const tests = [offsetIsGood, `${plus(site.at, size)} <= ${site.end}`].filter(Boolean);
+    return lines(`if (!(${tests.join(" && ")})) ${full}`, work);
   }
-  // Reading the last byte is much quicker than reading `byteLength`, which older engines do not inline.
-  const last = offsetIsGood
-    ? `${site.data}.getUint8(${offsetIsGood} ? ${plus(site.at, Number(size) - 1)} : -1)`
-    : probe(site, size);
-  return `try { ${last}; } catch { ${full} }`;
+  return lines(
+    offsetIsGood && `if (!(${offsetIsGood})) ${full}`,
+    work
+      ? `try {\n${work}\n} catch (error) {\n${full}\nthrow error;\n}`
+      : `try { ${probe(site, size)}; } catch { ${full} }`,
+  );
 }
 
 /** Checks the offset, then finds where the value ends: past the source's end, if it is cut short. */

@@ -133,7 +133,7 @@ export function functionBody(emit: Emitter, build: (scope: Scope) => string, nat
   const body = build({
     emit,
     get native() {
-      return native ?? emit.module.runtime("native");
+      return native ?? emit.module.native();
     },
     name,
     temp: () => temps[temps.push(name("t")) - 1],

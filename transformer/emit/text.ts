@@ -25,7 +25,7 @@ export function isNumeral(expression: string): boolean {
   return /^\d+$/.test(expression);
 }
 
-function splitSum(sum: string): [terms: string, constant: number] {
+export function splitSum(sum: string): [terms: string, constant: number] {
   if (isNumeral(sum)) return ["", Number(sum)];
   const match = /^(.*) \+ (\d+)$/s.exec(sum);
   return match ? [match[1], Number(match[2])] : [sum, 0];

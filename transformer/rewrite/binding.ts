@@ -3,6 +3,7 @@ import { argumentOf } from "../analyze/calls.js";
 import { ts, type TS } from "../compiler.js";
 import { backingFor } from "../emit/entries.js";
 import { open, OPENERS, type Opener } from "../emit/open.js";
+import { newList } from "../emit/kinds/list.js";
 import type { Scope } from "../emit/site.js";
 import { isNumeral, lines, literal } from "../emit/text.js";
 import * as nodes from "../layout/nodes.js";
@@ -10,8 +11,9 @@ import { FUNCTIONS } from "../layout/operations.js";
 import { literalValue, unwrap } from "../syntax.js";
 import { effectsOf } from "./call.js";
 import { chainOf, fallsBack } from "./chain.js";
-import { destructuredFields, foldableReferences, type Candidate } from "./escape.js";
-import { locate } from "./locate.js";
+import { destructuredFields, analyzeUses, type Candidate } from "./escape.js";
+import { keepGuarded } from "./guards.js";
+import { enterList, locate } from "./locate.js";
 import { readAt } from "./property-read.js";
 import { blockScope, hole, sequence, statementsFor, type Place, type Rewriter } from "./rewriter.js";
 
@@ -78,19 +80,33 @@ export function originOf(rewriter: Rewriter, expression: TS.Expression): Origin 
   const node = unwrap(expression);
   if (ts.isCallExpression(node)) return callOrigin(rewriter, node);
   const chain = chainOf(rewriter, node);
-  if (!chain || fallsBack(chain)) return undefined;
+  if (!chain || (fallsBack(chain) && chain.steps.length === 0)) return undefined;
   return {
     node: chain.node,
+    fallsBack: fallsBack(chain),
     open(prefix) {
       const scope = blockScope(rewriter, prefix);
-      const { setup, lastCheck, place } = locate(rewriter, scope, chain, "read");
+      const { setup, lastCheck, place, fallback } = locate(rewriter, scope, chain, "keep");
       const steps = sequence(...setup, lastCheck);
+      const [kept, result] = fallback?.guard
+        ? keepOrEvaluate({ ...place, guard: fallback.guard }, scope)
+        : ["", place];
       return {
-        statements: statementsFor(rewriter, node, lines(scope.declarations(), steps && `${steps};`)),
-        place,
+        statements: statementsFor(rewriter, node, lines(scope.declarations(), steps && `${steps};`, kept)),
+        place: result,
       };
     },
   };
+}
+
+/** Where the guard fails, the expression is evaluated now, as it was written. */
+function keepOrEvaluate(guarded: Place, scope: Scope): [statements: string, place: Place] {
+  const [kept, place] = keepGuarded(guarded, scope);
+  const other = scope.name("other");
+  return [
+    lines(kept, `const ${other} = ${place.guard} ? undefined : ${place.object};`),
+    { ...place, object: `(${place.guard} ? ${place.object} : ${other})` },
+  ];
 }
 
 /** `const name = value`, with the keyword of the declaration that it stands for. */
@@ -114,17 +130,31 @@ export function declare(
   return ts.setSourceMapRange(factory.createVariableStatement(undefined, list), like);
 }
 
-/** A way to bind a declaration to a place with no object, if it can do without one. */
+/** An expression for the object, or the value, at a place. */
+export function valueAt(rewriter: Rewriter, place: Place): string {
+  const { object, guard, length } = place;
+  if (object) return readAt({ place, fallback: { guard, access: object } });
+  const within = { ...place, site: { ...place.site, scope: rewriter.scope } };
+  if (length === undefined) return readAt({ place: within });
+  const { list, site } = enterList(within);
+  return newList(list.item, site, length);
+}
+
+/**
+ * A way to bind a declaration to a place, if any use of it gains from that. For the result of `tryView`,
+ * `presence` is undefined where the view is.
+ */
 export function binderFor(
   rewriter: Rewriter,
   declaration: TS.VariableDeclaration,
   candidate: Candidate,
-): ((place: Place) => TS.Statement[]) | undefined {
-  const references = foldableReferences(rewriter, declaration, candidate);
-  if (references) {
-    return (place) => {
-      for (const reference of references) rewriter.folded.set(reference, place);
-      return [];
+): ((place: Place, presence?: string) => TS.Statement[]) | undefined {
+  const uses = analyzeUses(rewriter, declaration, candidate);
+  if (uses && (!uses.escapes || (uses.foldable.length > 0 && !candidate.fallsBack))) {
+    return (place, presence) => {
+      for (const reference of uses.foldable) rewriter.folded.set(reference, place);
+      const value = [presence, uses.escapes && valueAt(rewriter, place)].filter(Boolean).join(" && ");
+      return value ? [declare(rewriter, declaration, declaration.name, value)] : [];
     };
   }
   const fields = candidate.mayBeAbsent
@@ -141,8 +171,4 @@ export function binderFor(
       );
       return declare(rewriter, declaration, name, sequence(...located.setup, readAt(located)));
     });
-}
-
-export function prefixFor({ name }: TS.VariableDeclaration): string {
-  return (ts.isIdentifier(name) && /^[A-Za-z_$][\w$]*$/.test(name.text) && name.text) || "view";
 }

@@ -78,6 +78,11 @@ export function fallsBack({ root }: Chain): boolean {
   return root.kind === "guarded" || (root.kind === "folded" && root.place.object !== undefined);
 }
 
+/** Whether the chain is known to start at a view of its layout, with no test. */
+export function isCertain({ root }: Chain): boolean {
+  return root.kind === "call" || (root.kind === "folded" && root.place.guard === undefined);
+}
+
 /** A chain that falls back evaluates its indices before any getter runs, so later ones must not mind. */
 function canFallBack(rewriter: Rewriter, chain: Chain, step: Step): boolean {
   if ("field" in step) return isAtFixedPlace(step.field);

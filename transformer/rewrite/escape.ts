@@ -99,10 +99,7 @@ function isInlineAccess(rewriter: Rewriter, access: Access, { node, fallsBack }:
 }
 
 function needsNoObject(rewriter: Rewriter, reference: TS.Identifier, candidate: Candidate): boolean {
-  if (candidate.mayBeAbsent) {
-    if (isPresenceTest(reference)) return true;
-    if (!rewriter.variables.isProvedPresent(reference)) return false;
-  }
+  if (candidate.mayBeAbsent && !rewriter.variables.isProvedPresent(reference)) return false;
   const use = wrapped(reference);
   const { parent } = use;
   if (isAccess(parent)) return parent.expression === use && isInlineAccess(rewriter, parent, candidate);
@@ -125,7 +122,7 @@ function needsNoObject(rewriter: Rewriter, reference: TS.Identifier, candidate: 
 }
 
 /** Whether a reference might run before the declaration has, where the error must name the variable. */
-function mayRunEarly(reference: TS.Identifier, declaration: TS.VariableDeclaration): boolean {
+export function mayRunEarly(reference: TS.Identifier, declaration: TS.VariableDeclaration): boolean {
   if (reference.pos < declaration.end) return true;
   const scope = scopeOf(declaration);
   const outermost = ts.findAncestor(reference, (node) => node.parent === scope)!;
@@ -137,22 +134,22 @@ function mayRunEarly(reference: TS.Identifier, declaration: TS.VariableDeclarati
   );
 }
 
-/** All references to a variable that holds a view, if none of them needs an object. */
-export function foldableReferences(
+/** The references to a view's variable that need no object, and whether any other does. */
+export function analyzeUses(
   rewriter: Rewriter,
   declaration: TS.VariableDeclaration,
   candidate: Candidate,
-): TS.Identifier[] | undefined {
+): { foldable: TS.Identifier[]; escapes: boolean } | undefined {
   const { name } = declaration;
   const { variables } = rewriter;
   const hasParts = unordered(candidate.node).kind === "struct" || indexableList(candidate.node);
-  const isBlockScoped = ts.getCombinedNodeFlags(declaration) & (ts.NodeFlags.Let | ts.NodeFlags.Const);
-  if (!ts.isIdentifier(name) || !hasParts || !isBlockScoped || variables.isMentioned("eval"))
-    return undefined;
-  const references = variables.references(name);
-  const isFoldable = (reference: TS.Identifier): boolean =>
-    !mayRunEarly(reference, declaration) &&
-    canHoldTemporaries(reference) &&
-    needsNoObject(rewriter, reference, candidate);
-  return references.every(isFoldable) ? references : undefined;
+  if (!ts.isIdentifier(name) || !hasParts || !variables.isConstant(name)) return undefined;
+  const references = variables
+    .references(name)
+    .filter((each) => !(candidate.mayBeAbsent && isPresenceTest(each)));
+  const foldable = references.filter(
+    (each) =>
+      !mayRunEarly(each, declaration) && canHoldTemporaries(each) && needsNoObject(rewriter, each, candidate),
+  );
+  return { foldable, escapes: foldable.length < references.length };
 }

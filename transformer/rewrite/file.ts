@@ -6,11 +6,14 @@ import { createEmitter } from "../emit/emitter.js";
 import { Module } from "../emit/module.js";
 import { quote } from "../emit/text.js";
 import { canHoldTemporaries, isAccess, isAssignment, isTypeOnly, isUpdate } from "../syntax.js";
+import { planSharedLoads } from "./arithmetic.js";
 import { rewriteAssignment, rewriteUpdate } from "./assignment.js";
 import { rewriteCall, rewriteSpan } from "./call.js";
+import { rewriteForIndex } from "./for-index.js";
 import { rewriteForOf } from "./for-of.js";
+import { rewriteFunctionBody } from "./hoisted-guard.js";
 import { rewritePropertyRead } from "./property-read.js";
-import type { Rewriter } from "./rewriter.js";
+import { withPreamble, type Rewriter } from "./rewriter.js";
 import { exposeFields, rewriteParameter, rewriteRest } from "./spread-and-rest.js";
 import { GLOBALS, Templates } from "./template.js";
 import { rewriteVariableStatement } from "./variable-statement.js";
@@ -35,6 +38,9 @@ function inline(rewriter: Rewriter, node: TS.Node): Result {
   if (isAccess(node)) return canHoldTemporaries(node) ? rewritePropertyRead(rewriter, node) : undefined;
   if (isAssignment(node)) return canHoldTemporaries(node) ? rewriteAssignment(rewriter, node) : undefined;
   if (isUpdate(node)) return canHoldTemporaries(node) ? rewriteUpdate(rewriter, node) : undefined;
+  if (ts.isBinaryExpression(node) && rewriter.itemOffsets.size > 0 && canHoldTemporaries(node))
+    planSharedLoads(rewriter, node);
+  if (ts.isForStatement(node)) return rewriteForIndex(rewriter, node);
   if (ts.isCallExpression(node)) return rewriteSpan(rewriter, node);
   if (ts.isVariableStatement(node)) return rewriteVariableStatement(rewriter, node);
   return ts.isForOfStatement(node) || ts.isLabeledStatement(node) ? inlineLoop(rewriter, node) : undefined;
@@ -75,10 +81,13 @@ function createRewriter(
     emit,
     templates: new Templates(context, new Set(GLOBALS.filter((name) => variables.isDeclared(name)))),
     folded: new Map(),
+    counters: new Map(),
+    itemOffsets: new Set(),
+    sharedLoads: new Map(),
     scope: {
       emit,
       get native() {
-        return module.runtime("native");
+        return module.native();
       },
       name: (hint) => module.name(`$${hint}`),
       temp() {
@@ -89,7 +98,13 @@ function createRewriter(
     },
     visit: <T extends TS.Node>(node: T) => visitor(node) as T,
     visitStatement: (node) => [visitor(node)].flat() as TS.Statement[],
-    visitChildren: (node) => ts.visitEachChild(node, visitor, context),
+    visitChildren(node) {
+      const owner = inlines && ts.isFunctionLike(node) ? (node as TS.FunctionLikeDeclaration) : undefined;
+      if (!owner?.body) return ts.visitEachChild(node, visitor, context);
+      const visitPart = (part: TS.Node): TS.Node | TS.Node[] =>
+        (part === owner.body && rewriteFunctionBody(rewriter, owner.body, owner)) || visitor(part);
+      return ts.visitEachChild(node, visitPart, context);
+    },
   };
   return rewriter;
 }
@@ -126,15 +141,12 @@ export function rewriteFile(
   const runtime = module.runtimeName
     ? importRuntime(module.runtimeName, facts.runtime!, file, context.getCompilerOptions())
     : "";
-  const first = rewriter.templates.statements(failure + runtime);
+  const first = rewriter.templates.statements(failure + runtime + module.constants.join(""));
   const last = rewriter.templates.statements(module.declarations.join("\n"));
   if (first.length + last.length === 0) return visited;
 
   const { statements } = visited;
-  const isDirective = (node: TS.Statement): boolean =>
-    ts.isExpressionStatement(node) && ts.isStringLiteral(node.expression);
-  const start = statements.findIndex((node) => !isDirective(node));
-  const all = [...statements.slice(0, start), ...first, ...statements.slice(start), ...last];
+  const all = [...withPreamble(statements, first), ...last];
   return context.factory.updateSourceFile(
     visited,
     ts.setTextRange(context.factory.createNodeArray(all), statements),

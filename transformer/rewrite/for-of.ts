@@ -1,16 +1,16 @@
 //   for (const r of list<Row>(bytes)) …   ->   <one bounds check> for (let r_at = 0; r_at < r_stop; r_at += 20) …
 //   for (const r of rows) …               ->   if (rows?.$item === ID) <the same loop> else <the loop as written>
 import { ts, type TS } from "../compiler.js";
-import { distance, pathToItem, plus, times } from "../emit/text.js";
+import { plus, times } from "../emit/text.js";
 import * as nodes from "../layout/nodes.js";
 import { isScalar, unordered } from "../layout/queries.js";
 import { hasDescendant } from "../syntax.js";
-import { binderFor, declare, originOf, prefixFor } from "./binding.js";
+import { binderFor, declare, originOf, valueAt } from "./binding.js";
 import { indexableList } from "./chain.js";
 import { loopVariable } from "./escape.js";
-import { enterList, guardList } from "./locate.js";
-import { readAt } from "./property-read.js";
-import { blockScope, hole, statementsFor, type Place, type Rewriter } from "./rewriter.js";
+import { guardList } from "./guards.js";
+import { enterList, itemAtOffset } from "./locate.js";
+import { blockScope, hole, prefixFor, statementsFor, type Place, type Rewriter } from "./rewriter.js";
 
 // A loop over a list from elsewhere is written twice, which only a short one is worth.
 const LONGEST_REPEATED_BODY = 4000;
@@ -27,29 +27,15 @@ function countingLoop(
 ): TS.Statement[] {
   const { factory } = rewriter;
   const { list, site, length } = enterList(place);
-  const scope = blockScope(rewriter, prefixFor(variable));
+  const scope = blockScope(rewriter, prefixFor(variable.name));
   const [at, stop] = [scope.name("at"), scope.name("stop")];
   const size = list.item.minSize;
-  const index = `${distance(site.at, at)} / ${size}`;
-  const object = place.object && `${place.object}.$get(${index})`;
-  const item: Place = {
-    node: list.item,
-    site: { ...site, at, path: pathToItem(site.path, index), count: undefined },
-    object,
-  };
+  const { index, ...found } = itemAtOffset(list.item, site, at);
+  const item: Place = { ...found, object: place.object && `${place.object}.$get(${index})` };
+  rewriter.itemOffsets.add(at);
 
-  const bind = binderFor(rewriter, variable, { node: list.item, fallsBack: object !== undefined });
-  const declarations = bind?.(item) ?? [
-    declare(
-      rewriter,
-      variable,
-      variable.name,
-      readAt({
-        place: { ...item, site: { ...item.site, scope: object ? site.scope : rewriter.scope } },
-        fallback: object ? { access: object } : undefined,
-      }),
-    ),
-  ];
+  const bind = binderFor(rewriter, variable, { node: list.item, fallsBack: item.object !== undefined });
+  const declarations = bind?.(item) ?? [declare(rewriter, variable, variable.name, valueAt(rewriter, item))];
   const body = factory.createBlock([...declarations, ...rewriter.visitStatement(node.statement)], true);
   const code = `const ${stop} = ${plus(site.at, times(length, size))};\nfor (let ${at} = ${site.at}; ${at} < ${stop}; ${at} += ${size});`;
   const [limit, header] = statementsFor(rewriter, node.expression, code) as [TS.Statement, TS.ForStatement];
@@ -82,13 +68,14 @@ function guardedLoop(
     return undefined;
 
   const { factory, templates } = rewriter;
-  const scope = blockScope(rewriter, prefixFor(variable));
+  const scope = blockScope(rewriter, prefixFor(variable.name));
   const [object, data] = [scope.name("list"), scope.name("data")];
   const held = statementsFor(
     rewriter,
     node.expression,
     `const ${object} = ${hole(rewriter, node.expression)};`,
   );
+  const known = new Set([...rewriter.folded.keys(), ...rewriter.counters.keys()]);
   // The general loop is rewritten first, while the variable's references still mean an object.
   const general = factory.updateForOfStatement(
     node,
@@ -97,7 +84,11 @@ function guardedLoop(
     factory.createIdentifier(object),
     factory.createBlock(rewriter.visitStatement(node.statement), true),
   );
-  const [guard, place] = guardList(nodes.list(item, undefined), object, rewriter.scope);
+  // What that pass noted of the body's variables is of no use to this one.
+  for (const notes of [rewriter.folded, rewriter.counters, rewriter.sharedLoads]) {
+    for (const key of notes.keys()) if (!known.has(key)) notes.delete(key);
+  }
+  const { guard, ...place } = guardList(nodes.list(item, undefined), object, rewriter.scope);
   const quick = [
     ...statementsFor(rewriter, node.expression, `const ${data} = ${place.site.data};`),
     ...countingLoop(rewriter, node, variable, { ...place, site: { ...place.site, data } }, relabel),
@@ -105,7 +96,7 @@ function guardedLoop(
   return [
     ...held,
     factory.createIfStatement(
-      templates.expression(guard),
+      templates.expression(guard!),
       factory.createBlock(quick, true),
       relabel(general),
     ),
@@ -121,8 +112,8 @@ export function rewriteForOf(
   if (!variable) return undefined;
   const origin = originOf(rewriter, node.expression);
   let statements: TS.Statement[] | undefined;
-  if (origin && !origin.mayBeAbsent && indexableList(origin.node)) {
-    const opened = origin.open(`${prefixFor(variable)}_list`);
+  if (origin && !origin.mayBeAbsent && !origin.fallsBack && indexableList(origin.node)) {
+    const opened = origin.open(`${prefixFor(variable.name)}_list`);
     statements = [...opened.statements, ...countingLoop(rewriter, node, variable, opened.place, relabel)];
   } else statements = guardedLoop(rewriter, node, variable, relabel);
   return statements && rewriter.factory.createBlock(statements, true);

@@ -8,12 +8,11 @@ import { isOffset } from "../emit/open.js";
 import type { Fallback } from "../emit/scalars.js";
 import { findField } from "../emit/segments.js";
 import { enter, runtime, viewSite, type Backing, type Scope, type Site } from "../emit/site.js";
-import { isNumeral, member, quote } from "../emit/text.js";
-import { siteOfView } from "../emit/view-class.js";
-import { identityOf } from "../layout/identity.js";
-import type { Field, ListNode, StructNode } from "../layout/model.js";
-import { literalValue } from "../syntax.js";
+import { distance, isNumeral, member, pathToItem, quote } from "../emit/text.js";
+import type { Field, ListNode, Node, StructNode } from "../layout/model.js";
+import { literalValue, unwrap } from "../syntax.js";
 import type { Chain, Root } from "./chain.js";
+import { guardList, guardStruct, withNative } from "./guards.js";
 import { itemAt } from "./helpers.js";
 import { hole, type Place, type Rewriter } from "./rewriter.js";
 
@@ -36,31 +35,10 @@ export function enterList(place: Place): { list: ListNode; site: Site; length: s
   return { list, site, length: place.length ?? lengthOf(list, site) };
 }
 
-/** A scope for code that reads the host's byte order from a view, as it may not use the runtime. */
-export function scopeWithin(scope: Scope, object: string): Scope {
-  return {
-    emit: scope.emit,
-    native: `${object}.$native`,
-    name: (hint) => scope.name(hint),
-    temp: () => scope.temp(),
-  };
-}
-
-/** The place of the real `List` that `object` gives, and the test that it is one of these items. */
-export function guardList(node: ListNode, object: string, scope: Scope): [guard: string, place: Place] {
-  const [data, at, little, length] = ["data", "offset", "little", "length"].map(
-    (name) => `${object}.$${name}`,
-  );
-  const site: Site = {
-    scope: scopeWithin(scope, object),
-    backing: "view",
-    data,
-    at,
-    end: "0",
-    little,
-    path: '""',
-  };
-  return [`${object}?.$item === "${identityOf(node.item)}"`, { node, site, length, object }];
+/** The place of the item that a loop has reached. Its index is worked out only for an error. */
+export function itemAtOffset(item: Node, list: Site, at: string): Place & { index: string } {
+  const index = `${distance(list.at, at)} / ${item.minSize}`;
+  return { node: item, site: { ...list, at, path: pathToItem(list.path, index), count: undefined }, index };
 }
 
 export function isIndexBelow(index: string, length: string): string {
@@ -75,6 +53,9 @@ export function wholeLiteral(expression: TS.Expression | undefined): string | un
     : undefined;
 }
 
+/** A place that is kept outlives its statement, and may be used where the user's names mean other things. */
+type Use = "read" | "write" | "keep";
+
 class Locator {
   readonly setup: string[] = [];
   readonly guards: string[] = [];
@@ -88,9 +69,10 @@ class Locator {
     private readonly rewriter: Rewriter,
     private readonly scope: Scope,
     private readonly chain: Chain,
-    private readonly isWrite: boolean,
+    private readonly use: Use,
   ) {
     this.place = this.start(chain.root);
+    if (this.place.guard) this.guards.push(this.place.guard);
     chain.steps.forEach((step, i) => {
       if (this.lastCheck) this.setup.push(this.lastCheck);
       this.lastCheck = undefined;
@@ -106,8 +88,9 @@ class Locator {
   /** A name for an expression's value. A variable serves as it is, if nothing can assign to it meanwhile. */
   private hold(expression: TS.Expression): string {
     const { variables } = this.rewriter;
+    if (this.use === "keep") return this.store(hole(this.rewriter, expression));
     const runsUserCode =
-      this.isWrite ||
+      this.use === "write" ||
       this.chain.steps.some(
         (step) => "index" in step && !wholeLiteral(step.index) && !variables.isStable(step.index),
       );
@@ -130,7 +113,7 @@ class Locator {
         ...root.place,
         site: {
           ...site,
-          scope: object ? { ...scopeWithin(scope, object), native: site.scope.native } : scope,
+          scope: object ? withNative(scope, site.scope.native) : scope,
         },
       };
     }
@@ -147,14 +130,9 @@ class Locator {
       };
     }
     const object = this.hold(root.expression);
-    if (root.node.kind === "list") {
-      const [guard, place] = guardList(root.node, object, scope);
-      this.guards.push(guard);
-      return place;
-    }
-    const node = root.node as StructNode;
-    this.guards.push(`${object}?.$layout === "${identityOf(node)}"`);
-    return { node, site: siteOfView(node, object, "view", scopeWithin(scope, object)), object };
+    return root.node.kind === "list"
+      ? guardList(root.node, object, scope)
+      : guardStruct(root.node as StructNode, object, scope);
   }
 
   private enterField(field: Field): Place {
@@ -167,6 +145,9 @@ class Locator {
 
   private enterItem(expression: TS.Expression, isLast: boolean): Place {
     const { list, site, length } = enterList(this.place);
+    const counter = this.rewriter.counters.get(unwrap(expression));
+    if (counter?.list === [site.data, site.at, length, list.item.minSize].join())
+      return itemAtOffset(list.item, site, counter.at);
     const literal = wholeLiteral(expression);
     const isInRange = literal !== undefined && isNumeral(length) && Number(literal) < Number(length);
     let index: string;
@@ -174,7 +155,7 @@ class Locator {
       index = literal ?? this.hold(expression);
       if (!isInRange) this.guards.push(isIndexBelow(index, length));
       this.access = (owner) =>
-        isLast && this.isWrite ? `${owner}[${index}]` : itemAt(this.rewriter, owner, index);
+        isLast && this.use === "write" ? `${owner}[${index}]` : itemAt(this.rewriter, owner, index);
     } else {
       index = isInRange ? literal : this.store(hole(this.rewriter, expression));
       const checked = `${runtime(site, "index")}(${index}, ${length}, ${site.path})`;
@@ -184,16 +165,11 @@ class Locator {
   }
 }
 
-export function locate(rewriter: Rewriter, scope: Scope, chain: Chain, use: "read" | "write"): Located {
-  const { setup, guards, lastCheck, place, access, owner } = new Locator(
-    rewriter,
-    scope,
-    chain,
-    use === "write",
-  );
+export function locate(rewriter: Rewriter, scope: Scope, chain: Chain, use: Use): Located {
+  const { setup, guards, lastCheck, place, access, owner } = new Locator(rewriter, scope, chain, use);
   if (!place.object) return { setup, lastCheck, place };
   const guard = guards.join(" && ") || undefined;
-  if (use === "read" || !guard || chain.steps.length === 1)
+  if (use !== "write" || !guard || chain.steps.length === 1)
     return { setup, place, fallback: { guard, access: place.object } };
   // In `a.b.c = v`, `a.b` is read before `v` is, and `v` may change it if `a` is no view.
   const [isView, early] = [scope.temp(), scope.temp()];

@@ -54,6 +54,7 @@ function readItem(rewriter: Rewriter, access: Access): string | undefined {
 export function rewritePropertyRead(rewriter: Rewriter, access: Access): TS.Expression | undefined {
   if (roleOf(access) !== "read") return undefined;
   const code =
+    rewriter.sharedLoads.get(access) ??
     readLength(rewriter, access) ??
     readChain(rewriter, access) ??
     readByte(rewriter, access) ??

@@ -13,6 +13,8 @@ export interface Place {
   readonly length?: string;
   /** Where the runtime is out of reach: an expression for the real view, whose accessors throw the errors. */
   readonly object?: string;
+  /** Where that may be no such view at all: the test that it is one. */
+  readonly guard?: string;
 }
 
 /** The state of rewriting one file. */
@@ -25,8 +27,14 @@ export interface Rewriter {
   readonly emit: Emitter;
   /** For code within an expression: its temporaries go to the enclosing function. */
   readonly scope: Scope;
-  /** The references to local views that have no object. */
+  /** The references to views whose memory and offset are in variables. */
   readonly folded: Map<TS.Node, Place>;
+  /** The references to loop counters that stay within a list, and the variable that holds each one's offset. */
+  readonly counters: Map<TS.Node, { readonly list: string; readonly at: string }>;
+  /** The variables that hold the offset of a loop's item. */
+  readonly itemOffsets: Set<string>;
+  /** The code for reads that share a load. */
+  readonly sharedLoads: Map<TS.Node, string>;
   visit<T extends TS.Node>(node: T): T;
   /** As `visit`, for a statement that may turn into several. */
   visitStatement(node: TS.Statement): TS.Statement[];
@@ -82,4 +90,20 @@ export function blockScope(rewriter: Rewriter, prefix: string): Scope & { declar
 
 export function sequence(...expressions: (string | false | undefined)[]): string {
   return expressions.filter(Boolean).join(", ");
+}
+
+/** What the variables that stand for a view are named after. */
+export function prefixFor(name: TS.BindingName): string {
+  return (ts.isIdentifier(name) && /^[A-Za-z_$][\w$]*$/.test(name.text) && name.text) || "view";
+}
+
+/** Puts statements first, but for directives such as "use strict". */
+export function withPreamble(
+  statements: readonly TS.Statement[],
+  preamble: readonly TS.Statement[],
+): TS.Statement[] {
+  const start = statements.findIndex(
+    (node) => !ts.isExpressionStatement(node) || !ts.isStringLiteral(node.expression),
+  );
+  return [...statements.slice(0, start), ...preamble, ...statements.slice(start)];
 }

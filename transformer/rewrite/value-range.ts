@@ -4,7 +4,7 @@ import type { ScalarNode } from "../layout/model.js";
 import { isBigint, isWhole, unordered } from "../layout/queries.js";
 import { canHold, rangeOf } from "../layout/values.js";
 import { literalValue, unwrap } from "../syntax.js";
-import { chainOf } from "./chain.js";
+import { chainOf, isCertain } from "./chain.js";
 import type { Rewriter } from "./rewriter.js";
 
 /** The value is certainly an integer within these bounds. */
@@ -49,7 +49,7 @@ function integerRange(rewriter: Rewriter, wrapped: TS.Expression): Range | undef
   if (typeof literal === "number") return Number.isSafeInteger(literal) ? [literal, literal] : undefined;
   if (ts.isBinaryExpression(expression)) return binaryRange(rewriter, expression);
   const chain = chainOf(rewriter, expression);
-  const node = chain && chain.root.kind !== "guarded" ? unordered(chain.node) : undefined;
+  const node = chain && isCertain(chain) ? unordered(chain.node) : undefined;
   if (!node || !isWhole(node) || isBigint(node)) return undefined;
   const [min, max] = rangeOf(node);
   return [Number(min), Number(max)];

@@ -1,23 +1,24 @@
 //   const udp = view<Udp>(source, at);   ->   const udp_data = source, udp_at = at; <one bounds check>
 //   const ip = packet.ip;                ->   nothing: `ip.ttl` adds up both offsets
 import { ts, type TS } from "../compiler.js";
-import { binderFor, declare, originOf, prefixFor } from "./binding.js";
+import { binderFor, originOf } from "./binding.js";
 import { isPlainStatement } from "./escape.js";
-import { statementsFor, type Rewriter } from "./rewriter.js";
+import { guardsForVariable } from "./hoisted-guard.js";
+import { prefixFor, statementsFor, type Rewriter } from "./rewriter.js";
 
 function fold(rewriter: Rewriter, declaration: TS.VariableDeclaration): TS.Statement[] | undefined {
   const origin = declaration.initializer && originOf(rewriter, declaration.initializer);
   const bind = origin && binderFor(rewriter, declaration, origin);
   if (!origin || !bind) return undefined;
-  const { statements, place, isPresent } = origin.open(prefixFor(declaration));
+  const prefix = prefixFor(declaration.name);
+  const { statements, place, isPresent } = origin.open(prefix);
   if (!isPresent) return [...statements, ...bind(place)];
-  // The variable lives on for the tests of whether the view is there. Should a type lie, a read still throws.
-  const data = rewriter.emit.module.name(`${prefixFor(declaration)}_found`);
+  // Should a type lie about the view being there, a read of this still throws.
+  const data = rewriter.emit.module.name(`${prefix}_found`);
   return [
     ...statements,
     ...statementsFor(rewriter, declaration, `const ${data} = ${isPresent} ? ${place.site.data} : undefined;`),
-    declare(rewriter, declaration, declaration.name, data),
-    ...bind({ ...place, site: { ...place.site, data } }),
+    ...bind({ ...place, site: { ...place.site, data } }, data),
   ];
 }
 
@@ -25,23 +26,38 @@ export function rewriteVariableStatement(
   rewriter: Rewriter,
   node: TS.VariableStatement,
 ): TS.Statement[] | undefined {
-  const { declarationList: list } = node;
-  if (
-    !list.declarations.some(({ initializer }) => initializer && originOf(rewriter, initializer)) ||
-    !isPlainStatement(node)
-  )
-    return undefined;
+  if (!isPlainStatement(node)) return undefined;
   const { factory } = rewriter;
-  const keep = (declaration: TS.VariableDeclaration): TS.Statement => {
+  const { declarationList: list } = node;
+  let isSplit = false;
+  const statements = list.declarations.flatMap((declaration) => {
+    const folded = fold(rewriter, declaration);
+    const guards = folded ? [] : guardsForVariable(rewriter, declaration);
+    isSplit ||= folded !== undefined || guards.length > 0;
+    if (folded) return folded;
     const single = factory.createVariableDeclarationList(
       [rewriter.visit(declaration)],
       list.flags & (ts.NodeFlags.Let | ts.NodeFlags.Const),
     );
-    return ts.setSourceMapRange(factory.createVariableStatement(undefined, single), declaration);
-  };
-  const statements = list.declarations.flatMap(
-    (declaration) => fold(rewriter, declaration) ?? keep(declaration),
-  );
+    return [ts.setSourceMapRange(factory.createVariableStatement(undefined, single), declaration), ...guards];
+  });
+  if (!isSplit) {
+    const declarations = statements.map(
+      (each) => (each as TS.VariableStatement).declarationList.declarations[0],
+    );
+    return [
+      factory.updateVariableStatement(
+        node,
+        undefined,
+        factory.updateVariableDeclarationList(list, sameOr(list.declarations, declarations)),
+      ),
+    ];
+  }
   if (statements.length > 0) ts.setCommentRange(statements[0], { pos: node.pos, end: -1 });
   return statements;
+}
+
+/** The original list where nothing has changed, so that an untouched statement stays the node that it was. */
+function sameOr<T extends TS.Node>(original: readonly T[], visited: readonly T[]): readonly T[] {
+  return visited.every((each, i) => each === original[i]) ? original : visited;
 }
