@@ -11,6 +11,10 @@ import type { OffsetTable } from "./offset-table.js";
 // Text is checked in runs of about this many bytes: few calls into the decoder, and no large string.
 const TEXT_RUN = 32768;
 
+export function isUtf8Text({ shape }: Layout<unknown>): boolean {
+  return shape.kind === "text" && shape.type === "Str";
+}
+
 export function orderOf(layout: Layout<unknown>): "little" | undefined {
   return layout.endianRule === "fixed" ? undefined : "little";
 }
@@ -49,9 +53,8 @@ function isAllUtf8(table: OffsetTable): boolean {
 }
 
 export function validateItems(layout: Layout<unknown>, table: OffsetTable, path: string): void {
-  const { kind, type } = layout.shape;
-  if (kind === "text" && type === "Str" && isAllUtf8(table)) return;
-  const isAlwaysValid = kind === "bytes" && layout.takesRest;
+  if (isUtf8Text(layout) && isAllUtf8(table)) return;
+  const isAlwaysValid = layout.shape.kind === "bytes" && layout.takesRest;
   for (let index = 0, end = table.start(0); index < table.count; index++) {
     const start = end;
     end = table.end(index, start);

@@ -3,7 +3,7 @@ import type { Field, Format } from "../fields.js";
 import type { Layout, NewBytes, Source } from "../layout.js";
 import { $bytes, $copy, $rest, $span } from "../support/memory.js";
 import { checkLayout } from "./arguments.js";
-import { validateItems } from "./items.js";
+import { isUtf8Text, validateItems } from "./items.js";
 import { fullFormat, joinItems, OffsetTable, type FullFormat } from "./offset-table.js";
 import { bytesOfItems, Vector, type Items } from "./vector.js";
 
@@ -62,6 +62,23 @@ export class VarZeroVec<T, F extends Format = {}> extends Vector<T> {
   }
 
   /** A copy of the bytes that were parsed or, given another format, the same items in that. */
+  /** @internal Text is compared as it is stored, which saves decoding each item on the way. */
+  override $orderAgainst(target: unknown): (index: number) => number {
+    const general = super.$orderAgainst(target);
+    if (typeof target !== "string" || !isUtf8Text(this.$itemLayout) || /[^\0-\x7f]/.test(target))
+      return general;
+    const table = this.$table;
+    const { bytes } = table;
+    return (index) => {
+      const start = table.start(index);
+      const length = table.end(index, start) - start;
+      let i = 0;
+      while (i < length && i < target.length && bytes[start + i] === target.charCodeAt(i)) i++;
+      if (i === length || i === target.length) return length - target.length;
+      return bytes[start + i] - target.charCodeAt(i);
+    };
+  }
+
   override toBytes(format: Format = this.format): NewBytes {
     const { version, index } = fullFormat(format, this.$path);
     if (version !== this.format.version || index !== this.format.index) return super.toBytes(format);

@@ -109,11 +109,13 @@ export abstract class Vector<
   binarySearch(target: Encodable<T>, start?: number, end?: number): SearchResult;
   binarySearch(target: unknown, start = 0, end = this.length): SearchResult {
     checkRange(this.$path, start, end, this.length);
-    const order =
-      typeof target === "function"
-        ? (target as (item: T) => number)
-        : (item: T) => compareItems(item, target);
-    return search(this.$path, start, end, (index) => order(this.get(index)));
+    return search(this.$path, start, end, this.$orderAgainst(target));
+  }
+
+  /** @internal How the item at an index compares with what is sought. */
+  $orderAgainst(target: unknown): (index: number) => number {
+    if (typeof target === "function") return (index) => (target as (item: T) => number)(this.get(index));
+    return (index) => compareItems(this.get(index), target);
   }
 
   /** @internal */
