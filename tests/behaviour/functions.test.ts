@@ -257,7 +257,15 @@ test("a refused encodeInto or assign changes no byte", () => {
   const value = { ...decode<Packet>(bytes), udp: { ...FIELDS, sport: 1 }, mac: Uint8Array.of(1, 2, 3) };
   fails(() => encodeInto<Packet>(value, bytes), "range", "Packet.mac");
   fails(() => encodeInto<UdpHeader>({ ...FIELDS, sum: opaque(undefined) }, bytes), "range", "UdpHeader.sum");
-  fails(() => encodeInto<UdpHeader>(FIELDS, bytes, 20), "bounds");
+  for (const at of [14, 20, -2]) {
+    fails(() => encodeInto<UdpHeader>(FIELDS, bytes, at), "bounds");
+    fails(() => encodeInto<UdpHeader>(FIELDS, dataViewOf(bytes), at), "bounds");
+  }
+  fails(
+    () => encodeInto<UdpHeader>({ ...FIELDS, sport: opaque(-1) }, dataViewOf(bytes)),
+    "range",
+    "UdpHeader.sport",
+  );
   fails(() => assign(view<Packet>(bytes), { udp: { len: 1 }, id: opaque(-1n) }), "range", "Packet.id");
   fails(() => assign(view<Packet>(bytes), opaque({ id: 1n, typo: 1 })), "range", "Packet", /no field "typo"/);
   assert.is(toHex(bytes), PACKET);

@@ -6,6 +6,7 @@ import { contains, endianRule, unordered } from "../layout/queries.js";
 import { isRepacked } from "./kinds/fields.js";
 import { newList } from "./kinds/list.js";
 import {
+  isOffset,
   measureAt,
   open,
   openOrder,
@@ -24,6 +25,10 @@ export function backingFor(operation: Operation, node: Node, hint: SourceHint): 
   if (operation === "encode" || operation === "flip") return "bytes";
   if (operation === "list" || !suitsBytes(node)) return "view";
   return operation === "alloc" ? "bytes" : hint;
+}
+
+function argumentsOf(operation: Operation): Arguments {
+  return Object.fromEntries(OPERATIONS[operation].map((name) => [name, name]));
 }
 
 /** Whether flipping has to read the bytes, and so know their order. */
@@ -50,7 +55,7 @@ function flip(node: Node, args: Arguments, scope: Scope): string {
   );
 }
 
-/** Whether decoding always reads the last byte. */
+/** Whether the last bytes hold a number, which decoding always reads and encoding stores first. */
 function endsInNumber(type: Node): boolean {
   const node = unordered(type);
   if (node.kind !== "struct") return node.kind === "integer" || node.kind === "float";
@@ -66,13 +71,43 @@ function encodeInto(node: Node, backing: Backing, args: Arguments, scope: Scope)
   return lines(statements, ...checks, requireBytes(site, prepared.size), store, `return ${prepared.size};`);
 }
 
+/**
+ * Writes a small struct of numbers through a DataView, in so little code that engines inline it. Whatever goes
+ * wrong is left to the full function, which then throws. The first store is the last field's, and tests the bounds.
+ */
+function quickEncodeInto(node: Node, scope: Scope): string {
+  const { emit } = scope;
+  const full = `return ${declareEntry(emit, "encodeInto", node, "view", "Slowly", (inner) => encodeInto(node, "view", argumentsOf("encodeInto"), inner))}(value, source, offset, endian);`;
+  const target = { backing: "view", data: "source", at: "at", known: "present" } as const;
+  const site = {
+    ...target,
+    scope,
+    end: "0",
+    little: "false",
+    path: quote(node.name),
+    onMisfit: "break quick",
+  };
+  const checks: string[] = [];
+  const store = emit.prepare(node, "value", site, checks).commit(target);
+  return lines(
+    "const at = offset ?? 0;",
+    `quick: if (source instanceof DataView && endian === undefined && ${isOffset("at")}) {`,
+    ...checks,
+    `try {\n${store}\nreturn ${node.size};\n} catch {}\n}`,
+    full,
+  );
+}
+
 function bodyOf(operation: Operation, node: Node, backing: Backing, args: Arguments, scope: Scope): string {
   const { emit } = scope;
   switch (operation) {
     case "flip":
       return flip(node, args, scope);
-    case "encodeInto":
-      return encodeInto(node, backing, args, scope);
+    case "encodeInto": {
+      const isQuick =
+        backing === "view" && suitsBytes(node) && endianRule(node) === "fixed" && endsInNumber(node);
+      return isQuick ? quickEncodeInto(node, scope) : encodeInto(node, backing, args, scope);
+    }
     case "encode": {
       const [order, little] = openOrder(node, args.endian, scope);
       const site = { scope, backing, data: "data", at: "0", end: "0", little, path: quote(node.name) };
@@ -104,28 +139,36 @@ function bodyOf(operation: Operation, node: Node, backing: Backing, args: Argume
   }
 }
 
+function declareEntry(
+  emit: Emitter,
+  operation: Operation,
+  node: Node,
+  backing: SourceHint,
+  variant: string,
+  build: (scope: Scope) => string,
+): string {
+  const hint =
+    nameFor(operation, node, backing === "bytes" && operation !== "encode" ? backing : undefined) + variant;
+  return emit.module.declare(
+    `entry ${operation} ${identityOf(node)} ${backing} ${variant}`,
+    hint,
+    (name) => `function ${name}(${OPERATIONS[operation].join(", ")}) {\n${functionBody(emit, build)}\n}`,
+  );
+}
+
 /** The name of the function that does `operation` for `node`. */
 export function entry(emit: Emitter, operation: Operation, node: Node, hint: SourceHint): string {
   const backing = backingFor(operation, node, hint);
-  const names = OPERATIONS[operation];
-  const parameters = names.join(", ");
-  const build = (scope: Scope): string => {
+  return declareEntry(emit, operation, node, backing, backing === "either" ? "Any" : "", (scope) => {
+    const names = OPERATIONS[operation];
     const problem = obstacle(operation, node);
     if (problem) return `${runtime({ scope }, "unsupported")}(${quote(node.name)}, ${quote(problem)});`;
-    if (backing !== "either")
-      return bodyOf(operation, node, backing, Object.fromEntries(names.map((name) => [name, name])), scope);
-    const [bytes, view] = (["bytes", "view"] as const).map((each) => entry(emit, operation, node, each));
-    return `return source instanceof Uint8Array ? ${bytes}(${parameters}) : ${view}(${parameters});`;
-  };
-  const hinted =
-    backing === "either"
-      ? `${nameFor(operation, node)}Any`
-      : nameFor(operation, node, operation === "encode" ? undefined : backing);
-  return emit.module.declare(
-    `entry ${operation} ${identityOf(node)} ${backing}`,
-    hinted,
-    (name) => `function ${name}(${parameters}) {\n${functionBody(emit, build)}\n}`,
-  );
+    if (backing !== "either") return bodyOf(operation, node, backing, argumentsOf(operation), scope);
+    const [bytes, view] = (["bytes", "view"] as const).map(
+      (each) => `${entry(emit, operation, node, each)}(${names.join(", ")})`,
+    );
+    return `return source instanceof Uint8Array ? ${bytes} : ${view};`;
+  });
 }
 
 /** The name of a function that does the checks of `view` for a fixed-size `node`, and returns the memory. */

@@ -29,7 +29,8 @@ function fitsWhole(node: M.WholeNode, value: string): string {
     const inRange = `BigInt.as${node.signed ? "Int" : "Uint"}N(${width}, ${value}) === ${value}`;
     return `typeof ${value} === "bigint"${node.wrapping ? "" : ` && ${inRange}`}`;
   }
-  if (node.wrapping) return `Number.isInteger(${value})`;
+  if (node.wrapping)
+    return `typeof ${value} === "number" && ((${value} | 0) === ${value} || Number.isInteger(${value}))`;
   if (width > 32) {
     const [min, past] = node.signed ? [-(2 ** (width - 1)), 2 ** (width - 1)] : [0, 2 ** width];
     return `Number.isInteger(${value}) && ${value} >= ${min} && ${value} < ${past}`;

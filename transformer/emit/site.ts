@@ -36,6 +36,8 @@ export interface Site extends Target {
   readonly bits?: BitPlace;
   /** The value of the field that gives this one's length. */
   readonly count?: string;
+  /** A statement to run in place of throwing, where a single value does not fit. */
+  readonly onMisfit?: string;
 }
 
 /** A write whose checks have passed. It has read all of its input, and storing it cannot fail. */

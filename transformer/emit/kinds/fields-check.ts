@@ -1,25 +1,14 @@
-// What structs and tuples share: checking a value's fields, filling in lengths, and storing them.
-import type { Field, ScalarNode } from "../../layout/model.js";
+// What structs and tuples share: checking a value's fields, and filling in lengths.
+import type { Field } from "../../layout/model.js";
 import { lengthFieldOf } from "../../layout/place.js";
-import { bitsOf, dataFields } from "../../layout/queries.js";
-import { placeBits, shiftInRun } from "../bits.js";
+import { dataFields } from "../../layout/queries.js";
 import { asLength, withoutWrapping } from "../lengths.js";
-import { storeInteger, zero } from "../numbers.js";
-import { scalarOf } from "../scalars.js";
 import { formatLiteral, isTail, type Composite } from "../segments.js";
-import { byOrder, fieldSite, runtime, shift, type Prepared, type Site, type Target } from "../site.js";
+import { fieldSite, runtime, shift, type Prepared, type Site } from "../site.js";
 import { staged } from "../staging.js";
 import { lines, member, plus, quote } from "../text.js";
-import { runOf } from "./fields.js";
+import { commitSegment, type Draft } from "./fields-store.js";
 import { soleValue } from "./scalar.js";
-
-interface Draft {
-  readonly node: Composite;
-  readonly site: Site;
-  /** The variable that holds each field's value. */
-  readonly values: Map<Field, string>;
-  readonly prepared: Map<Field, Prepared>;
-}
 
 function prepareField({ node, site, values, prepared }: Draft, field: Field, checks: string[]): void {
   const type = field.isLength ? withoutWrapping(field.type) : field.type;
@@ -34,43 +23,6 @@ function prepareField({ node, site, values, prepared }: Draft, field: Field, che
     `if (${given} === undefined) ${given} = ${count};`,
     `else if (${given} !== ${count}) ${runtime(site, "range")}(${fieldSite(node, length, site).path}, ${given}, ${expected});`,
   );
-}
-
-/** A run of up to four bytes is put together and stored at once. */
-function commitRun({ node, values, prepared }: Draft, first: Field, site: Site): string {
-  const run = runOf(node, first);
-  const { runSize } = first.bits!;
-  if (runSize > 4)
-    return lines(zero(site, runSize), ...run.map((field) => prepared.get(field)!.commit(targetOf(site))));
-  const whole = byOrder(site, (_, little) => {
-    const parts = run.map((field) => {
-      const [value, { width }] = [values.get(field)!, bitsOf(field.type)!];
-      const raw = scalarOf(field.type as ScalarNode).toRaw?.(value) ?? value;
-      return placeBits(raw, width, shiftInRun(field.bits!, width, little));
-    });
-    return `(${parts.join(" | ")})`;
-  });
-  return `${storeInteger(site, runSize, whole)};`;
-}
-
-function targetOf({ backing, data, at, known }: Target): Target {
-  return { backing, data, at, known };
-}
-
-/** Stores one segment's fields, and zeroes whatever lies between them. */
-function commitSegment(draft: Draft, segment: number, site: Site): string {
-  const steps: string[] = [];
-  let filled = 0;
-  for (const field of dataFields(draft.node)) {
-    if (field.segment !== segment || (field.bits && field.bits.position > 0)) continue;
-    const place = shift(site, field.offset);
-    steps.push(
-      zero(shift(site, filled), field.offset - filled),
-      field.bits ? commitRun(draft, field, place) : draft.prepared.get(field)!.commit(targetOf(place)),
-    );
-    filled = field.offset + (field.bits?.runSize ?? field.type.size ?? 0);
-  }
-  return lines(...steps, zero(shift(site, filled), draft.node.segments[segment] - filled));
 }
 
 function prepareTails({ node, site, values }: Draft, checks: string[]): Prepared | undefined {

@@ -17,7 +17,7 @@ export const scalar: Kind<ScalarNode> = {
   read: (node, site) => readScalar(node, site),
 
   prepare(node, value, site, checks) {
-    checks.push(`if (!(${scalarOf(node).fits(value)})) ${refuseScalar(node, site, value)};`);
+    checks.push(`if (!(${scalarOf(node).fits(value)})) ${site.onMisfit ?? refuseScalar(node, site, value)};`);
     return {
       size: String(node.size),
       commit: (target) => `${storeScalar(node, { ...site, ...target }, value)};`,

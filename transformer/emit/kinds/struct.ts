@@ -4,7 +4,7 @@ import { locate } from "../segments.js";
 import { endOf, enter, fieldSite, runtime, type Kind, type Site } from "../site.js";
 import { key, lines, quote } from "../text.js";
 import { writeNew } from "../write.js";
-import { prepareFields } from "./fields-write.js";
+import { prepareFields } from "./fields-check.js";
 import { collect, walkFields } from "./fields.js";
 
 function inside(node: StructNode, site: Site): Site {

@@ -1,7 +1,7 @@
 import type { TupleNode } from "../../layout/model.js";
 import { locate } from "../segments.js";
 import { runtime, type Kind, type Site } from "../site.js";
-import { prepareFields } from "./fields-write.js";
+import { prepareFields } from "./fields-check.js";
 import { collect, walkFields } from "./fields.js";
 
 function membersOf(how: "read" | "decode", node: TupleNode, site: Site): string {
