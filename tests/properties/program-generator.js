@@ -166,7 +166,8 @@ export function createProgram(random) {
     };
     const passOn = () => {
       const name = fresh("given");
-      return `((${name}: Cell) => ${block({ ...scope, cell: [name, name, ...scope.cell], pause: undefined }, depth - 1)})(${cell(scope, 2)});`;
+      const body = block({ ...scope, cell: [name, name, ...scope.cell], pause: undefined }, depth - 1);
+      return `((${name}: Cell) => { note(${name}.w + ${name}.a * ${name}.b - ${sumOf(name)}); ${body} })(${cell(scope, 2)});`;
     };
     const inner = (pause) => block({ ...scope, pause }, depth - 1);
     const compound = [

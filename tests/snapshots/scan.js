@@ -1,14 +1,13 @@
 import * as $nocopy from "nocopy";
 import { list } from "nocopy";
 export function run(bytes) {
-    var $t;
     let total = 0;
     {
         const udp_list_data = bytes instanceof DataView ? bytes : $nocopy.$dataView(bytes);
         const udp_list_length = $nocopy.$listLength(udp_list_data, 0, undefined, 8, "List<Udp>");
         const udp_stop = udp_list_length * 8;
         for (let udp_at = 0; udp_at < udp_stop; udp_at += 8) {
-            total += (($t = udp_list_data.getInt32(udp_at)) >>> 16) - ($t & 65535);
+            total += udp_list_data.getUint16(udp_at) - udp_list_data.getUint16(udp_at + 2);
         }
     }
     const all_data = bytes instanceof DataView ? bytes : $nocopy.$dataView(bytes);

@@ -147,7 +147,7 @@ export class Variables {
   }
 
   /** The name that declares a parameter, `let` or `const` of this file, if other files cannot assign to it. */
-  private declarationOf(node: TS.Expression): TS.Identifier | undefined {
+  declarationOf(node: TS.Expression): TS.Identifier | undefined {
     const declaration = ts.isIdentifier(node) ? this.symbolOf(node)?.valueDeclaration : undefined;
     if (!declaration || declaration.getSourceFile() !== this.file) return undefined;
     if (

@@ -6,7 +6,7 @@ import { createEmitter } from "../emit/emitter.js";
 import { Module } from "../emit/module.js";
 import { quote } from "../emit/text.js";
 import { canHoldTemporaries, isAccess, isAssignment, isTypeOnly, isUpdate } from "../syntax.js";
-import { planSharedLoads } from "./arithmetic.js";
+import { rewriteArithmetic } from "./arithmetic.js";
 import { rewriteAssignment, rewriteUpdate } from "./assignment.js";
 import { rewriteCall, rewriteSpan } from "./call.js";
 import { rewriteForIndex } from "./for-index.js";
@@ -26,8 +26,9 @@ export function targetOf(context: TS.TransformationContext): TS.ScriptTarget {
   return context.getCompilerOptions().target ?? (Number.parseInt(ts.version) >= 6 ? ES2022 : ES2015 - 1);
 }
 
-function inlineLoop(rewriter: Rewriter, node: TS.Statement, relabel = (loop: TS.Statement) => loop): Result {
+function inlineLoop(rewriter: Rewriter, node: TS.Node, relabel = (loop: TS.Statement) => loop): Result {
   if (ts.isForOfStatement(node)) return rewriteForOf(rewriter, node, relabel);
+  if (ts.isForStatement(node)) return rewriteForIndex(rewriter, node, relabel);
   if (!ts.isLabeledStatement(node)) return undefined;
   return inlineLoop(rewriter, node.statement, (loop) =>
     relabel(rewriter.factory.createLabeledStatement(node.label, loop)),
@@ -38,12 +39,10 @@ function inline(rewriter: Rewriter, node: TS.Node): Result {
   if (isAccess(node)) return canHoldTemporaries(node) ? rewritePropertyRead(rewriter, node) : undefined;
   if (isAssignment(node)) return canHoldTemporaries(node) ? rewriteAssignment(rewriter, node) : undefined;
   if (isUpdate(node)) return canHoldTemporaries(node) ? rewriteUpdate(rewriter, node) : undefined;
-  if (ts.isBinaryExpression(node) && rewriter.itemOffsets.size > 0 && canHoldTemporaries(node))
-    planSharedLoads(rewriter, node);
-  if (ts.isForStatement(node)) return rewriteForIndex(rewriter, node);
+  if (ts.isBinaryExpression(node)) return rewriteArithmetic(rewriter, node);
   if (ts.isCallExpression(node)) return rewriteSpan(rewriter, node);
   if (ts.isVariableStatement(node)) return rewriteVariableStatement(rewriter, node);
-  return ts.isForOfStatement(node) || ts.isLabeledStatement(node) ? inlineLoop(rewriter, node) : undefined;
+  return inlineLoop(rewriter, node);
 }
 
 /** The rules that a program needs to be right, with inlining or without. */

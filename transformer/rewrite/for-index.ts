@@ -8,12 +8,18 @@ import { accessedName, isAccess, isUpdate, unwrap } from "../syntax.js";
 import { chainOf, fallsBack, indexableList } from "./chain.js";
 import { enterList, locate, wholeLiteral } from "./locate.js";
 import { prefixFor, type Place, type Rewriter } from "./rewriter.js";
+import { isRepeatable, twoWayLoop, type Relabel } from "./two-way-loop.js";
 
-/** The local list whose length this is, read here or into a constant. */
-function listMeasuredBy(rewriter: Rewriter, limit: TS.Expression): Place | undefined {
-  const length = unwrap(rewriter.variables.constantValue(limit) ?? limit);
-  const chain =
-    isAccess(length) && accessedName(length) === "length" ? chainOf(rewriter, length.expression) : undefined;
+/** The `x` of `x.length`, read here or into a constant. */
+function measuredBy({ variables }: Rewriter, limit: TS.Expression): TS.Expression | undefined {
+  const length = unwrap(variables.constantValue(limit) ?? limit);
+  return isAccess(length) && accessedName(length) === "length" && !ts.isOptionalChain(length)
+    ? length.expression
+    : undefined;
+}
+
+function localList(rewriter: Rewriter, list: TS.Expression): Place | undefined {
+  const chain = chainOf(rewriter, list);
   if (chain?.root.kind !== "folded" || fallsBack(chain) || !indexableList(chain.node)) return undefined;
   const isFixed = chain.steps.every((step) => "field" in step && isAtFixedPlace(step.field));
   return isFixed ? locate(rewriter, rewriter.scope, chain, "read").place : undefined;
@@ -37,15 +43,23 @@ function counterOf(
   const [counter] = initializer.declarations;
   const isCounter = (node: TS.Node): boolean =>
     ts.isIdentifier(node) && ts.isIdentifier(counter.name) && node.text === counter.name.text;
-  if (!counter.initializer || !isCounter(condition.left) || !isCounter(incrementor.operand)) return undefined;
+  if (
+    !counter.initializer ||
+    !wholeLiteral(counter.initializer) ||
+    !isCounter(condition.left) ||
+    !isCounter(incrementor.operand)
+  )
+    return undefined;
   return variables.writesTo(incrementor.operand)?.length === 1 ? counter : undefined;
 }
 
-export function rewriteForIndex(rewriter: Rewriter, node: TS.ForStatement): TS.Statement | undefined {
-  const counter = counterOf(rewriter, node);
-  const first = counter && wholeLiteral(counter.initializer);
-  const place = first && listMeasuredBy(rewriter, (node.condition as TS.BinaryExpression).right);
-  if (!counter || !first || !place) return undefined;
+function steppingLoop(
+  rewriter: Rewriter,
+  node: TS.ForStatement,
+  counter: TS.VariableDeclaration,
+  place: Place,
+): TS.Statement {
+  const first = wholeLiteral(counter.initializer)!;
   const { list, site, length } = enterList(place);
   const at = rewriter.emit.module.name(`${prefixFor(counter.name)}_at`);
   const size = list.item.minSize;
@@ -71,4 +85,37 @@ export function rewriteForIndex(rewriter: Rewriter, node: TS.ForStatement): TS.S
     factory.createComma(visited.incrementor!, templates.expression(`${at} += ${size}`)),
     visited.statement,
   );
+}
+
+export function rewriteForIndex(
+  rewriter: Rewriter,
+  node: TS.ForStatement,
+  relabel: Relabel,
+): TS.Statement | undefined {
+  const { facts, variables } = rewriter;
+  const counter = counterOf(rewriter, node);
+  const list = counter && measuredBy(rewriter, (node.condition as TS.BinaryExpression).right);
+  if (!counter || !list) return undefined;
+  const local = localList(rewriter, list);
+  if (local) return relabel(steppingLoop(rewriter, node, counter, local));
+
+  // The list's variable is read before the loop starts, so it must be declared outside it.
+  const declared = variables.isConstant(list) ? variables.declarationOf(list) : undefined;
+  if (!declared || declared.pos >= node.pos || list.pos < node.pos || !isRepeatable(node.statement))
+    return undefined;
+  const uses = variables
+    .references(declared)
+    .filter((each) => each.pos >= node.statement.pos && each.end <= node.end && facts.lists.has(each));
+  const item = uses.length > 0 ? facts.lists.get(uses[0]) : undefined;
+  if (item?.size === undefined) return undefined;
+  return twoWayLoop(rewriter, list, item, prefixFor(declared), {
+    general: () => relabel(rewriter.visitChildren(node)),
+    quick(place) {
+      const indexed = uses.filter(
+        (each) => ts.isElementAccessExpression(each.parent) && facts.lists.get(each) === item,
+      );
+      for (const each of indexed) rewriter.folded.set(each, place);
+      return [relabel(steppingLoop(rewriter, node, counter, place))];
+    },
+  });
 }

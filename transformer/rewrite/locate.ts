@@ -143,19 +143,26 @@ class Locator {
     return { node: field.type, site: found };
   }
 
+  private accessItem(index: string, isLast: boolean): void {
+    const isTarget = isLast && this.use === "write";
+    this.access = (owner) => (isTarget ? `${owner}[${index}]` : itemAt(this.rewriter, owner, index));
+  }
+
   private enterItem(expression: TS.Expression, isLast: boolean): Place {
     const { list, site, length } = enterList(this.place);
     const counter = this.rewriter.counters.get(unwrap(expression));
-    if (counter?.list === [site.data, site.at, length, list.item.minSize].join())
-      return itemAtOffset(list.item, site, counter.at);
+    if (counter?.list === [site.data, site.at, length, list.item.minSize].join()) {
+      const { index, ...item } = itemAtOffset(list.item, site, counter.at);
+      if (this.owner) this.accessItem(index, isLast);
+      return item;
+    }
     const literal = wholeLiteral(expression);
     const isInRange = literal !== undefined && isNumeral(length) && Number(literal) < Number(length);
     let index: string;
     if (this.owner) {
       index = literal ?? this.hold(expression);
       if (!isInRange) this.guards.push(isIndexBelow(index, length));
-      this.access = (owner) =>
-        isLast && this.use === "write" ? `${owner}[${index}]` : itemAt(this.rewriter, owner, index);
+      this.accessItem(index, isLast);
     } else {
       index = isInRange ? literal : this.store(hole(this.rewriter, expression));
       const checked = `${runtime(site, "index")}(${index}, ${length}, ${site.path})`;

@@ -33,7 +33,7 @@ export interface Rewriter {
   readonly counters: Map<TS.Node, { readonly list: string; readonly at: string }>;
   /** The variables that hold the offset of a loop's item. */
   readonly itemOffsets: Set<string>;
-  /** The code for reads that share a load. */
+  /** The code for reads that their expression has settled, such as those that share a load. */
   readonly sharedLoads: Map<TS.Node, string>;
   visit<T extends TS.Node>(node: T): T;
   /** As `visit`, for a statement that may turn into several. */
