@@ -21,7 +21,7 @@ test("--version and --help", () => {
 });
 
 test("a mistake gets one line and its exit code", () => {
-  const project = create({ "app/tsconfig.json": {} });
+  const project = create({ "app/tsconfig.json": { extends: "./absent" }, "app/a.ts": "" });
   for (const [args, status, message] of [
     [["frob\nnicate"], 2, /Unknown command 'frob nicate'/],
     [["init", "--frob"], 2, /Unknown option '--frob'/],
@@ -30,6 +30,7 @@ test("a mistake gets one line and its exit code", () => {
     [["build", "-p", "app", "main.ts"], 2, /'main.ts' is no option/],
     [["layout", "absent.ts"], 1, /Cannot find 'absent.ts'/],
     [["layout", "app"], 1, /'app' is not a TypeScript file/],
+    [["layout", "app/a.ts"], 1, /File '.\/absent' not found/],
     [["build"], 1, /There is no tsconfig.json/],
     [["build", "-p", "absent"], 1, /Cannot find '.*absent'/],
   ]) {

@@ -8,7 +8,8 @@ import { formatDiagnostics } from "./format.js";
 
 export const ENTRY = "nocopy/transformer";
 
-const NO_INPUTS = [18002, 18003];
+/** The codes for an `extends` that is unreadable, missing or circular. */
+const BAD_BASE = [5083, 6053, 18000];
 
 interface PluginEntry extends PluginOptions {
   readonly transform?: unknown;
@@ -44,12 +45,10 @@ export function parseConfig(
 /** As `parseConfig`, for hosts that bring their own files and leave the checking of options to tsc. */
 export function parseUsableConfig(ts: Compiler, path: string): TS.ParsedCommandLine {
   const config = parseConfig(ts, path);
-  const isAboutOption = ({ file }: TS.Diagnostic): boolean => file !== undefined;
+  // The config's own list leaves out its syntax errors.
   const errors = ts
     .getConfigFileParsingDiagnostics(config)
-    .filter(
-      (each) => !NO_INPUTS.includes(each.code) && !(config.errors.includes(each) && isAboutOption(each)),
-    );
+    .filter((each) => !config.errors.includes(each) || BAD_BASE.includes(each.code));
   if (errors.length > 0) throw failure(formatDiagnostics(ts, errors.slice(0, 1)));
   return config;
 }
