@@ -57,9 +57,11 @@ export type Plain<T> = unknown extends T
                 : { -readonly [K in keyof T as DataKey<T, K>]: Plain<T[K]> };
 
 type LengthOf<T> = T extends unknown
-  ? SpecOf<T> extends ["List", unknown, infer L] | ["Bytes", infer L] | ["Str", infer L, unknown]
+  ? SpecOf<T> extends ["List", unknown, infer L]
     ? L
-    : never
+    : SpecOf<T> extends ["Bytes" | "Str", infer L, ...unknown[]]
+      ? L
+      : never
   : never;
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
 type IsConst<T> = [T] extends [Primitive] ? ("~field" extends keyof T ? false : Not<IsUnion<T>>) : false;
@@ -90,6 +92,9 @@ export type Input<T> = unknown extends T
               ? Uint8Array | OneMember<T> | T
               : StructInput<T>;
 
+/** What `encode` accepts, spelled so that generic code can pass on what it has viewed or decoded. */
+export type Encodable<T> = Input<T> | Plain<T> | T;
+
 /** What `assign` takes: any of a struct's fields, and any of a nested struct's. */
 export type SomeFields<T> = {
   readonly [K in keyof T as DataKey<T, K>]?:
@@ -105,8 +110,8 @@ type OrderNeeds<T> = T extends null
       ? "any"
       : T extends readonly unknown[]
         ? OrderNeeds<T[Indices<T>]>
-        : SpecOf<T> extends ["List", infer Item, unknown]
-          ? OrderNeeds<Item>
+        : SpecOf<T> extends ["List", infer Item, infer L]
+          ? OrderNeeds<Item> | ("~field" extends keyof L ? OrderNeeds<L> : never)
           : StructOf<T> extends [infer E, unknown]
             ? E extends "dynamic"
               ? "dynamic"

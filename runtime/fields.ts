@@ -6,7 +6,7 @@ export type NoCopyDeclarations = "fields";
 /** Carries a type for the transformer to read. */
 export interface Tag<Spec> {
   // Anything fits this, so a tag never affects assignability, yet another copy of the package can infer `Spec`.
-  readonly spec?: Spec | {} | null;
+  readonly spec?: Spec | {} | null | undefined;
 }
 
 /** Says how a value is stored. The property exists in types only. */

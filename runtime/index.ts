@@ -1,6 +1,6 @@
 export type { Ref } from "./collections/ref.js";
 export type { VarZeroVec } from "./collections/var-zero-vec.js";
-export type { EndianRule, Input, Plain, Size, SomeFields } from "./derived.js";
+export type { Encodable, EndianRule, Input, Plain, Size, SomeFields } from "./derived.js";
 export { NoCopyError, type ErrorCode } from "./error.js";
 export type {
   Big,
@@ -66,7 +66,7 @@ export {
   viewExact,
   viewSuffix,
 } from "./functions.js";
-export type { ByteOrder, Encodable, FieldInfo, Layout, NewBytes, Shape, Source } from "./layout.js";
+export type { ByteOrder, FieldInfo, Layout, NewBytes, Shape, Source } from "./layout.js";
 export type { List, SearchResult } from "./list.js";
 export type { NoCopyRuntime } from "./functions.js";
 export { assign, bytesOf, restOf, toPlain } from "./views.js";

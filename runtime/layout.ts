@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/ban-ts-comment -- compilers disagree on whether there is an error */
-import type { EndianRule, Input, Plain, Size } from "./derived.js";
+import type { Encodable, EndianRule, Plain, Size } from "./derived.js";
 import type { List } from "./list.js";
 
 /** Memory to read from. Offsets count from the source's own start, and no view reaches outside it. */
@@ -10,9 +10,6 @@ export type ByteOrder = "big" | "little" | "native" | "swapped";
 
 /** A `Uint8Array` that is known not to be shared, on compilers that can tell. */
 export type NewBytes = ReturnType<Uint8Array["slice"]>;
-
-/** What `encode` accepts, spelled so that generic code can pass on what it has viewed or decoded. */
-export type Encodable<T> = Input<T> | Plain<T> | T;
 
 /** A field type, described for tools. */
 export interface Shape {

@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/ban-ts-comment -- compilers disagree on whether there is an error */
-import type { Input } from "./derived.js";
+import type { Encodable } from "./derived.js";
 import type { Field, Length } from "./fields.js";
 
 /** The position of a match, or else the position at which inserting would keep the order. */
@@ -29,7 +29,7 @@ export interface List<
   [Symbol.iterator](): IterableIterator<T>;
   entries(): IterableIterator<[number, T]>;
   /** Writes `items` from index `start` on: all of them, or none if one does not fit. */
-  set(items: ArrayLike<Input<T> | T> | Iterable<Input<T> | T>, start?: number): void;
+  set(items: ArrayLike<Encodable<T>> | Iterable<Encodable<T>>, start?: number): void;
   /** The items from `start` up to `end`, over the same memory. A range outside the list throws. */
   subarray(start?: number, end?: number): List<T>;
   /** The items in a new array. Struct items are still views: `toPlain` makes a deep copy. */

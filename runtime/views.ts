@@ -88,7 +88,7 @@ function assignFields(view: View, fields: unknown): void {
  * @example
  * assign(udp, { sport: udp.dport, dport: udp.sport });
  */
-export function assign<T extends object>(view: T, fields: SomeFields<T>): T {
+export function assign<T extends object>(view: T, fields: SomeFields<T> | Plain<T>): T {
   if (!isView(view)) return notView("assign", view);
   const [data, start, end] = extentOf(view, "assign");
   $atomically(data, start, end, (copy) => {

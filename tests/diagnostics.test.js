@@ -49,9 +49,9 @@ const cases = [
   ],
   [
     struct(
-      '^a: Bytes<-1>; ^b: Str<3, "utf16">; ^c: Wrapping<f32>; ^d: Big<Bits<8>>; ^e: Enum<number, u8>; ^f: Const<"x", Str>; ^g: Bytes<f32>',
+      '^a: Bytes<-1>; ^b: Str<3, "utf16">; ^c: Wrapping<f32>; ^d: Big<Bits<8>>; ^e: Enum<number, u8>; ^f: Const<"x", Str>; ^g: Bytes<f32>; ^h: Const<0x89504e470d0a1a0a, u64>',
     ),
-    ...Array(7).fill("bad-argument"),
+    ...Array(8).fill("bad-argument"),
   ],
   [
     `enum Big1 { A = 256 } ${struct('^a: Enum<Big1, u8>; ^b: Const<-1, u8>; ^c: Const<"RIFF", Str<3>>')}`,
@@ -176,6 +176,22 @@ test("without strictNullChecks, options keep their tag and a null is still refus
     ["unsupported-type", "nested-option"],
   );
   assert.match(compile(source.replace(/interface B.*/, ""), options).output["main.js"], "size = 5;");
+});
+
+test("field types fit one another under exactOptionalPropertyTypes", () => {
+  const source = `${IMPORTS}${struct("a: u8; b: u16; l: List<u8, 2>")} export function f(h: A): List<u8> { h.b = h.a; return h.l; }`;
+  assert.equal(compile(source, { compilerOptions: { exactOptionalPropertyTypes: true } }).diagnostics, []);
+});
+
+test("generic layouts are analysed once for each set of arguments", () => {
+  const fields = (type) => Array.from({ length: 20 }, (_, i) => `f${i}: ${type}`).join("; ");
+  const levels = ["u8", "S0<E>", "S1<E>", "S2<E>"].map(
+    (type, i) => `interface S${i}<E extends "big" | "little"> extends NoCopy<E> { ${fields(type)} }`,
+  );
+  assert.match(
+    compile(`${IMPORTS}${levels.join(" ")} export const size = sizeOf<S3<"big">>();`).output["main.js"],
+    "size = 160000",
+  );
 });
 
 test("layouts that double at each level are analysed and emitted once", () => {

@@ -6,7 +6,7 @@ export const catalogue = {
   "unsized-number": (at: string, type: string) =>
     `'${at}' is a plain ${type}, which has no size. Use ${type === "bigint" ? "u64, i64, u128 or i128" : "u8, u16, u32, f64 or another sized type"}.`,
   "unsupported-type": (at: string, type: string, advice: string) =>
-    `'${at}' has type '${type}', which has no layout. Use ${advice}.`,
+    `'${at}' has ${at === type ? "" : `type '${type}', which has `}no layout. Use ${advice}.`,
   "unsupported-member": (at: string, what: string) =>
     `'${at}' is ${what}, but a layout holds only named fields. Remove it, or write a function that takes the view.`,
   "optional-field": (at: string) =>
@@ -29,7 +29,7 @@ export const catalogue = {
   "bad-argument": (at: string, what: string, expected: string) =>
     `'${at}' has an unusable ${what}. Use ${expected}.`,
   "value-too-large": (at: string, value: string, expected: string) =>
-    `'${at}' has the value ${value}, but its storage takes ${expected}. Use a wider storage type.`,
+    `'${at}' has the value ${value}, but its storage takes ${expected}. Use a wider storage type${expected.startsWith("utf8") ? ', or "latin1" for one byte to each character' : ""}.`,
   "merged-interface": (name: string) =>
     `'${name}' is declared in more than one file, so its fields have no order. Declare it in one, or extend it.`,
   "multiple-bases": (name: string) =>
@@ -43,7 +43,7 @@ export const catalogue = {
   "bad-option": (at: string, option: string, expected: string) =>
     `'${at}' has an unusable '${option}'. Use ${expected}.`,
   "unknown-length": (at: string, name: string) =>
-    `'${at}' takes its length from '${name}', which is not an earlier integer field of the same struct. Declare that field first, or use a prefix type such as u16.`,
+    `'${at}' takes its length from '${name}', which is not an earlier integer field of the same struct. Declare that field first (a header can be a base interface), or use a prefix type such as u16.`,
   "field-after-rest": (at: string, rest: string) =>
     `'${at}' follows '${rest}', which takes the rest of the source. Give '${rest}' a length, put it last, or use the 'tails' option.`,
   "variable-size": (at: string, use: string) =>

@@ -4,7 +4,8 @@ import { Analyzer, type Declared } from "./analyze/index.js";
 import type { Problem } from "./analyze/problem.js";
 import { ts, useCompiler, type Compiler, type TS } from "./compiler.js";
 import { hash, identityOf } from "./layout/identity.js";
-import { rewriteFile, targetOf } from "./rewrite/file.js";
+import { rewriteFile } from "./rewrite/file.js";
+import { targetOf } from "./rewrite/visitor.js";
 
 /** The plugin's options, from its entry in tsconfig.json. */
 export interface PluginOptions {

@@ -139,3 +139,8 @@ export function canHoldTemporaries(node: TS.Node): boolean {
     canHoldTemporaries(parent)
   );
 }
+
+/** Whether a list is declared by `let`, `const` or `var`, as flags for a new one. */
+export function keywordOf(list: TS.Node): TS.NodeFlags {
+  return list.flags & (ts.NodeFlags.Let | ts.NodeFlags.Const);
+}

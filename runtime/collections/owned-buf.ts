@@ -1,4 +1,5 @@
-import type { Encodable, Layout, NewBytes, Source } from "../layout.js";
+import type { Encodable } from "../derived.js";
+import type { Layout, NewBytes, Source } from "../layout.js";
 import { $resized, $unsupported, $whole } from "../support/failures.js";
 import { $bytes, $concat, $copy, $put } from "../support/memory.js";
 import { blame, itemsOf } from "./arguments.js";

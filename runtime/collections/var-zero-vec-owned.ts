@@ -1,5 +1,6 @@
+import type { Encodable } from "../derived.js";
 import type { Format } from "../fields.js";
-import type { Encodable, Layout } from "../layout.js";
+import type { Layout } from "../layout.js";
 import { checkIndex, checkLayout } from "./arguments.js";
 import { encodeItem } from "./items.js";
 import { checkFits, fullFormat, totalSize, type FullFormat } from "./offset-table.js";

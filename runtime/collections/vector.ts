@@ -1,7 +1,8 @@
 /* eslint-disable @typescript-eslint/ban-ts-comment -- compilers disagree on whether there is an error */
+import type { Encodable } from "../derived.js";
 import { NoCopyError } from "../error.js";
 import type { Format } from "../fields.js";
-import type { Encodable, Layout, NewBytes } from "../layout.js";
+import type { Layout, NewBytes } from "../layout.js";
 import type { SearchResult } from "../list.js";
 import { checkRange, search } from "../support/search.js";
 import { INSPECT, jsonOf, valueOrProblem } from "../support/view.js";

@@ -1,4 +1,5 @@
-import type { ByteOrder, Encodable, Layout, Source } from "../layout.js";
+import type { Encodable } from "../derived.js";
+import type { ByteOrder, Layout, Source } from "../layout.js";
 import type { List } from "../list.js";
 import { $whole } from "../support/failures.js";
 import type { List as ListView } from "../support/list.js";

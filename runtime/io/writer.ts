@@ -1,5 +1,6 @@
+import type { Encodable } from "../derived.js";
 import { NoCopyError } from "../error.js";
-import type { ByteOrder, Encodable, Layout, NewBytes, Source } from "../layout.js";
+import type { ByteOrder, Layout, NewBytes, Source } from "../layout.js";
 import { $bytes } from "../support/memory.js";
 import { createChannel, type Channel } from "./channel.js";
 import { sinkOf, type ChunkSink, type Sink } from "./sinks.js";

@@ -10,8 +10,15 @@ export function show(value: unknown): string {
   return typeof length === "number" ? `${length} items` : "an object";
 }
 
-export function $short(path: string, offset: number, size: number, available: number): never {
-  const needs = `${size} ${size === 1 ? "byte" : "bytes"} at offset ${offset}`;
+/** A variable-size value that is cut short may need more than the `size` known so far. */
+export function $short(
+  path: string,
+  offset: number,
+  size: number,
+  available: number,
+  isBound = false,
+): never {
+  const needs = `${isBound ? "at least " : ""}${size} ${size === 1 ? "byte" : "bytes"} at offset ${offset}`;
   throw new NoCopyError("bounds", path, `${path} needs ${needs}, but the source has ${available}`);
 }
 

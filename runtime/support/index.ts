@@ -1,6 +1,7 @@
 // What emitted code calls. Precompiled libraries depend on these names and signatures: add, but never change.
 export { $isLittle, $native, $refuseEndian } from "./endian.js";
 export { $gone, $invalid, $range, $resized, $short, $surplus, $unsupported, $whole } from "./failures.js";
+export { $count, $overlayInput, $takeBytes } from "./inputs.js";
 export { $layout } from "./layout.js";
 export { $index, $list, $listLength, $variableList } from "./list.js";
 export {
@@ -8,7 +9,6 @@ export {
   $bytes,
   $concat,
   $copy,
-  $count,
   $dataView,
   $isZero,
   $put,
@@ -16,9 +16,8 @@ export {
   $rest,
   $span,
   $swap,
-  $takeBytes,
   $zero,
 } from "./memory.js";
 export { $fromHalf, $load, $scratch, $store, $toHalf } from "./numbers.js";
 export { $encodeNulText, $encodeText, $findNul, $readText } from "./text.js";
-export { $overlayInput, $share } from "./view.js";
+export { $share } from "./view.js";

@@ -9,7 +9,7 @@ function step(
   path: string,
 ): [offset: number | undefined, shape: Shape, rest: string] | undefined {
   const field = shape.fields?.find(({ name }) => name === path);
-  if (field) return [field.offset, field, ""];
+  if (field) return [field.bits ? undefined : field.offset, field, ""];
   const [, key = "", rest = ""] = /^\[?([^.[\]]+)\]?\.?(.*)$/.exec(path) ?? [];
   if (shape.kind === "list" && shape.item?.size !== undefined && /^\d+$/.test(key)) {
     return Number(key) < (shape.length ?? 0) ? [Number(key) * shape.item.size, shape.item, rest] : undefined;
@@ -41,7 +41,8 @@ export function $layout(id: string, generated: Generated, item?: () => object): 
       sizeOf: () => shape.size ?? $unsupported(name, "has a variable size"),
       alignOf: () => shape.align,
       offsetOf: (path: string) =>
-        offsetOf(shape, path) ?? $unsupported(name, `has no field ${show(path)} at a fixed offset`),
+        offsetOf(shape, path) ??
+        $unsupported(name, `has no field ${show(path)} at a fixed whole-byte offset`),
     });
   layouts.set(id, layout);
   return layout;

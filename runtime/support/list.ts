@@ -81,9 +81,24 @@ export class List {
     return this.$starts ? this.$starts[index] : this.$offset + index * this.$items.size;
   }
 
-  $checked(index: unknown): number {
-    const isPlain = typeof index === "number" && index >>> 0 === index && index < this.$length;
-    return isPlain ? index : $index(index, this.$length, this.$path);
+  /** A variable-size item's place was found when the list was made, and a write may have moved it since. */
+  $assertInPlace(index: number): void {
+    const end = this.$start(index + 1);
+    if (this.$items.measure?.(this.$data, this.$start(index), end, this.$little, this.$path, index) === end)
+      return;
+    const path = `${this.$path}[${index}]`;
+    throw new NoCopyError(
+      "bounds",
+      path,
+      `${path} has moved or changed size since its list was made: get the list again`,
+    );
+  }
+
+  $checked(key: unknown): number {
+    const isPlain = typeof key === "number" && key >>> 0 === key && key < this.$length;
+    const index = isPlain ? key : $index(key, this.$length, this.$path);
+    if (this.$starts) this.$assertInPlace(index);
+    return index;
   }
 
   $get(key: unknown): unknown {
@@ -124,6 +139,7 @@ export class List {
     }
     const values = Array.from(items);
     checkRange(this.$path, start, start + values.length, this.$length);
+    values.forEach((_, i) => this.$checked(start + i));
     const base = this.$start(start);
     $atomically(this.$data, base, this.$start(start + values.length), (copy) => {
       values.forEach((value, i) => {
@@ -222,7 +238,7 @@ export function $variableList(
   // Every item takes at least one byte, so a count that lies runs out of bytes first.
   for (let index = 0, start = at; count === undefined ? start < end : index < count; index++) {
     const next = items.measure(data, start, end, little, path, index);
-    if (next > end) $short(`${path}[${index}]`, start, next - start, end);
+    if (next > end) $short(`${path}[${index}]`, start, next - start, end, true);
     starts.push((start = next));
   }
   return new List(items, data, at, starts.length - 1, little, path, starts);

@@ -1,5 +1,5 @@
 import { NoCopyError } from "../error.js";
-import { $gone, $range, $short, $whole, show } from "./failures.js";
+import { $gone, $short, $whole, show } from "./failures.js";
 
 /** What backs a view. Making a DataView costs more than reading a header, so bytes are read as they come. */
 export type Data = DataView | Uint8Array;
@@ -56,7 +56,8 @@ export function $rest(data: Data, start: number): Uint8Array {
 const SMALL = 64;
 
 export function $copy(data: Data, start: number, end: number): Uint8Array {
-  if (end - start > SMALL) return $span(data, start, end).slice();
+  // No byte is read from an empty range, so only making a span of it finds a detached buffer.
+  if (end - start > SMALL || end === start) return $span(data, start, end).slice();
   const copy = new Uint8Array(end - start);
   if (data instanceof DataView) for (let i = start; i < end; i++) copy[i - start] = data.getUint8(i);
   else for (let i = start; i < end; i++) copy[i - start] = data[i] ?? $gone();
@@ -94,26 +95,6 @@ export function $swap(bytes: Uint8Array, start: number, end: number, unit: numbe
       bytes[high] = byte;
     }
   }
-}
-
-/** Checks a value for a list field and returns its length. */
-export function $count(value: unknown, length: number | undefined, path: string): number {
-  const found = typeof value === "object" ? (value as ArrayLike<unknown> | null)?.length : undefined;
-  if (Number.isInteger(found) && found === (length ?? found)) return found as number;
-  return $range(path, value, length === undefined ? "an array" : `${length} items`);
-}
-
-/** Checks a value for a `Bytes` field. The result is a copy, because the value may overlap the target. */
-export function $takeBytes(value: unknown, length: number | undefined, path: string): Uint8Array {
-  const items = value as ArrayLike<number>;
-  const count = $count(value, length, path);
-  if (!(value instanceof Uint8Array)) {
-    for (let i = 0; i < count; i++) {
-      const byte = items[i];
-      if (typeof byte !== "number" || (byte & 255) !== byte) $range(`${path}[${i}]`, byte, "a byte");
-    }
-  }
-  return new Uint8Array(items);
 }
 
 export function $concat(parts: readonly Uint8Array[]): Uint8Array {

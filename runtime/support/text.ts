@@ -35,7 +35,7 @@ function fromUnits(units: Uint8Array | Uint16Array): string {
 }
 
 function shortAscii(data: Data, start: number, end: number): string | undefined {
-  if (end - start > SHORT) return undefined;
+  if (end - start > SHORT || data.byteLength === 0) return undefined;
   const codes: number[] = [];
   for (let at = start; at < end; at++) {
     const byte = byteAt(data, at);

@@ -1,6 +1,5 @@
 import { $native } from "./endian.js";
-import { $range } from "./failures.js";
-import { $copy, type Data } from "./memory.js";
+import type { Data } from "./memory.js";
 
 /** What the runtime knows of a generated class. */
 export interface ViewType {
@@ -83,23 +82,4 @@ export function $share(construct: ViewClass, type: ViewType): ViewClass {
     Object.defineProperty(construct.prototype, name, { value: members[name] });
   }
   return construct;
-}
-
-/** Sorts out a value for an overlay: its bytes, or the name of the one member that it gives. */
-export function $overlayInput(
-  value: unknown,
-  size: number,
-  members: string[],
-  path: string,
-): Uint8Array | string {
-  if (isView(value) && value.$type.overlay && value.$type.size === size) {
-    return $copy(value.$data, value.$offset, value.$offset + size);
-  }
-  if (value instanceof Uint8Array) {
-    if (value.length === size) return new Uint8Array(value);
-  } else if (typeof value === "object" && value !== null) {
-    const given = Object.entries(value).filter(([, member]) => member !== undefined);
-    if (given.length === 1 && members.includes(given[0][0])) return given[0][0];
-  }
-  return $range(path, value, `${size} bytes, or exactly one of ${members.join(", ")}`);
 }

@@ -156,6 +156,14 @@ test("tryView gives undefined where the bytes run out", () => {
   assert.is(missing?.len, undefined);
   assert.throws(() => missing!.len, /reading 'len'|undefined is not an object/);
   assert.is(tryView<u32>(new Uint8Array(3)), undefined);
+  assert.throws(
+    () => {
+      const asserted = tryView<Packet>(new Uint8Array(1))!;
+      return asserted.flags.length;
+    },
+    (error: unknown) => error instanceof TypeError,
+  );
+  assert.is(view<UdpHeader>(fromHex(`00 ${UDP}`), opaque(0) || 1).len, 50);
 });
 
 test("viewExact takes the whole source, and viewSuffix its end", () => {
@@ -317,6 +325,31 @@ test("flip needs to know the order where the opposite one lays the bytes out dif
   fails(() => flip<Mixed>(bytes), "range", "Mixed", /needs a byte order/);
   flip<Mixed>(bytes, 0, "big");
   assert.equal(bytes, encode<Mixed>(value, "little"));
+});
+
+test("a layout with its own order flips back, bit fields and all", () => {
+  interface Inner extends NoCopy<"dynamic"> {
+    x: Bits<3>;
+    y: Bits<13>;
+  }
+  interface Outer extends NoCopy<"big"> {
+    inner: Inner;
+    a: Bits<4>;
+    b: Bits<12>;
+  }
+  const bytes = fromHex("01 02 03 04");
+  flip<Outer>(bytes);
+  assert.is(toHex(bytes), "02 01 04 03");
+  flip<Outer>(bytes);
+  assert.is(toHex(bytes), "01 02 03 04");
+  fails(() => layout<Outer>().offsetOf("b"), "range");
+});
+
+test("an empty value is not read from a detached buffer", () => {
+  const bytes = new Uint8Array(4);
+  structuredClone(bytes.buffer, { transfer: [bytes.buffer] });
+  assert.throws(() => decode<Str>(bytes));
+  assert.throws(() => decode<Bytes>(bytes));
 });
 
 test("sizes and offsets", () => {

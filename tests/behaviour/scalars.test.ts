@@ -226,7 +226,24 @@ test("constants are checked and filled in, through aliases and generics", () => 
   fails(() => encode<Chunk<4>>({ version: opaque(2) }), "range", "Chunk.version");
 });
 
+test("storage may come from a type parameter's property, and a constant may be long", () => {
+  interface Sized<Class extends { word: number }> extends NoCopy {
+    kind: Enum<1 | 2, Class["word"]>;
+    mark: Const<"a", Str<4096>>;
+  }
+  assert.is(encode<Sized<{ word: u16 }>>({ kind: 1 }).length, 4098);
+});
+
+test("Big reaches the structs in a tuple, and a char takes a byte order that changes nothing", () => {
+  interface Low extends NoCopy<"little"> {
+    a: u16;
+  }
+  assert.is(toHex(encode<Big<[Low, u16]>>([{ a: 1 }, 2])), "00 01 00 02");
+  assert.is(toHex(encode<char>("A", "big")), "41 00 00");
+});
+
 test("an absent option is all zeroes", () => {
+  assert.equal([sizeOf<NonNullable<Option<u16>>>(), sizeOf<Exclude<Big<Option<u16>>, null>>()], [2, 2]);
   assert.is(toHex(encode<Option<Big<u16>>>(0x1234)), "01 12 34");
   assert.is(toHex(encode<Option<u16>>(null)), "00 00 00");
   for (const bytes of ["02 00 00", "00 00 01"]) fails(() => decode<Option<u16>>(fromHex(bytes)), "invalid");

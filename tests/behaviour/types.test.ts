@@ -9,6 +9,7 @@ import type {
   char,
   Const,
   CStr,
+  EndianRule,
   Enum,
   Flag,
   i16,
@@ -93,6 +94,22 @@ holds<Same<Layout<List<u8, 4>>["size"], number>>();
 holds<Same<Layout<All>["size"], undefined>>();
 holds<Same<Layout<Str<u8>>["size"], undefined>>();
 
+holds<Same<Layout<List<Point, 2>>["size"], number>>();
+holds<Same<Layout<[Str<2>, List<bool, 2>]>["size"], number>>();
+holds<Same<EndianRule<List<Point, u16>>, "any">>();
+
+interface On extends NoCopy {
+  tag: Const<1, u8>;
+  version: Const<7, u8>;
+  words: List<CStr, u8>;
+}
+
+export function inputs(on: Layout<On>) {
+  on.encode({ words: [] });
+  // @ts-expect-error words is missing
+  on.encode({});
+}
+
 export function refused(bytes: Uint8Array, point: Point, fixed: Layout<Point>, dynamic: Layout<Dynamic>) {
   // @ts-expect-error a dynamic layout requires a byte order
   dynamic.view(bytes);
@@ -106,7 +123,7 @@ export function refused(bytes: Uint8Array, point: Point, fixed: Layout<Point>, d
 
 export function generic<T>(of: Layout<T>, bytes: Uint8Array, endian: ByteOrder): Layout<unknown> {
   of.encode(of.view(bytes));
-  of.list(bytes, 0, 1, endian);
+  of.list(bytes, 0, 1, endian).set([of.decode(bytes)]);
   return of;
 }
 

@@ -113,6 +113,17 @@ test("every cut is a bounds error, and tryView and measure say so without throwi
   fails(() => view<Message>(whole, 99), "bounds");
 });
 
+test("a foreign file is refused for its magic number, not for the lengths that follow", () => {
+  interface File extends NoCopy<"big"> {
+    magic: Const<"\x89P", Str<2, "latin1">>;
+    body: Bytes<u32>;
+  }
+  const foreign = fromHex("50 4b ff ff ff ff");
+  fails(() => decode<File>(foreign), "invalid", "File.magic", /must be "\\u0089P"/);
+  fails(() => validate<File>(foreign), "invalid", "File.magic");
+  fails(() => decode<File>(fromHex("89 50 00")), "bounds", "File.body", /needs at least 4 bytes/);
+});
+
 test("a count that lies is refused at once", () => {
   const huge = fromHex("ff ff ff ff ff ff ff ff 00 00");
   fails(() => decode<List<u8, u64>>(huge), "bounds");
@@ -168,6 +179,41 @@ test("the rest of the source", () => {
   );
   for (const bad of ["00 68", "02"]) fails(() => decode<Option<Str>>(fromHex(bad)), "invalid");
   assert.equal(decode<[Option<CStr>, Option<CStr>, u8]>(fromHex("00 01 61 00 07")), [null, "a", 7]);
+});
+
+test("a tail lies last, wherever it is declared", () => {
+  interface Tailed extends NoCopy<"little", { tails: object }> {
+    name: Str;
+    id: u16;
+  }
+  const bytes = new Uint8Array(4).fill(9);
+  encodeInto<Tailed>({ name: "hi", id: 7 }, bytes);
+  assert.equal([toHex(bytes), decode<Tailed>(bytes)], ["07 00 68 69", { name: "hi", id: 7 }]);
+});
+
+test("a list whose items have moved says so", () => {
+  interface Names extends NoCopy {
+    names: List<Str<u8>, 2>;
+  }
+  const holder = view<Names>(encode<Names>({ names: ["a", "bcd"] }));
+  const { names } = holder;
+  assign(holder, { names: ["abc", "d"] });
+  for (const use of [() => names[0], () => (names[1] = "xyz"), () => names.set(["x"])])
+    fails(use, "bounds", undefined, /has moved/);
+  assert.equal(holder.names.toArray(), ["abc", "d"]);
+});
+
+test("a union's members keep their storage through aliases and type parameters", () => {
+  interface Member<Tag, Body = Const<9, u16>> extends NoCopy<"big"> {
+    tag: Tag;
+    body: Body;
+  }
+  type Two = Member<Const<1, u8>> | Member<Const<2, u8>, u8>;
+  interface Holder<Body> extends NoCopy {
+    one: Two | Member<Const<3, u8>, Body>;
+  }
+  assert.is(toHex(encode<Holder<Const<7, u32>>>({ one: { tag: 1 } })), "01 00 09");
+  assert.is(toHex(encode<Holder<Const<7, u32>>>({ one: { tag: 3 } })), "03 00 00 00 07");
 });
 
 test("lists of variable-size items", () => {

@@ -114,7 +114,7 @@ function checkDamage({ layout }, type, little, order, random) {
   const before = [...memory.bytes];
   if (outcome(() => layout.flip(source, 0, order), NoCopyError) === "refused")
     equal([...memory.bytes], before);
-  else if (!type.isVariable && !type.mayRepack) {
+  else if (!type.isVariable && type.endian !== "dynamic") {
     layout.flip(source, 0, order);
     equal([...memory.bytes], before);
   }

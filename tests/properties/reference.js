@@ -272,7 +272,6 @@ export function createTypes(random, { variable }) {
 
   function struct(depth, endian = random.pick(["big", "little", "native", "dynamic"]), tag) {
     const bitOrder = random.pick([undefined, undefined, "msb", "lsb"]);
-    const firstInner = declarations.length;
     const groups = Array.from({ length: random.int(0, 3) }, (_, i) => group(`f${i}`, depth - 1, bitOrder));
     // Two runs side by side would be one run.
     const spaced = groups.flatMap((each, i) => [each, single(`s${i}`, random.chance(0.5) ? u8 : any(0))]);
@@ -287,8 +286,6 @@ export function createTypes(random, { variable }) {
     const type = {
       ts,
       endian,
-      // Flipping a dynamic struct moves its bit fields, and only flipping from the other order moves them back.
-      mayRepack: declarations.slice(firstInner).some((each) => each.includes('NoCopy<"dynamic">')),
       isVariable: fields.some(([, { isVariable }]) => isVariable),
       sample() {
         const value = Object.fromEntries(

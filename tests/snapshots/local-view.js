@@ -11,6 +11,6 @@ export function run(data, at) {
         $nocopy.$require(udp_data, udp_at, 8, "Udp");
     }
     if (udp_data.getUint16(udp_at + 2) === 53)
-        udp_data.setUint16(udp_at + 6, 0 | 0);
+        udp_data.setUint16(udp_at + 6, 0);
     return udp_data.getUint16(udp_at + 4);
 }

@@ -1,12 +1,12 @@
 // Turns types into layouts.
 import { ts, type TS } from "../compiler.js";
 import { fault } from "../diagnostics.js";
-import { limits, type Node, type StructNode } from "../layout/model.js";
-import { contains, depthOf } from "../layout/queries.js";
+import { limits, type Node, type OptionNode, type StructNode } from "../layout/model.js";
+import { contains, depthOf, unordered } from "../layout/queries.js";
 import { analyzeItem, analyzeTuple, containerTypes } from "./container-types.js";
 import { resolved, type Context } from "./context.js";
 import { attempt, Refusal, refuse, type Problem } from "./problem.js";
-import { scalarTypes } from "./scalar-types.js";
+import { scalarTypes, withinOrder } from "./scalar-types.js";
 import { analyzeStruct } from "./struct.js";
 import { isNullish, membersOf, specOf, typeArguments, withoutReadonly } from "./symbols.js";
 import { analyzeTaggedUnion } from "./tagged-union.js";
@@ -26,6 +26,7 @@ function adviceFor(type: TS.Type): string {
   if (type.flags & TypeFlags.Boolean) return "bool or Flag";
   if (type.flags & TypeFlags.String) return "Str<N>, Str<u8>, CStr or char";
   if (members.some(isNullish)) return "Option<T> for a value that may be absent";
+  if (type.isStringLiteral()) return `Const<${JSON.stringify(type.value)}, Str<N>>`;
   if (members.every((member) => member.flags & (TypeFlags.Literal | TypeFlags.EnumLike))) {
     return "Enum<V, u8> or Const<V, u8>, written directly or through plain aliases";
   }
@@ -105,7 +106,15 @@ export class Layouts {
       ts.isUnionTypeNode(use.node) &&
       use.node.types.some((node) => isNullish(uses.of(node).type));
     if (spellsNull && application?.name !== "Option") unsupported("Option<T> for a value that may be absent");
-    if (fieldType) return fieldType(application.args, context);
+    if (fieldType) {
+      const node = fieldType(application.args, context);
+      // `NonNullable` takes an option's null away, but not its mark.
+      const hasLostNull =
+        unordered(node).kind === "option" &&
+        checker.getNullableType(type, ts.TypeFlags.Null) !== type &&
+        !membersOf(type).some(isNullish);
+      return hasLostNull ? withinOrder(node, (option) => (option as OptionNode).content) : node;
+    }
     if (isPlainTuple(type)) return analyzeTuple(uses.argumentsOf(use), context);
     if (type.isUnion() && type.types.every((member) => specOf(checker, member, "~struct"))) {
       return analyzeTaggedUnion(use, context);
@@ -131,7 +140,8 @@ export class Layouts {
     this.unfinished.add(type);
     try {
       const node = analyzeStruct(use, spec, context);
-      if (isShared) this.structs.set(type, node);
+      if (isShared || !contains(node, ({ kind }) => kind === "const" || kind === "enum" || kind === "ref"))
+        this.structs.set(type, node);
       return node;
     } catch (error) {
       const isOwn = error instanceof Refusal && error.problems.every(({ code }) => code !== "limit-exceeded");

@@ -6,8 +6,8 @@ import type { LayoutInterfaces } from "./field-names.js";
 import type { Layouts } from "./layouts.js";
 import { isNullish, membersOf, partsOf, specOf, typeArguments, withoutReadonly } from "./symbols.js";
 
-function innermost(node: Node | undefined): Node | undefined {
-  return node?.kind === "ordered" || node?.kind === "option" ? innermost(node.content) : node;
+function innermost(node: Node): Node {
+  return node.kind === "ordered" || node.kind === "option" ? innermost(node.content) : node;
 }
 
 /** The answers are guesses that emitted code checks, so a type with problems is simply no answer. */
@@ -23,10 +23,9 @@ export class Receivers {
   structOf(expression: TS.Expression): StructNode | undefined {
     const type = this.typeOf(expression);
     const node =
-      !type.isUnion() && specOf(this.checker, type, "~struct")
-        ? innermost(this.layoutOf(type, expression))
-        : undefined;
-    return node?.kind === "struct" ? node : undefined;
+      !type.isUnion() && specOf(this.checker, type, "~struct") ? this.layoutOf(type, expression) : undefined;
+    const struct = node && innermost(node);
+    return struct?.kind === "struct" ? struct : undefined;
   }
 
   /** For a `List`: its item, where the type alone gives that. */

@@ -17,15 +17,15 @@ export function withinOrder(node: Node, change: (node: Node) => Node): Node {
     : change(node);
 }
 
-function unitOf(use: Use, context: Context): IntegerNode {
+function unitType(use: Use, context: Context): IntegerNode {
   const unit = analyzeInner(use, context);
   const isUnit = unit.kind === "integer" && [1, 2, 4, 8].includes(unit.size);
   return isUnit ? unit : refuseArgument(context, "unit", "an integer type of 8, 16, 32 or 64 bits");
 }
 
 function bitField(signed: boolean): FieldType {
-  return ([count, unitType], context) => {
-    const unit = unitOf(unitType, context);
+  return ([count, given], context) => {
+    const unit = unitType(given, context);
     const width = soleLiteral(count, context);
     const most = context.c ? Math.min(32, unit.size * 8) : 32;
     if (typeof width === "number" && Number.isInteger(width) && width >= 1 && width <= most) {
@@ -48,10 +48,12 @@ function wholeModifier(name: "Wrapping" | "NonZero"): FieldType {
     });
 }
 
-/** Makes a struct, or a list or option of them, take the byte order around it. */
+/** Makes a struct, or the structs in a container, take the byte order around it. */
 function withoutOwnOrder(node: Node): Node {
   if (node.kind === "struct") return { ...node, endian: "dynamic" };
   if (node.kind === "list") return { ...node, item: withoutOwnOrder(node.item) };
+  if (node.kind === "tuple")
+    return { ...node, fields: node.fields.map((field) => ({ ...field, type: withoutOwnOrder(field.type) })) };
   if (node.kind === "tagged")
     return { ...node, members: node.members.map((member) => ({ ...member, endian: "dynamic" })) };
   if (node.kind !== "option" && node.kind !== "counted") return node;
@@ -108,6 +110,9 @@ const constant: FieldType = ([type, storageType], context) => {
     if (!isStorage || storage.size === undefined) {
       return refuseArgument(context, "storage", "a number type, bool, char, or Str with a numeric length");
     }
+    if (isWhole(storage) && Number.isInteger(value) && !Number.isSafeInteger(value)) {
+      refuseArgument(context, "value, which a number cannot hold exactly", "a bigint literal, ending in n");
+    }
     if (!canHold(storage, value)) {
       refuse(
         context.at,
@@ -142,7 +147,7 @@ export const scalarTypes: Record<string, FieldType> = {
   ...Object.fromEntries(numbers.map((node) => [node.name, () => node])),
   Bits: bitField(false),
   SignedBits: bitField(true),
-  Flag: ([unit], context) => nodes.bool(nodes.bits(1, false, unitOf(unit, context))),
+  Flag: ([unit], context) => nodes.bool(nodes.bits(1, false, unitType(unit, context))),
   Wrapping: wholeModifier("Wrapping"),
   NonZero: wholeModifier("NonZero"),
   Big: byteOrder("Big"),

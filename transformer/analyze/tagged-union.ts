@@ -1,11 +1,11 @@
-import { ts } from "../compiler.js";
+import { ts, type TS } from "../compiler.js";
 import { fault } from "../diagnostics.js";
 import type { Node, StructNode, TaggedNode } from "../layout/model.js";
 import * as nodes from "../layout/nodes.js";
 import { bitsOf, tagOf } from "../layout/queries.js";
 import { analyzeInner, type Context } from "./context.js";
 import { attempt, Refusal, refuse, type Problem } from "./problem.js";
-import { membersOf } from "./symbols.js";
+import { membersOf, typeArguments } from "./symbols.js";
 import type { Use } from "./use.js";
 
 /** Equal for tags that lie in the same bits and are read the same way. */
@@ -32,15 +32,30 @@ function problemWith(members: readonly Node[]): string | undefined {
   return `'${structs[tags.indexOf(tags[repeated])].name}' and '${structs[repeated].name}' have the same tag`;
 }
 
+/** The members as they are written, through any aliases of smaller unions. */
+function spelledMembers(use: Use, context: Context): Use[] {
+  const { uses } = context;
+  if (!use.node || !ts.isUnionTypeNode(use.node)) return [use];
+  return use.node.types.flatMap((node) => spelledMembers(uses.follow(uses.of(node, use.bindings)), context));
+}
+
+/** Whether `spelled` gives `type` once the type parameters in its arguments are filled in. */
+function isSpellingOf(spelled: Use, type: TS.Type, { checker, uses }: Context): boolean {
+  const actual = typeArguments(checker, type);
+  const given = typeArguments(checker, spelled.type).map(
+    (each) => uses.substitute({ ...spelled, type: each }).type,
+  );
+  return spelled.type.getSymbol() === type.getSymbol() && given.every((each, i) => each === actual[i]);
+}
+
 export function analyzeTaggedUnion(use: Use, context: Context): TaggedNode {
-  const spelled =
-    use.node && ts.isUnionTypeNode(use.node)
-      ? use.node.types.map((node) => context.uses.of(node, use.bindings))
-      : [];
+  const spelled = spelledMembers(use, context);
   const problems: Problem[] = [];
   const members = membersOf(use.type).flatMap((type) => {
-    const member = spelled.find((each) => each.type === type) ?? { type, bindings: use.bindings };
-    return attempt(problems, () => analyzeInner(member, context)) ?? [];
+    const { node, bindings } = spelled.find((each) => isSpellingOf(each, type, context)) ?? {
+      bindings: use.bindings,
+    };
+    return attempt(problems, () => analyzeInner({ type, node, bindings }, context)) ?? [];
   });
   if (problems.length > 0) throw new Refusal(problems);
   const problem = problemWith(members);

@@ -1,7 +1,16 @@
 // `Const` and `Enum` must be plain literals to the checker, so their storage is in the declaration only.
 // Each type is therefore analysed along with the syntax that it came from.
 import { ts, type TS } from "../compiler.js";
-import { isNullish, membersOf, ownName, partsOf, specOf, symbolAt, typeArguments } from "./symbols.js";
+import {
+  isNullish,
+  membersOf,
+  ownName,
+  partsOf,
+  specOf,
+  symbolAt,
+  typeArguments,
+  typeOfProperty,
+} from "./symbols.js";
 
 /** What each type parameter stands for. */
 export type Bindings = ReadonlyMap<TS.Symbol, Use>;
@@ -35,10 +44,18 @@ export class Uses {
     return { type: this.checker.getTypeFromTypeNode(node), node, bindings };
   }
 
-  /** Replaces a type parameter by its argument. */
+  /** Replaces a type parameter by its argument, alone or as in `T["word"]`. */
   substitute(use: Use): Use {
     const bound = use.type.isTypeParameter() ? use.bindings.get(use.type.symbol) : undefined;
-    return bound ? this.substitute(bound) : use;
+    if (bound) return this.substitute(bound);
+    if (!(use.type.flags & ts.TypeFlags.IndexedAccess)) return use;
+    const { objectType, indexType } = use.type as TS.IndexedAccessType;
+    const [owner, key] = [objectType, indexType].map(
+      (type) => this.substitute({ type, bindings: use.bindings }).type,
+    );
+    const type =
+      key.isStringLiteral() && this.isResolved(owner) && typeOfProperty(this.checker, owner, key.value);
+    return type ? { ...use, type } : use;
   }
 
   /** The use, with its syntax followed through aliases to where the type is spelled out. */
@@ -72,7 +89,15 @@ export class Uses {
       undefined,
       target?.outerTypeParameters?.length,
     );
-    return new Map(target?.typeParameters?.map((parameter, i) => [parameter.symbol, args[i]]));
+    const bindings = new Map<TS.Symbol, Use>();
+    target?.typeParameters?.forEach(({ symbol }, i) => {
+      const fallback =
+        isSpelled && !args[i].node
+          ? symbol.declarations?.find(ts.isTypeParameterDeclaration)?.default
+          : undefined;
+      bindings.set(symbol, fallback ? { ...args[i], node: fallback, bindings: new Map(bindings) } : args[i]);
+    });
+    return bindings;
   }
 
   /** The field type that this is, if it is one. `use` has been followed. */

@@ -19,12 +19,14 @@ function enclosingCode(node: TS.Node): TS.Node | undefined {
   return ts.findAncestor(node.parent, (each) => ts.isFunctionLike(each) || ts.isClassLike(each));
 }
 
+/** The parameter or variable declaration that a name, perhaps within a pattern, belongs to. */
+function ownerOf(declaration: TS.Node): TS.Node {
+  return ts.findAncestor(declaration, (each) => ts.isParameter(each) || ts.isVariableDeclaration(each))!;
+}
+
 /** The block, loop or function in which a parameter, `let` or `const` is visible. */
 export function scopeOf(declaration: TS.Node): TS.Node {
-  const owner = ts.findAncestor(
-    declaration,
-    (each) => ts.isParameter(each) || ts.isVariableDeclaration(each),
-  )!;
+  const owner = ownerOf(declaration);
   if (ts.isParameter(owner) || ts.isCatchClause(owner.parent)) return owner.parent;
   const statement = owner.parent.parent;
   if (!ts.isVariableStatement(statement)) return statement;
@@ -157,10 +159,7 @@ export class Variables {
     )
       return undefined;
     const flags = ts.getCombinedNodeFlags(declaration);
-    const owner = ts.findAncestor(
-      declaration,
-      (each) => ts.isParameter(each) || ts.isVariableDeclaration(each),
-    )!;
+    const owner = ownerOf(declaration);
     const isShared =
       ts.getCombinedModifierFlags(declaration) & (ts.ModifierFlags.Export | ts.ModifierFlags.Ambient);
     const isLocalLet =

@@ -2,7 +2,7 @@
 import { identityOf } from "../layout/identity.js";
 import type { Node } from "../layout/model.js";
 import { obstacle, OPERATIONS, type Operation, type SourceHint } from "../layout/operations.js";
-import { contains, endianRule, unordered } from "../layout/queries.js";
+import { contains, endianRule, tagOf, unordered } from "../layout/queries.js";
 import { isRepacked } from "./kinds/fields.js";
 import { newList } from "./kinds/list.js";
 import {
@@ -16,8 +16,18 @@ import {
   type Arguments,
 } from "./open.js";
 import { nameFor, suitsBytes } from "./outline.js";
-import { endOf, functionBody, runtime, type Backing, type Emitter, type Scope } from "./site.js";
-import { lines, quote } from "./text.js";
+import {
+  endOf,
+  enter,
+  fieldSite,
+  functionBody,
+  runtime,
+  type Backing,
+  type Emitter,
+  type Scope,
+  type Site,
+} from "./site.js";
+import { lines, plus, quote } from "./text.js";
 import { writeNew } from "./write.js";
 
 /** The memory that an operation works on. Inlined code asks too, so that it fails as the accessors would. */
@@ -41,16 +51,17 @@ function flipReads(root: Node): boolean {
 
 function flip(node: Node, args: Arguments, scope: Scope): string {
   const reads = flipReads(node);
+  const pass = endianRule(node) === "dynamic" ? "flip-dynamic" : "flip";
   const endian = endianRule(node) === "dynamic" && !reads ? 'endian ?? "native"' : args.endian;
   const { statements, site } = open("view", node, "bytes", { ...args, endian: "order" }, scope);
   const start = lines(`const order = ${endian};`, statements);
-  if (!reads && node.size !== undefined) return lines(start, scope.emit.walk(node, site, "flip"));
+  if (!reads && node.size !== undefined) return lines(start, scope.emit.walk(node, site, pass));
   const copy = { ...site, data: "copy", at: "0", end: "copy.length" };
   const extent = `${site.data}, ${site.at}, ${endOf(node, site)}`;
   return lines(
     start,
     `${runtime(site, "atomically")}(${extent}, (copy) => {`,
-    scope.emit.walk(node, copy, "flip"),
+    scope.emit.walk(node, copy, pass),
     "});",
   );
 }
@@ -61,6 +72,17 @@ function endsInNumber(type: Node): boolean {
   if (node.kind !== "struct") return node.kind === "integer" || node.kind === "float";
   const last = node.overlay ? undefined : node.fields.at(-1);
   return !!last && last.offset + last.type.minSize === node.size && endsInNumber(last.type);
+}
+
+/** Data of another format has lengths that mean nothing, so a leading constant is checked before they are. */
+function checkMagic(type: Node, outer: Site): string {
+  const [node, site] = enter(type, outer);
+  if (node.kind !== "struct" || node.size !== undefined || !tagOf(node)) return "";
+  const [first] = node.fields;
+  const isThere = [isOffset(site.at), `${plus(site.at, node.segments[0])} <= ${site.end}`]
+    .filter(Boolean)
+    .join(" && ");
+  return `if (${isThere}) ${site.scope.emit.walk(first.type, fieldSite(node, first, site), "validate")}`;
 }
 
 function encodeInto(node: Node, backing: Backing, args: Arguments, scope: Scope): string {
@@ -129,7 +151,7 @@ function bodyOf(operation: Operation, node: Node, backing: Backing, args: Argume
       const site = { ...value.site, known: "present" } as const;
       const work =
         operation === "decode" ? `return ${emit.decode(node, site)};` : emit.walk(node, site, "validate");
-      return lines(source.statements, value.statements, work);
+      return lines(source.statements, checkMagic(node, source.site), value.statements, work);
     }
     default: {
       const { statements, site, isPresent, length } = open(operation, node, backing, args, scope);

@@ -2,7 +2,7 @@
 import type { Node } from "../layout/model.js";
 import { endianRule } from "../layout/queries.js";
 import { probe } from "./numbers.js";
-import { locate } from "./segments.js";
+import { segmentStart } from "./segments.js";
 import { enter, runtime, type Backing, type Scope, type Site } from "./site.js";
 import { isNumeral, lines, plus, quote } from "./text.js";
 
@@ -112,8 +112,8 @@ export function requireValue(node: Node, site: Site): Opened {
   // Locating the last segment throws with the name of the field that is cut short.
   const blame =
     "segments" in inner &&
-    `if (${site.at} <= ${site.end}) ${locate(inner, innerSite, inner.segments.length - 1)};`;
-  const short = `${runtime(site, "short")}(${site.path}, ${site.at}, ${end} - ${site.at}, ${site.end});`;
+    `if (${site.at} <= ${site.end}) ${segmentStart(inner, innerSite, inner.segments.length - 1)};`;
+  const short = `${runtime(site, "short")}(${site.path}, ${site.at}, ${end} - ${site.at}, ${site.end}, true);`;
   return {
     statements: lines(measure, `if (${end} > ${site.end}) {`, blame, short, "}"),
     site: { ...site, end },

@@ -6,7 +6,7 @@ import { expectation, overflowOf, unitsOf, widthOf } from "../layout/values.js";
 import { loadBits, storeBits } from "./bits.js";
 import { get, loadInteger, set, storeInteger } from "./numbers.js";
 import { runtime, shift, type Site } from "./site.js";
-import { literal, plus, quote } from "./text.js";
+import { joined, literal, plus, quote } from "./text.js";
 
 /** A "raw" value is the number in memory; a "value" is what the program sees. */
 export interface Scalar {
@@ -98,13 +98,7 @@ function isOneOf(number: string, values: readonly number[]): string {
     const [low, high] = [literal(values[first]), literal(values[last])];
     tests.push(first === last ? `${number} === ${low}` : `${number} >= ${low} && ${number} <= ${high}`);
   }
-  return anyOf(tests);
-}
-
-/** Nested evenly, because one long chain would overflow the compiler's stack. */
-function anyOf(tests: readonly string[]): string {
-  if (tests.length <= 16) return `(${tests.join(" || ")})`;
-  return `(${anyOf(tests.slice(0, tests.length >> 1))} || ${anyOf(tests.slice(tests.length >> 1))})`;
+  return joined(tests, " || ");
 }
 
 function enumeration({ storage, values }: M.EnumNode): Scalar {
@@ -126,11 +120,11 @@ function constantText(storage: M.TextNode, text: string): Omit<Scalar, "fits"> {
   return {
     load: (site) => {
       const differences = units.map((code, i) => `${loadInteger(shift(site, i * unit), unit)} !== ${code}`);
-      return units.length === 0 ? "false" : anyOf(differences);
+      return units.length === 0 ? "false" : joined(differences, " || ");
     },
     store: (site) => {
       const stores = units.map((code, i) => storeInteger(shift(site, i * unit), unit, String(code)));
-      return `(${stores.reverse().join(", ") || "0"})`;
+      return units.length === 0 ? "0" : joined(stores.reverse(), ", ");
     },
     isValid: (differs) => `!${differs}`,
     show: (site) => `${runtime(site, "copy")}(${site.data}, ${site.at}, ${plus(site.at, storage.minSize)})`,

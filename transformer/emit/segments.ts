@@ -1,6 +1,7 @@
 // Finds the fields of a struct or tuple, some of which may lie behind variable-size ones.
-import type { Field, Format, StructNode, TupleNode } from "../layout/model.js";
-import { lengthFieldOf } from "../layout/place.js";
+import type { Field, Format, Node, StructNode, TupleNode } from "../layout/model.js";
+import { lengthFieldIn } from "../layout/place.js";
+import { unordered } from "../layout/queries.js";
 import { readLength } from "./lengths.js";
 import { outline } from "./outline.js";
 import { fieldSite, runtime, type Site } from "./site.js";
@@ -25,12 +26,22 @@ export function siteAmong(
 ): Site {
   const place = fieldSite(node, field, site, startOf(field.segment));
   if (field.type.size !== undefined) return place;
-  const length = node.fields.find(({ name }) => name === lengthFieldOf(field.type));
+  const length = lengthFieldIn(node, field);
   const count = length && readLength(length.type, siteAmong(node, length, site, startOf));
   return { ...place, end: startOf(field.segment + 1), count };
 }
 
-/** Lets `locate` stop early, or measure without throwing. */
+/** Whether an earlier field says just how many bytes this takes. */
+function hasStatedSize(type: Node): boolean {
+  const node = unordered(type);
+  return (
+    node.kind === "counted" &&
+    !node.prefix &&
+    (node.content.kind !== "list" || node.content.item.size !== undefined)
+  );
+}
+
+/** Lets `segmentStart` stop early, or measure without throwing. */
 interface Exits {
   readonly cutShort: (needed: string) => string;
   readonly reached: (segment: number, start: string) => string;
@@ -46,8 +57,8 @@ export function findSegments(
   const { emit } = site.scope;
   const starts = [site.at, ...node.segments.slice(1).map(() => site.scope.name("p"))];
   const table = site.scope.name("tails");
-  const require = (path: string, from: string, needed: string): string => {
-    const short = `${runtime(site, "short")}(${path}, ${from}, ${needed} - (${from}), ${site.end})`;
+  const require = (path: string, from: string, needed: string, isBound = true): string => {
+    const short = `${runtime(site, "short")}(${path}, ${from}, ${needed} - (${from}), ${site.end}${isBound ? ", true" : ""})`;
     return `if (${needed} > ${site.end}) ${exits ? `return ${exits.cutShort(needed)}${short}` : short};`;
   };
 
@@ -72,7 +83,7 @@ export function findSegments(
     if (!node.tails || !isTail(node, field)) {
       return lines(
         `const ${next} = ${emit.measure(field.type, { ...place, end: site.end })};`,
-        require(place.path, place.at, next),
+        require(place.path, place.at, next, !hasStatedSize(field.type)),
       );
     }
     const measured = site.scope.name("end");
@@ -97,7 +108,7 @@ export function findSegments(
  * An expression for where a segment starts; it throws if the source ends first. Segment 0 needs no finding,
  * so 0 asks for where the whole ends, and past the source's end that is a lower bound instead of an error.
  */
-export function locate(node: Composite, site: Site, segment: number): string {
+export function segmentStart(node: Composite, site: Site, segment: number): string {
   const exits: Exits = {
     cutShort: (needed) => `segment === 0 ? ${needed} : `,
     reached: (index, start) => `if (segment === ${index}) return ${start};`,
@@ -116,7 +127,7 @@ export function findField(node: Composite, field: Field, site: Site): [setup: st
   const startOf = (segment: number): string => {
     if (!starts.has(segment)) {
       const start = site.scope.temp();
-      setup.push(`${start} = ${locate(node, site, segment)}`);
+      setup.push(`${start} = ${segmentStart(node, site, segment)}`);
       starts.set(segment, start);
     }
     return starts.get(segment)!;

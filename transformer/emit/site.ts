@@ -48,7 +48,7 @@ export interface Prepared {
   commit(target: Target): string;
 }
 
-/** Work that visits the values in place. A `flip-dynamic` pass leaves structs with their own order alone. */
+/** Work that visits the values in place. A layout whose order is given at run time gets `flip-dynamic`. */
 export type Pass = "validate" | "fill" | "flip" | "flip-dynamic";
 
 /** How one kind of node is read and written. */

@@ -62,3 +62,13 @@ export function pathToItem(path: string, index: string): string {
 export function lines(...statements: (string | false | undefined)[]): string {
   return statements.filter(Boolean).join("\n");
 }
+
+/** Joins operands by an operator. Many are nested evenly, as one long chain would overflow the compiler's stack. */
+export function joined(operands: readonly string[], operator: string): string {
+  const half = operands.length >> 1;
+  const parts =
+    operands.length <= 16
+      ? operands
+      : [operands.slice(0, half), operands.slice(half)].map((each) => joined(each, operator));
+  return `(${parts.join(operator)})`;
+}

@@ -1,7 +1,7 @@
 // Constructors for every node but structs and tuples. Each works out the node's metrics.
 import type * as M from "./model.js";
 
-export function fixed(name: string, size: number, align: number): M.Metrics & { size: number } {
+function fixed(name: string, size: number, align: number): M.Metrics & { size: number } {
   return { name, size, minSize: size, align, takesRest: false, weight: 1 };
 }
 
@@ -51,7 +51,9 @@ export function enumeration(label: string, values: readonly number[], storage: M
 }
 
 export function showLiteral(value: M.Literal): string {
-  if (typeof value === "string") return JSON.stringify(value);
+  // JSON leaves some control characters raw, and they would not show.
+  const escape = (unit: string): string => `\\u00${unit.charCodeAt(0).toString(16)}`;
+  if (typeof value === "string") return JSON.stringify(value).replace(/[\x7f-\x9f]/g, escape);
   return typeof value === "bigint" ? `${value}n` : String(value);
 }
 

@@ -112,6 +112,11 @@ export function lengthFieldOf(type: Node): string | undefined {
   return node.kind === "counted" ? node.field : undefined;
 }
 
+export function lengthFieldIn(owner: Fields, field: Field): Field | undefined {
+  const name = lengthFieldOf(field.type);
+  return name === undefined ? undefined : owner.fields.find((each) => each.name === name);
+}
+
 function findLengths(name: string, members: readonly Member[], refuse: Refuse): Set<Member> {
   const lengths = new Set<Member>();
   members.forEach((member, i) => {

@@ -83,7 +83,8 @@ export function contains(root: Node, test: (node: Node) => boolean): boolean {
 /** Whether the functions require a byte order for this type, allow one, or refuse it. */
 export function endianRule(node: Node): "dynamic" | "any" | "fixed" {
   if (node.kind === "struct") return node.endian === "dynamic" ? "dynamic" : "fixed";
-  if (node.kind === "ordered") return "fixed";
+  // A `char` is a bare scalar, if one that no byte order changes.
+  if (node.kind === "ordered") return node.name === "char" ? "any" : "fixed";
   const rules = node.kind === "vector" ? [] : childrenOf(node).map(endianRule);
   if (rules.includes("dynamic")) return "dynamic";
   return rules.length === 0 || rules.includes("any") ? "any" : "fixed";

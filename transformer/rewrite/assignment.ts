@@ -8,7 +8,7 @@ import { enter } from "../emit/site.js";
 import type { ScalarNode } from "../layout/model.js";
 import { isAccess, isPatternTarget, isValueUnused, unwrap } from "../syntax.js";
 import { chainOf, isDownleveled, type Chain } from "./chain.js";
-import { locate, type Located } from "./locate.js";
+import { locate, wholeLiteral, type Located } from "./locate.js";
 import { endsInline, readAt } from "./property-read.js";
 import { hole, replacement, sequence, type Rewriter } from "./rewriter.js";
 import { isKnownToFit } from "./value-range.js";
@@ -38,9 +38,9 @@ export function rewriteAssignment(rewriter: Rewriter, node: TS.BinaryExpression)
   const target = locateTarget(rewriter, node.left);
   if (!target) return undefined;
   const operator = ts.tokenToString(node.operatorToken.kind)!.slice(0, -1);
-  const right = hole(rewriter, node.right);
-  const isSimple =
-    operator === "" && (ts.isNumericLiteral(node.right) || rewriter.variables.isStable(node.right));
+  const numeral = wholeLiteral(node.right);
+  const right = numeral ?? hole(rewriter, node.right);
+  const isSimple = operator === "" && (numeral !== undefined || rewriter.variables.isStable(node.right));
   const value = isSimple && (isValueUnused(node) || !target.fallback) ? right : rewriter.scope.temp();
   const result = !isValueUnused(node) && value;
   const assign = (expression: string): string | false => value !== right && `${value} = ${expression}`;

@@ -8,7 +8,7 @@ import type { Scope } from "../emit/site.js";
 import { isNumeral, lines, literal } from "../emit/text.js";
 import * as nodes from "../layout/nodes.js";
 import { FUNCTIONS } from "../layout/operations.js";
-import { literalValue, unwrap } from "../syntax.js";
+import { keywordOf, literalValue, unwrap } from "../syntax.js";
 import { effectsOf } from "./call.js";
 import { chainOf, fallsBack } from "./chain.js";
 import { destructuredFields, analyzeUses, type Candidate } from "./escape.js";
@@ -123,10 +123,7 @@ export function declare(
     undefined,
     rewriter.templates.expression(value),
   );
-  const list = factory.createVariableDeclarationList(
-    [declaration],
-    like.parent.flags & (ts.NodeFlags.Let | ts.NodeFlags.Const),
-  );
+  const list = factory.createVariableDeclarationList([declaration], keywordOf(like.parent));
   return ts.setSourceMapRange(factory.createVariableStatement(undefined, list), like);
 }
 

@@ -143,6 +143,9 @@ export function analyzeUses(
   const { name } = declaration;
   const { variables } = rewriter;
   const hasParts = unordered(candidate.node).kind === "struct" || indexableList(candidate.node);
+  // An assertion or an annotation would hide from the checker that the view may be absent.
+  if (candidate.mayBeAbsent && (declaration.type || !ts.isCallExpression(declaration.initializer!)))
+    return undefined;
   if (!ts.isIdentifier(name) || !hasParts || !variables.isConstant(name)) return undefined;
   const references = variables
     .references(name)

@@ -122,7 +122,7 @@ class Locator {
       const backing = backingFor("view", layout, hint) as Backing;
       const data = this.store(hole(this.rewriter, root.expression.arguments[0]));
       const offset = argumentOf(root.expression, "view", "offset");
-      const at = wholeLiteral(offset) ?? this.store(`${hole(this.rewriter, offset!)} ?? 0`);
+      const at = wholeLiteral(offset) ?? this.store(`(${hole(this.rewriter, offset!)}) ?? 0`);
       this.setup.push(`${data} = ${checkedMemory(scope.emit, layout, backing)}(${data}, ${at})`);
       return {
         node: layout,

@@ -6,7 +6,7 @@
 //   function f({ ...rest }, b)     ->   function f(x, b, ...{ x: { ...rest } = $fields(x) })
 import type { RestPlan } from "../analyze/rest.js";
 import { ts, type TS } from "../compiler.js";
-import { isPlainAssignment, isValueUnused } from "../syntax.js";
+import { keywordOf, isPlainAssignment, isValueUnused } from "../syntax.js";
 import { forRest, ownFields } from "./helpers.js";
 import type { Rewriter } from "./rewriter.js";
 
@@ -29,7 +29,11 @@ function planFor({ facts }: Rewriter, pattern: TS.Node): RestPlan | undefined {
   return facts.restPatterns.get(ts.getOriginalNode(pattern));
 }
 
-function rewriteAssignment(rewriter: Rewriter, node: TS.BinaryExpression, plan: RestPlan): TS.Expression {
+function rewritePatternAssignment(
+  rewriter: Rewriter,
+  node: TS.BinaryExpression,
+  plan: RestPlan,
+): TS.Expression {
   const { factory, templates } = rewriter;
   const [left, right] = [rewriter.visit(node.left), rewriter.visit(node.right)];
   if (isValueUnused(ts.getOriginalNode(node) as TS.Expression)) {
@@ -70,11 +74,7 @@ function rewriteLoop(rewriter: Rewriter, node: TS.ForOfStatement): TS.Statement 
   const destructure = ts.isVariableDeclarationList(initializer)
     ? factory.createVariableStatement(
         undefined,
-        declare(
-          rewriter.visit(pattern as TS.BindingName),
-          initializer.flags & (ts.NodeFlags.Let | ts.NodeFlags.Const),
-          value,
-        ),
+        declare(rewriter.visit(pattern as TS.BindingName), keywordOf(initializer), value),
       )
     : factory.createExpressionStatement(factory.createAssignment(rewriter.visit(initializer), value));
   const body = factory.createBlock([destructure, ...rewriter.visitStatement(node.statement)], true);
@@ -90,7 +90,7 @@ function rewriteLoop(rewriter: Rewriter, node: TS.ForOfStatement): TS.Statement 
 export function rewriteRest(rewriter: Rewriter, node: TS.Node): TS.Node | undefined {
   if (ts.isForOfStatement(node)) return rewriteLoop(rewriter, node);
   const plan = isPlainAssignment(node) ? planFor(rewriter, node.left) : undefined;
-  return plan && rewriteAssignment(rewriter, node as TS.BinaryExpression, plan);
+  return plan && rewritePatternAssignment(rewriter, node as TS.BinaryExpression, plan);
 }
 
 /**

@@ -1,6 +1,7 @@
 //   const udp = view<Udp>(source, at);   ->   const udp_data = source, udp_at = at; <one bounds check>
 //   const ip = packet.ip;                ->   nothing: `ip.ttl` adds up both offsets
 import { ts, type TS } from "../compiler.js";
+import { keywordOf } from "../syntax.js";
 import { binderFor, originOf } from "./binding.js";
 import { isPlainStatement } from "./escape.js";
 import { guardsForVariable } from "./hoisted-guard.js";
@@ -35,10 +36,7 @@ export function rewriteVariableStatement(
     const guards = folded ? [] : guardsForVariable(rewriter, declaration);
     isSplit ||= folded !== undefined || guards.length > 0;
     if (folded) return folded;
-    const single = factory.createVariableDeclarationList(
-      [rewriter.visit(declaration)],
-      list.flags & (ts.NodeFlags.Let | ts.NodeFlags.Const),
-    );
+    const single = factory.createVariableDeclarationList([rewriter.visit(declaration)], keywordOf(list));
     return [ts.setSourceMapRange(factory.createVariableStatement(undefined, single), declaration), ...guards];
   });
   if (!isSplit) {

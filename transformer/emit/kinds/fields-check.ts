@@ -1,6 +1,6 @@
 // What structs and tuples share: checking a value's fields, and filling in lengths.
 import type { Field } from "../../layout/model.js";
-import { lengthFieldOf } from "../../layout/place.js";
+import { lengthFieldIn } from "../../layout/place.js";
 import { dataFields } from "../../layout/queries.js";
 import { asLength, withoutWrapping } from "../lengths.js";
 import { formatLiteral, isTail, type Composite } from "../segments.js";
@@ -15,10 +15,10 @@ function prepareField({ node, site, values, prepared }: Draft, field: Field, che
   const result = site.scope.emit.prepare(type, values.get(field)!, fieldSite(node, field, site), checks);
   prepared.set(field, result);
 
-  const length = node.fields.find(({ name }) => name === lengthFieldOf(field.type));
+  const length = lengthFieldIn(node, field);
   if (!length) return;
   const [given, count] = [values.get(length)!, asLength(length.type, result.count!)];
-  const expected = `${result.count} + ${quote(`, the length of ${field.name}`)}`;
+  const expected = `${result.count} + ${quote(`, the length of ${field.name}; leave it out to have it filled in`)}`;
   checks.push(
     `if (${given} === undefined) ${given} = ${count};`,
     `else if (${given} !== ${count}) ${runtime(site, "range")}(${fieldSite(node, length, site).path}, ${given}, ${expected});`,
@@ -55,7 +55,9 @@ export function prepareFields(node: Composite, value: string, site: Site, checks
   const starts = ["0"];
   node.segments.slice(0, node.tails && node.tails.after + 1).forEach((size, segment) => {
     const last = head.find((field) => field.segment === segment && field.type.size === undefined);
-    starts.push(plus(starts[segment], size, last ? draft.prepared.get(last)!.size : 0));
+    const end = plus(starts[segment], size, last ? draft.prepared.get(last)!.size : 0);
+    starts.push(last ? site.scope.name("p") : end);
+    if (last) checks.push(`const ${starts.at(-1)} = ${end};`);
   });
   const headSize = starts.pop()!;
   return {

@@ -98,8 +98,11 @@ export function commitSegment(draft: Draft, segment: number, site: Site): string
     if (offset < end)
       pieces.push({ offset, size: end - offset, store: zero(shift(site, offset), end - offset) });
   };
-  for (const field of dataFields(draft.node)) {
-    if (field.segment !== segment || (field.bits && field.bits.position > 0)) continue;
+  // A tail lies last, wherever it is declared.
+  const fields = dataFields(draft.node).filter((field) => field.segment === segment && !field.bits?.position);
+  for (const field of fields.sort(
+    (a, b) => a.offset - b.offset || Number(a.type.takesRest) - Number(b.type.takesRest),
+  )) {
     fillTo(field.offset);
     pieces.push((field.bits ? runPiece : fieldPiece)(draft, field, shift(site, field.offset)));
   }

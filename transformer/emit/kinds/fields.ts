@@ -49,9 +49,9 @@ export function isRepacked(node: Composite, { bits, type }: Field): boolean {
   return followsOrder && bits !== undefined && bitsOf(type)!.width < bits.runSize * 8;
 }
 
-function flipRun(node: Composite, first: Field, site: Site): string {
+function flipRun(node: Composite, first: Field, site: Site, pass: Pass): string {
   const { runSize } = first.bits!;
-  if (!isRepacked(node, first)) return swap(site, plus(site.at, runSize), runSize);
+  if (pass === "flip" || !isRepacked(node, first)) return swap(site, plus(site.at, runSize), runSize);
   const fields = runOf(node, first).map(({ type, bits }) => ({
     storage: bitsOf(type)!,
     bits,
@@ -65,13 +65,13 @@ function flipRun(node: Composite, first: Field, site: Site): string {
   );
 }
 
-export function walkFields(node: Composite, site: Site, pass: Pass, fieldPass: Pass = pass): string {
+export function walkFields(node: Composite, site: Site, pass: Pass): string {
   const walk = (inner: Site): string => {
     const [statements, fields] = locateFields(node, inner);
     const steps = fields.map(([field, place]) =>
       field.bits?.position === 0 && pass.startsWith("flip")
-        ? flipRun(node, field, place)
-        : inner.scope.emit.walk(field.type, place, fieldPass),
+        ? flipRun(node, field, place, pass)
+        : inner.scope.emit.walk(field.type, place, pass),
     );
     return steps.some(Boolean) ? lines(statements, ...steps) : "";
   };

@@ -1,6 +1,6 @@
 import type { StructNode } from "../../layout/model.js";
 import { dataFields } from "../../layout/queries.js";
-import { locate } from "../segments.js";
+import { segmentStart } from "../segments.js";
 import { endOf, enter, fieldSite, runtime, type Kind, type Site } from "../site.js";
 import { key, lines, quote } from "../text.js";
 import { writeNew } from "../write.js";
@@ -36,13 +36,13 @@ export const struct: Kind<StructNode> = {
     return prepareFields(node, value, inside(node, site), checks);
   },
 
-  measure: (node, site) => locate(node, inside(node, site), 0),
+  measure: (node, site) => segmentStart(node, inside(node, site), 0),
 
   walk(node, site, pass) {
-    if (!pass.startsWith("flip")) return walkFields(node, inside(node, site), pass);
-    // Whichever order a dynamic struct is read in, the structs in it that have their own are read in theirs.
-    if (node.endian === "dynamic") return walkFields(node, site, "flip-dynamic");
-    return pass === "flip" ? walkFields(node, inside(node, site), pass) : "";
+    // Whichever order a dynamic layout is read in, the structs in it that have their own are read in theirs.
+    return pass === "flip-dynamic" && node.endian !== "dynamic"
+      ? ""
+      : walkFields(node, inside(node, site), pass);
   },
 };
 

@@ -1,10 +1,10 @@
 import type { TupleNode } from "../../layout/model.js";
-import { locate } from "../segments.js";
+import { segmentStart } from "../segments.js";
 import { runtime, type Kind, type Site } from "../site.js";
 import { prepareFields } from "./fields-check.js";
 import { collect, walkFields } from "./fields.js";
 
-function membersOf(how: "read" | "decode", node: TupleNode, site: Site): string {
+function valuesOf(how: "read" | "decode", node: TupleNode, site: Site): string {
   const { emit } = site.scope;
   return collect(
     how,
@@ -15,16 +15,16 @@ function membersOf(how: "read" | "decode", node: TupleNode, site: Site): string 
 }
 
 export const tuple: Kind<TupleNode> = {
-  read: (node, site) => membersOf("read", node, site),
+  read: (node, site) => valuesOf("read", node, site),
 
-  decode: (node, site) => membersOf("decode", node, site),
+  decode: (node, site) => valuesOf("decode", node, site),
 
   prepare(node, value, site, checks) {
     checks.push(`${runtime(site, "count")}(${value}, ${node.fields.length}, ${site.path});`);
     return prepareFields(node, value, site, checks);
   },
 
-  measure: (node, site) => locate(node, site, 0),
+  measure: (node, site) => segmentStart(node, site, 0),
 
   walk: (node, site, pass) => walkFields(node, site, pass),
 };

@@ -1,0 +1,43 @@
+// Checks of the values that a write is given.
+import { $range } from "./failures.js";
+import { $copy } from "./memory.js";
+import { isView } from "./view.js";
+
+/** Checks a value for a list field and returns its length. */
+export function $count(value: unknown, length: number | undefined, path: string): number {
+  const found = typeof value === "object" ? (value as ArrayLike<unknown> | null)?.length : undefined;
+  if (Number.isInteger(found) && found === (length ?? found)) return found as number;
+  return $range(path, value, length === undefined ? "an array" : `${length} items`);
+}
+
+/** Checks a value for a `Bytes` field. The result is a copy, because the value may overlap the target. */
+export function $takeBytes(value: unknown, length: number | undefined, path: string): Uint8Array {
+  const items = value as ArrayLike<number>;
+  const count = $count(value, length, path);
+  if (!(value instanceof Uint8Array)) {
+    for (let i = 0; i < count; i++) {
+      const byte = items[i];
+      if (typeof byte !== "number" || (byte & 255) !== byte) $range(`${path}[${i}]`, byte, "a byte");
+    }
+  }
+  return new Uint8Array(items);
+}
+
+/** Sorts out a value for an overlay: its bytes, or the name of the one member that it gives. */
+export function $overlayInput(
+  value: unknown,
+  size: number,
+  members: string[],
+  path: string,
+): Uint8Array | string {
+  if (isView(value) && value.$type.overlay && value.$type.size === size) {
+    return $copy(value.$data, value.$offset, value.$offset + size);
+  }
+  if (value instanceof Uint8Array) {
+    if (value.length === size) return new Uint8Array(value);
+  } else if (typeof value === "object" && value !== null) {
+    const given = Object.entries(value).filter(([, member]) => member !== undefined);
+    if (given.length === 1 && members.includes(given[0][0])) return given[0][0];
+  }
+  return $range(path, value, `${size} bytes, or exactly one of ${members.join(", ")}`);
+}
