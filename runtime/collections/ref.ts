@@ -152,13 +152,13 @@ export class Ref<
   /** A reference to one item of a list or array. An index out of range throws. */
   get(index: number): Ref<ItemOf<T>, Size> {
     const { offset, length, $target: list } = this.toList();
-    const at = offset + checkIndex(index, length!, this.$path) * unitOf(list);
+    const at = offset + checkIndex(index, length, this.$path) * unitOf(list);
     return Ref.$checked({ form: "value", layout: list.layout }, at, undefined, this);
   }
 
   /** As an array's: a negative index counts from the end, and one out of range gives `undefined`. */
   at(index: number): Ref<ItemOf<T>, Size> | undefined {
-    const position = relativeIndex(index, this.toList().length!);
+    const position = relativeIndex(index, this.toList().length);
     return position === undefined ? undefined : this.get(position);
   }
 

@@ -12,7 +12,7 @@ import { literal, quote } from "./text.js";
 
 /** As JSON, but keeping `undefined`, and with each `fields` already code. */
 function toCode(value: unknown): string {
-  if (Array.isArray(value)) return `[\n${value.map(toCode).join(",\n")}]`;
+  if (Array.isArray(value)) return `[\n${value.map(toCode).join(",\n")}\n]`;
   if (typeof value !== "object" || value === null)
     return value === undefined ? "undefined" : literal(value as string);
   const properties = Object.entries(value).map(

@@ -1,8 +1,13 @@
 // Helpers for writing JavaScript as text. Every expression that emit code returns is safe as an operand.
 
-/** Users' text as a string literal. JSON leaves two line separators raw, which old parsers refuse. */
+/** Users' text as a string literal.  */
 export function quote(text: string): string {
-  return JSON.stringify(text).replace(/[\u2028\u2029]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16)}`);
+  return quoteJson(text);
+}
+
+/** JSON leaves two line separators raw, which would start new lines in the output. */
+export function quoteJson(value: unknown): string {
+  return JSON.stringify(value).replace(/[\u2028\u2029]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16)}`);
 }
 
 export function literal(value: number | bigint | string | boolean): string {

@@ -13,7 +13,7 @@ import {
   type Scope,
   type Site,
 } from "./site.js";
-import { key, lines } from "./text.js";
+import { key, lines, quoteJson } from "./text.js";
 import { writeInPlace } from "./write.js";
 
 /** The site of the view that `object` gives. Code in other packages reads these properties: they never change. */
@@ -55,7 +55,7 @@ function accessors(emit: Emitter, node: StructNode, field: Field, backing: Backi
 function describe(node: StructNode, backing: Backing): string {
   const fields = dataFields(node);
   const nested = fields.filter(({ type }) => unordered(type).kind === "struct");
-  return JSON.stringify({
+  return quoteJson({
     id: identityOf(node),
     name: node.name,
     bytes: backing === "bytes" || undefined,

@@ -39,7 +39,7 @@ export function rewriteFile(
     ? importRuntime(module.runtimeName, facts.runtime!, file, context.getCompilerOptions())
     : "";
   const first = rewriter.templates.statements(failure + runtime + module.constants.join(""));
-  const last = rewriter.templates.statements(module.declarations.join("\n"));
+  const last = rewriter.templates.declarations(module.declarations.join("\n"), rewriter.target);
   if (first.length + last.length === 0) return visited;
 
   const { statements } = visited;

@@ -23,6 +23,16 @@ function detach(node: TS.Node): void {
   });
 }
 
+function indented(code: string): string {
+  let depth = 0;
+  return code.replace(/^ *(.*)$/gm, (_, line: string) => {
+    if (/^[}\]]/.test(line)) depth--;
+    const result = "    ".repeat(Math.max(0, depth)) + line;
+    if (/[{[]$/.test(line)) depth++;
+    return result;
+  });
+}
+
 export class Templates {
   private readonly holes: TS.Expression[] = [];
 
@@ -51,7 +61,19 @@ export class Templates {
     });
   }
 
+  /**
+   * As `statements`, for code with no holes. Where the compiler would have nothing to change in it, it goes through
+   * as one piece of text: parsing and printing it would be half of what the plugin adds to a build.
+   */
+  declarations(code: string, target: TS.ScriptTarget): TS.Statement[] {
+    if (code === "" || target < ts.ScriptTarget.ES2020 || this.hidden.size > 0) return this.statements(code);
+    const { factory } = this.context;
+    return [factory.createExpressionStatement(factory.createIdentifier(indented(code)))];
+  }
+
   expression(code: string): TS.Expression {
+    const hole = HOLE.exec(code);
+    if (hole) return this.holes[Number(hole[1])];
     const [statement] = this.statements(`(${code})`);
     let result = (statement as TS.ExpressionStatement).expression;
     // The factory puts back those that the surroundings need. The user's own have positions.
