@@ -6,6 +6,10 @@ export type Compiler = typeof TS;
 /** The host's compiler. Syntax kinds and flags differ between versions, so no module may import its own. */
 export let ts: Compiler;
 
+const copies = new WeakMap<Compiler, Compiler>();
+
 export function useCompiler(compiler: Compiler): void {
-  ts = compiler;
+  // The compiler's exports are getters, and a walk over a program calls them millions of times.
+  if (!copies.has(compiler)) copies.set(compiler, { ...compiler });
+  ts = copies.get(compiler)!;
 }

@@ -69,6 +69,7 @@ export class CallFinder {
 
   /** The name of the nocopy function that an imported name or a module's member stands for. */
   importedFunction(node: TS.Node): string | undefined {
+    if (this.functions.size + this.modules.size === 0) return undefined;
     if (ts.isIdentifier(node)) {
       if (!this.functions.has(node.text)) return undefined;
       const isShorthand = ts.isShorthandPropertyAssignment(node.parent) && node.parent.name === node;

@@ -8,7 +8,6 @@ import {
   isAccess,
   isPatternTarget,
   isPlainAssignment,
-  isTypeOnly,
   unwrap,
   wrapped,
   type Access,
@@ -19,7 +18,7 @@ import type { Layouts } from "./layouts.js";
 import { checkLiterals } from "./literals.js";
 import type { Problem } from "./problem.js";
 import type { Receivers } from "./receivers.js";
-import { isPattern, RestFinder, type RestPlan } from "./rest.js";
+import { RestFinder, type Pattern, type RestPlan } from "./rest.js";
 import { runtimeSpecifier } from "./runtime-import.js";
 
 export interface Facts {
@@ -89,22 +88,42 @@ class Gatherer {
     };
   }
 
+  // This runs on every node of every file, hence one switch instead of a chain of tests.
   readonly visit = (node: TS.Node): void => {
-    if (ts.isIdentifier(node)) return this.reference(node);
-    if (ts.isInterfaceDeclaration(node)) return this.declaration(node);
-    if (
-      isTypeOnly(node) ||
-      ts.isImportDeclaration(node) ||
-      ts.isExportDeclaration(node) ||
-      ts.isImportEqualsDeclaration(node)
-    )
-      return;
-
-    if (ts.isCallExpression(node)) this.call(node);
-    else if (isAccess(node)) this.access(node);
-    else if (ts.isForOfStatement(node)) this.list(node.expression);
-    else if (ts.isSpreadAssignment(node) || ts.isJsxSpreadAttribute(node)) this.spread(node);
-    else if (isPattern(node) && this.isOutermostPattern(node)) this.rests.examine(node);
+    const { SyntaxKind } = ts;
+    switch (node.kind) {
+      case SyntaxKind.Identifier:
+        return this.reference(node as TS.Identifier);
+      case SyntaxKind.InterfaceDeclaration:
+        return this.declaration(node as TS.InterfaceDeclaration);
+      case SyntaxKind.TypeAliasDeclaration:
+      case SyntaxKind.ImportDeclaration:
+      case SyntaxKind.ImportEqualsDeclaration:
+      case SyntaxKind.ExportDeclaration:
+        return;
+      case SyntaxKind.CallExpression:
+        this.call(node as TS.CallExpression);
+        break;
+      case SyntaxKind.PropertyAccessExpression:
+      case SyntaxKind.ElementAccessExpression:
+        this.access(node as Access);
+        break;
+      case SyntaxKind.ForOfStatement:
+        this.list((node as TS.ForOfStatement).expression);
+        break;
+      case SyntaxKind.SpreadAssignment:
+      case SyntaxKind.JsxSpreadAttribute:
+        this.spread(node as TS.SpreadAssignment | TS.JsxSpreadAttribute);
+        break;
+      case SyntaxKind.ObjectBindingPattern:
+      case SyntaxKind.ArrayBindingPattern:
+      case SyntaxKind.ObjectLiteralExpression:
+      case SyntaxKind.ArrayLiteralExpression:
+        if (this.isOutermostPattern(node)) this.rests.examine(node as Pattern);
+        break;
+      default:
+        if (node.kind >= SyntaxKind.FirstTypeNode && node.kind <= SyntaxKind.LastTypeNode) return;
+    }
     ts.forEachChild(node, this.visit);
   };
 

@@ -22,7 +22,7 @@ interface Element {
   readonly isRest?: boolean;
 }
 
-export function isPattern(node: TS.Node): node is Pattern {
+function isPattern(node: TS.Node): node is Pattern {
   return (
     ts.isObjectBindingPattern(node) ||
     ts.isArrayBindingPattern(node) ||

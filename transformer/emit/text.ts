@@ -32,8 +32,9 @@ export function isNumeral(expression: string): boolean {
 
 export function splitSum(sum: string): [terms: string, constant: number] {
   if (isNumeral(sum)) return ["", Number(sum)];
-  const match = /^(.*) \+ (\d+)$/s.exec(sum);
-  return match ? [match[1], Number(match[2])] : [sum, 0];
+  const split = sum.lastIndexOf(" + ");
+  const last = sum.slice(split + 3);
+  return split > 0 && isNumeral(last) ? [sum.slice(0, split), Number(last)] : [sum, 0];
 }
 
 /** Adds offsets, gathering their constants into one literal. Unlike other expressions, a sum is bare. */

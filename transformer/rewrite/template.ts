@@ -16,7 +16,7 @@ type Mutable<T> = { -readonly [K in keyof T]: T[K] };
 function detach(node: TS.Node): void {
   const mutable = node as Mutable<TS.Node>;
   mutable.pos = mutable.end = -1;
-  mutable.flags |= ts.NodeFlags.Synthesized;
+  mutable.flags = (node.flags & ~ts.NodeFlags.JavaScriptFile) | ts.NodeFlags.Synthesized;
   ts.forEachChild(node, detach, (list) => {
     ts.setTextRange(list, { pos: -1, end: -1 });
     list.forEach(detach);
@@ -48,7 +48,7 @@ export class Templates {
   }
 
   statements(code: string): TS.Statement[] {
-    const file = ts.createSourceFile("template.js", code, ts.ScriptTarget.Latest, false, ts.ScriptKind.TS);
+    const file = ts.createSourceFile("template.js", code, ts.ScriptTarget.Latest, false, ts.ScriptKind.JS);
     const [error] = (file as { parseDiagnostics?: TS.Diagnostic[] }).parseDiagnostics ?? [];
     if (error)
       throw new Error(
