@@ -25,4 +25,4 @@ export function run(ip, all) {
 }
 function $item(list, index) {
     return list?.$items && typeof index === "number" ? list.$get(index) : list[index];
-}
+};

@@ -11,12 +11,9 @@ export function run(data) {
     return message_data.getUint32(0, true) + 23 + 13;
 }
 function $locateMessage(data, at, end, segment, path) {
-    if (at + 4 > end)
-        return segment === 0 ? at + 4 : $nocopy.$short(path, at, at + 4 - (at), end, true);
+    if (at + 4 > end) return segment === 0 ? at + 4 : $nocopy.$short(path, at, at + 4 - (at), end, true);
     const p1 = (at + 5 > end ? at + 5 : at + data.getUint8(at + 4) + 5);
-    if (p1 > end)
-        return segment === 0 ? p1 : $nocopy.$short(path + ".name", at + 4, p1 - (at + 4), end, true);
-    if (segment === 1)
-        return p1;
+    if (p1 > end) return segment === 0 ? p1 : $nocopy.$short(path + ".name", at + 4, p1 - (at + 4), end, true);
+    if (segment === 1) return p1;
     return p1;
-}
+};

@@ -3,15 +3,7 @@ import { ts, type TS } from "../compiler.js";
 import { fault } from "../diagnostics.js";
 import type { Node, StructNode } from "../layout/model.js";
 import { isFunctionName } from "../layout/operations.js";
-import {
-  accessedName,
-  isAccess,
-  isPatternTarget,
-  isPlainAssignment,
-  unwrap,
-  wrapped,
-  type Access,
-} from "../syntax.js";
+import { accessedName, isPatternTarget, isPlainAssignment, unwrap, wrapped, type Access } from "../syntax.js";
 import { CallFinder, type Call } from "./calls.js";
 import type { LayoutInterfaces } from "./field-names.js";
 import type { Layouts } from "./layouts.js";

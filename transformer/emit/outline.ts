@@ -1,7 +1,8 @@
 // Moves code into functions of the module, each shared by all the sites that need the same one.
 import { identityOf } from "../layout/identity.js";
 import type { Node } from "../layout/model.js";
-import { functionBody, type Backing, type Site } from "./site.js";
+import type { SourceHint } from "../layout/operations.js";
+import { functionBody, type Emitter, type Scope, type Site } from "./site.js";
 
 /** Structs and lists of up to this many values are unrolled into their parent's code. */
 export const UNROLLED = 64;
@@ -15,9 +16,27 @@ export function suitsBytes(node: Node): boolean {
 }
 
 /** A name for generated code: `decode` and `UdpHeader` give `decodeUdpHeader`. */
-export function nameFor(verb: string, node: Node, backing?: Backing): string {
+export function nameFor(verb: string, node: Node, backing?: SourceHint): string {
   const words = node.name.split(/[^A-Za-z0-9]+/).map((word) => word.charAt(0).toUpperCase() + word.slice(1));
-  return `${verb}${words.join("")}${backing === "bytes" ? "Bytes" : ""}`;
+  return `${verb}${words.join("")}${{ view: "", bytes: "Bytes", either: "Any" }[backing ?? "view"]}`;
+}
+
+/** The name of the module's one function that does `verb` for this node and memory. */
+export function declareFunction(
+  emit: Emitter,
+  verb: string,
+  node: Node,
+  backing: SourceHint,
+  parameters: readonly string[],
+  build: (scope: Scope) => string,
+): string {
+  const declaration = (name: string): string =>
+    `function ${name}(${parameters.join(", ")}) {\n${functionBody(emit, build)}\n}`;
+  return emit.module.declare(
+    `${verb} ${identityOf(node)} ${backing}`,
+    nameFor(verb, node, backing),
+    declaration,
+  );
 }
 
 type Arguments = Record<string, string>;

@@ -36,7 +36,7 @@ export interface Site extends Target {
   readonly bits?: BitPlace;
   /** The value of the field that gives this one's length. */
   readonly count?: string;
-  /** A statement to run in place of throwing, where a single value does not fit. */
+  /** A statement to run in place of throwing, where a value is not of its type or does not fit. */
   readonly onMisfit?: string;
 }
 

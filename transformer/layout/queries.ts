@@ -113,3 +113,11 @@ export function offsetOf(root: Node, path: string): number | undefined {
   const within = after ? offsetOf(step[1], after) : 0;
   return within === undefined ? undefined : step[0] + within;
 }
+
+/** Whether the last bytes hold a number, which decoding always reads and encoding stores first. */
+export function endsInNumber(type: Node): boolean {
+  const node = unordered(type);
+  if (node.kind !== "struct") return node.kind === "integer" || node.kind === "float";
+  const last = node.overlay ? undefined : node.fields.at(-1);
+  return !!last && last.offset + last.type.minSize === node.size && endsInNumber(last.type);
+}

@@ -30,9 +30,8 @@ export const struct: Kind<StructNode> = {
     }),
 
   prepare(node, value, site, checks) {
-    checks.push(
-      `if (typeof ${value} !== "object" || ${value} === null) ${runtime(site, "range")}(${site.path}, ${value}, "an object");`,
-    );
+    const refusal = site.onMisfit ?? `${runtime(site, "range")}(${site.path}, ${value}, "an object")`;
+    checks.push(`if (typeof ${value} !== "object" || ${value} === null) ${refusal};`);
     return prepareFields(node, value, inside(node, site), checks);
   },
 

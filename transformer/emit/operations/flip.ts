@@ -1,0 +1,31 @@
+import type { Node } from "../../layout/model.js";
+import { contains, endianRule } from "../../layout/queries.js";
+import { isRepacked } from "../kinds/fields.js";
+import { open, type Arguments } from "../open.js";
+import { endOf, runtime, type Scope } from "../site.js";
+import { lines } from "../text.js";
+
+/** Whether flipping has to read the bytes, and so know their order. */
+function flipReads(root: Node): boolean {
+  return contains(root, (node) => {
+    if (node.kind === "struct") return node.fields.some((field) => isRepacked(node, field));
+    return node.kind === "tagged" || node.kind === "counted";
+  });
+}
+
+export function flip(node: Node, args: Arguments, scope: Scope): string {
+  const reads = flipReads(node);
+  const pass = endianRule(node) === "dynamic" ? "flip-dynamic" : "flip";
+  const endian = endianRule(node) === "dynamic" && !reads ? 'endian ?? "native"' : args.endian;
+  const { statements, site } = open("view", node, "bytes", { ...args, endian: "order" }, scope);
+  const start = lines(`const order = ${endian};`, statements);
+  if (!reads && node.size !== undefined) return lines(start, scope.emit.walk(node, site, pass));
+  const copy = { ...site, data: "copy", at: "0", end: "copy.length" };
+  const extent = `${site.data}, ${site.at}, ${endOf(node, site)}`;
+  return lines(
+    start,
+    `${runtime(site, "atomically")}(${extent}, (copy) => {`,
+    scope.emit.walk(node, copy, pass),
+    "});",
+  );
+}
