@@ -202,6 +202,28 @@ test("neighbouring fields keep their values, signs and byte orders when a scan a
   assert.equal(sums, [rest - 0x7f7f * 5, rest - 0x7e80 * 5]);
 });
 
+test("a counting loop keeps its counter wherever the counter is used", () => {
+  const items = list<u8>(fromHex("05 06 07"));
+  const seen: unknown[] = [];
+  const later: (() => number)[] = [];
+  for (let i = 1; i < items.length; i++) later.push(() => items[i]++);
+  for (let i = 0, n = items.length; i < n; i++) seen.push({ i });
+  for (let i = 4; i < items.length; i++) seen.push(items[i]);
+  const sumOf = (far: List<u8>) => {
+    let sum = 0;
+    for (let i = 0; i < far.length; i++) sum += far[i] * (i + 1);
+    return sum;
+  };
+  assert.equal(
+    [later.map((run) => run()), seen],
+    [
+      [6, 7],
+      [{ i: 0 }, { i: 1 }, { i: 2 }],
+    ],
+  );
+  assert.equal([sumOf(numbers(1, 2)), sumOf(opaque([1, 2]))], [5, 5]);
+});
+
 test("a value that writes when it is converted is seen by the reads after it", () => {
   const bytes = fromHex("00 00 01 02");
   interface Quad extends NoCopy<"big"> {

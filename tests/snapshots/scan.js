@@ -12,7 +12,7 @@ export function run(bytes) {
     }
     const all_data = bytes instanceof DataView ? bytes : $nocopy.$dataView(bytes);
     const all_length = $nocopy.$listLength(all_data, 0, undefined, 23, "List<Ip>");
-    for (let i = 0, i_at = 0; i < all_length; i++, i_at += 23)
+    for (let i = 0, i_at = 0, i_stop = all_length * 23; i_at < i_stop; i_at += 23)
         total += all_data.getUint16(i_at + 13);
     return total;
 }

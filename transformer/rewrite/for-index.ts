@@ -4,7 +4,7 @@
 import { ts, type TS } from "../compiler.js";
 import { plus, times } from "../emit/text.js";
 import { isAtFixedPlace } from "../layout/queries.js";
-import { accessedName, isAccess, isUpdate, unwrap } from "../syntax.js";
+import { accessedName, hasDescendant, isAccess, isUpdate, unwrap } from "../syntax.js";
 import { chainOf, fallsBack, indexableList } from "./chain.js";
 import { enterList, locate, wholeLiteral } from "./locate.js";
 import { prefixFor, type Place, type Rewriter } from "./rewriter.js";
@@ -64,26 +64,44 @@ function steppingLoop(
   const at = rewriter.emit.module.name(`${prefixFor(counter.name)}_at`);
   const size = list.item.minSize;
   rewriter.itemOffsets.add(at);
-  for (const reference of rewriter.variables.references(counter.name as TS.Identifier)) {
-    if (reference.pos >= node.statement.pos)
-      rewriter.counters.set(reference, { list: [site.data, site.at, length, size].join(), at });
-  }
+  const uses = new Set<TS.Node>(
+    rewriter.variables
+      .references(counter.name as TS.Identifier)
+      .filter(({ pos }) => pos >= node.statement.pos),
+  );
+  for (const use of uses) rewriter.counters.set(use, { list: [site.data, site.at, length, size].join(), at });
 
   const { factory, templates } = rewriter;
-  const visited = rewriter.visitChildren(node);
-  const variables = visited.initializer as TS.VariableDeclarationList;
-  const start = factory.createVariableDeclaration(
-    at,
-    undefined,
-    undefined,
-    templates.expression(plus(site.at, times(first, size))),
-  );
+  const { initializer, condition, incrementor, statement } = rewriter.visitChildren(node);
+  const declare = (name: string, count: string): TS.VariableDeclaration =>
+    factory.createVariableDeclaration(
+      name,
+      undefined,
+      undefined,
+      templates.expression(plus(site.at, times(count, size))),
+    );
+  const declaring = (...more: TS.VariableDeclaration[]): TS.VariableDeclarationList => {
+    const own = initializer as TS.VariableDeclarationList;
+    return factory.updateVariableDeclarationList(own, [...own.declarations, declare(at, first), ...more]);
+  };
+  const step = templates.expression(`${at} += ${size}`);
+  if (hasDescendant(statement, (each) => uses.has(each))) {
+    return factory.updateForStatement(
+      node,
+      declaring(),
+      condition,
+      factory.createComma(incrementor!, step),
+      statement,
+    );
+  }
+  // The counter was only ever an index, so the offset alone drives the loop.
+  const stop = rewriter.emit.module.name(`${prefixFor(counter.name)}_stop`);
   return factory.updateForStatement(
-    visited,
-    factory.updateVariableDeclarationList(variables, [...variables.declarations, start]),
-    visited.condition,
-    factory.createComma(visited.incrementor!, templates.expression(`${at} += ${size}`)),
-    visited.statement,
+    node,
+    declaring(declare(stop, length)),
+    templates.expression(`${at} < ${stop}`),
+    step,
+    statement,
   );
 }
 
