@@ -1,9 +1,8 @@
-// Several rest-length fields that share the rest of a struct. A single one needs no table.
+// Two or more rest-length fields that share the rest of a struct. For a single one, no table is emitted.
 import { joinItems, OffsetTable, type FullFormat } from "./offset-table.js";
 
 /** Where each of `count` fields starts in `bytes`, and where the last ends. */
 export function $splitTails(bytes: Uint8Array, count: number, format: FullFormat, path: string): number[] {
-  if (count === 1) return [0, bytes.length];
   const table = new OffsetTable(bytes, format, path, count);
   const offsets = [table.start(0)];
   for (let index = 0; index < count; index++) offsets.push(table.end(index, offsets[index]));
@@ -11,5 +10,5 @@ export function $splitTails(bytes: Uint8Array, count: number, format: FullFormat
 }
 
 export function $joinTails(parts: readonly Uint8Array[], format: FullFormat, path: string): Uint8Array {
-  return parts.length === 1 ? parts[0] : joinItems(parts, format, path, true);
+  return joinItems(parts, format, path, true);
 }
