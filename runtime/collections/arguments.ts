@@ -1,7 +1,7 @@
 // Checks of what callers pass, and errors that name the item at fault.
 import { NoCopyError } from "../error.js";
 import type { Layout } from "../layout.js";
-import { $range, show } from "../support/failures.js";
+import { show } from "../support/failures.js";
 
 export function refuse(path: string, expected: string, given: unknown): never {
   throw new NoCopyError("range", path, `${path} needs ${expected}, not ${show(given)}`);
@@ -16,26 +16,12 @@ export function checkOptions(options: unknown, path: string): void {
   if (typeof options !== "object" || options === null) refuse(path, "an object of options", options);
 }
 
-export function itemsOf<T>(values: ArrayLike<T> | Iterable<T>, path: string): T[] {
-  if (typeof values !== "object" || values === null || !("length" in values || Symbol.iterator in values)) {
-    $range(path, values, "an array or another iterable");
-  }
-  return Array.from(values);
-}
-
 /** Throws an error of `layout` again, as one of the value at `path`. */
 export function blame(error: unknown, layout: Layout<unknown>, path: string): never {
   if (!(error instanceof NoCopyError) || !error.path.startsWith(layout.name)) throw error;
   const rename = (text: string): string =>
     text.startsWith(layout.name) ? path + text.slice(layout.name.length) : text;
   throw new NoCopyError(error.code, rename(error.path), rename(error.message));
-}
-
-/** The index that an array's `at` would read, if there is one. */
-export function relativeIndex(index: number, length: number): number | undefined {
-  const whole = Math.trunc(index) || 0;
-  const position = whole < 0 ? whole + length : whole;
-  return position >= 0 && position < length ? position : undefined;
 }
 
 export function checkIndex(index: number, length: number, path: string): number {

@@ -2,7 +2,8 @@ import type { NewBytes, Source } from "../layout.js";
 import { $dataView } from "../support/memory.js";
 import { checkRange } from "../support/search.js";
 import { INSPECT } from "../support/view.js";
-import { checkIndex, itemsOf, refuse } from "./arguments.js";
+import { itemsOf } from "../support/inputs.js";
+import { checkIndex, refuse } from "./arguments.js";
 import {
   countBoundaries,
   encodeBoundaries,

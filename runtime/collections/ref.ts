@@ -7,9 +7,9 @@ import type { ByteOrder, Layout, NewBytes } from "../layout.js";
 import type { List } from "../list.js";
 import { $isLittle } from "../support/endian.js";
 import { $range, $unsupported, $whole } from "../support/failures.js";
-import { checkRange } from "../support/search.js";
+import { checkRange, relativeIndex } from "../support/search.js";
 import { INSPECT } from "../support/view.js";
-import { checkIndex, checkOptions, refuse, relativeIndex } from "./arguments.js";
+import { checkIndex, checkOptions, refuse } from "./arguments.js";
 import { canCoerce, listTarget, nameOf, targetOf, unitOf, type Form, type Target } from "./target.js";
 
 /** How references are stored. */

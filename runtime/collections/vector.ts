@@ -4,13 +4,12 @@ import { NoCopyError } from "../error.js";
 import type { Format } from "../fields.js";
 import type { Layout, NewBytes } from "../layout.js";
 import type { SearchResult } from "../list.js";
-import { checkRange, search } from "../support/search.js";
-import { INSPECT, jsonOf, valueOrProblem } from "../support/view.js";
-import { blame, checkIndex, itemsOf, relativeIndex } from "./arguments.js";
+import { checkRange, search, relativeIndex } from "../support/search.js";
+import { INSPECT, inspectItems, jsonOf } from "../support/view.js";
+import { itemsOf } from "../support/inputs.js";
+import { blame, checkIndex } from "./arguments.js";
 import { checkFilled, compareItems, encodeItem, isSameBytes, orderOf } from "./items.js";
 import { fullFormat, joinItems, type FullFormat } from "./offset-table.js";
-
-const SHOWN_ITEMS = 100;
 
 /** The items that a vector is made from or compared with. */
 export type Items<T> = ArrayLike<Encodable<T>> | Iterable<Encodable<T>>;
@@ -138,9 +137,6 @@ export abstract class Vector<
 
   /** @internal */
   [INSPECT](): unknown[] {
-    const length = Math.min(this.length, SHOWN_ITEMS);
-    const shown = Array.from({ length }, (_, index) => valueOrProblem(() => this.get(index)));
-    // The console cuts a long array short and counts the rest, which need not exist.
-    return Object.assign(shown, { length: this.length });
+    return inspectItems(this.length, (index) => this.get(index));
   }
 }

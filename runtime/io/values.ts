@@ -1,6 +1,6 @@
 // What the cursor and the streams share.
 import type { ByteOrder, Layout, NewBytes } from "../layout.js";
-import { $range } from "../support/failures.js";
+import { itemsOf } from "../support/inputs.js";
 import { $concat } from "../support/memory.js";
 
 /** The order of one call, or else the default, which a layout with an order of its own does without. */
@@ -23,10 +23,7 @@ export function encodeAll(
   endian: ByteOrder | undefined,
 ): NewBytes {
   checkListable(layout, endian);
-  if (typeof values !== "object" || values === null || !("length" in values || Symbol.iterator in values)) {
-    $range(`List<${layout.name}>`, values, "an array or another iterable");
-  }
-  const items = Array.from(values);
+  const items = itemsOf(values, `List<${layout.name}>`);
   const { size } = layout;
   if (size === undefined) return $concat(items.map((item) => layout.encode(item, endian))) as NewBytes;
   const data = new DataView(new ArrayBuffer(size * items.length));

@@ -41,3 +41,10 @@ export function $overlayInput(
   }
   return $range(path, value, `${size} bytes, or exactly one of ${members.join(", ")}`);
 }
+
+export function itemsOf<T>(values: ArrayLike<T> | Iterable<T>, path: string): T[] {
+  if (typeof values !== "object" || values === null || !("length" in values || Symbol.iterator in values)) {
+    $range(path, values, "an array or another iterable");
+  }
+  return Array.from(values);
+}

@@ -1,10 +1,11 @@
 import { NoCopyError } from "../error.js";
 import type { SearchResult } from "../list.js";
 import { $native } from "./endian.js";
-import { $range, $short, $whole } from "./failures.js";
+import { $short, $whole } from "./failures.js";
+import { itemsOf } from "./inputs.js";
 import { $atomically, type Data } from "./memory.js";
-import { checkRange, compareValues, search } from "./search.js";
-import { INSPECT, jsonOf, valueOrProblem } from "./view.js";
+import { checkRange, compareValues, relativeIndex, search } from "./search.js";
+import { INSPECT, inspectItems, jsonOf } from "./view.js";
 
 type Place = [data: Data, at: number, end: number, little: boolean, path: string, index: number];
 
@@ -18,8 +19,6 @@ export interface Items {
   write(...placeAndValue: [...Place, unknown]): void;
   measure?(...place: Place): number;
 }
-
-const SHOWN_ITEMS = 100;
 
 /** Whether a property key was meant as an index, as `list[-1]` and `list[undefined]` were. */
 function isIndexKey(key: string | symbol): key is string {
@@ -120,9 +119,8 @@ export class List {
   }
 
   at(index: number): unknown {
-    const whole = Math.trunc(index) || 0;
-    const position = whole < 0 ? whole + this.$length : whole;
-    return position >= 0 && position < this.$length ? this.$get(position) : undefined;
+    const position = relativeIndex(index, this.$length);
+    return position === undefined ? undefined : this.$get(position);
   }
 
   [Symbol.iterator](): IterableIterator<unknown> {
@@ -134,10 +132,7 @@ export class List {
   }
 
   set(items: ArrayLike<unknown> | Iterable<unknown>, start = 0): void {
-    if (typeof items !== "object" || items === null || !("length" in items || Symbol.iterator in items)) {
-      $range(this.$path, items, "an array or another iterable");
-    }
-    const values = Array.from(items);
+    const values = itemsOf(items, this.$path);
     checkRange(this.$path, start, start + values.length, this.$length);
     values.forEach((_, i) => this.$checked(start + i));
     const base = this.$start(start);
@@ -181,10 +176,7 @@ export class List {
   }
 
   [INSPECT](): unknown[] {
-    const length = Math.min(this.$length, SHOWN_ITEMS);
-    const shown = Array.from({ length }, (_, index) => valueOrProblem(() => this.$get(index)));
-    // The console cuts a long array short and counts the rest, which need not exist.
-    return Object.assign(shown, { length: this.$length });
+    return inspectItems(this.$length, (index) => this.$get(index));
   }
 }
 

@@ -46,3 +46,10 @@ export function search(
   }
   return { found, index: start };
 }
+
+/** The index that an array's `at` would read, if there is one. */
+export function relativeIndex(index: number, length: number): number | undefined {
+  const whole = Math.trunc(index) || 0;
+  const position = whole < 0 ? whole + length : whole;
+  return position >= 0 && position < length ? position : undefined;
+}

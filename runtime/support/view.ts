@@ -40,12 +40,22 @@ export function jsonOf(value: unknown): unknown {
 }
 
 /** For `console.log`, which should show an invalid field instead of throwing. */
-export function valueOrProblem(read: () => unknown): unknown {
+function valueOrProblem(read: () => unknown): unknown {
   try {
     return read();
   } catch (error) {
     return { [INSPECT]: () => `<${(error as Error).message}>` };
   }
+}
+
+const SHOWN_ITEMS = 100;
+
+/** What `console.log` shows of a list. It cuts a long array short and counts the rest, which need not exist. */
+export function inspectItems(length: number, get: (index: number) => unknown): unknown[] {
+  const shown = Array.from({ length: Math.min(length, SHOWN_ITEMS) }, (_, index) =>
+    valueOrProblem(() => get(index)),
+  );
+  return Object.assign(shown, { length });
 }
 
 export function mapFields(view: View, map: (name: string) => unknown): Record<string, unknown> {
