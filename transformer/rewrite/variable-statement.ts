@@ -23,6 +23,27 @@ function fold(rewriter: Rewriter, declaration: TS.VariableDeclaration): TS.State
   ];
 }
 
+/** A declaration's statements, or the declaration itself where it needs no others. */
+function rewriteDeclaration(
+  rewriter: Rewriter,
+  node: TS.VariableDeclaration,
+): TS.Statement[] | TS.VariableDeclaration {
+  const folded = fold(rewriter, node);
+  if (folded) return folded;
+  const guards = guardsForVariable(rewriter, node);
+  const visited = rewriter.visit(node);
+  return guards.length > 0 ? [alone(rewriter, node, visited), ...guards] : visited;
+}
+
+function alone(
+  { factory }: Rewriter,
+  original: TS.VariableDeclaration,
+  visited: TS.VariableDeclaration,
+): TS.Statement {
+  const list = factory.createVariableDeclarationList([visited], keywordOf(original.parent));
+  return ts.setSourceMapRange(factory.createVariableStatement(undefined, list), original);
+}
+
 export function rewriteVariableStatement(
   rewriter: Rewriter,
   node: TS.VariableStatement,
@@ -30,32 +51,16 @@ export function rewriteVariableStatement(
   if (!isPlainStatement(node)) return undefined;
   const { factory } = rewriter;
   const { declarationList: list } = node;
-  let isSplit = false;
-  const statements = list.declarations.flatMap((declaration) => {
-    const folded = fold(rewriter, declaration);
-    const guards = folded ? [] : guardsForVariable(rewriter, declaration);
-    isSplit ||= folded !== undefined || guards.length > 0;
-    if (folded) return folded;
-    const single = factory.createVariableDeclarationList([rewriter.visit(declaration)], keywordOf(list));
-    return [ts.setSourceMapRange(factory.createVariableStatement(undefined, single), declaration), ...guards];
-  });
-  if (!isSplit) {
-    const declarations = statements.map(
-      (each) => (each as TS.VariableStatement).declarationList.declarations[0],
-    );
+  const parts = list.declarations.map((declaration) => rewriteDeclaration(rewriter, declaration));
+  if (parts.every((part, i) => part === list.declarations[i])) return [node];
+  if (parts.every((part): part is TS.VariableDeclaration => !Array.isArray(part))) {
     return [
-      factory.updateVariableStatement(
-        node,
-        undefined,
-        factory.updateVariableDeclarationList(list, sameOr(list.declarations, declarations)),
-      ),
+      factory.updateVariableStatement(node, undefined, factory.updateVariableDeclarationList(list, parts)),
     ];
   }
+  const statements = parts.flatMap((part, i) =>
+    Array.isArray(part) ? part : alone(rewriter, list.declarations[i], part),
+  );
   if (statements.length > 0) ts.setCommentRange(statements[0], { pos: node.pos, end: -1 });
   return statements;
-}
-
-/** The original list where nothing has changed, so that an untouched statement stays the node that it was. */
-function sameOr<T extends TS.Node>(original: readonly T[], visited: readonly T[]): readonly T[] {
-  return visited.every((each, i) => each === original[i]) ? original : visited;
 }
