@@ -25,7 +25,7 @@ export function analyzeItem(use: Use, context: Context): Node {
   return needsStruct ? refuse(context.at, fault("misplaced-type", context.path, node.name)) : node;
 }
 
-export function checkItem(item: Node, context: Context): void {
+function checkItem(item: Node, context: Context): void {
   const problem = itemProblem(item);
   if (problem) refuse(context.at, fault("bad-item", context.path, problem));
 }

@@ -2,7 +2,7 @@
 import { identityOf } from "../layout/identity.js";
 import type { Node } from "../layout/model.js";
 import type { SourceHint } from "../layout/operations.js";
-import { functionBody, type Emitter, type Scope, type Site } from "./site.js";
+import { functionBody, isOrderKnown, type Emitter, type Scope, type Site } from "./site.js";
 
 /** Structs and lists of up to this many values are unrolled into their parent's code. */
 export const UNROLLED = 64;
@@ -43,12 +43,12 @@ type Arguments = Record<string, string>;
 
 function call(verb: string, node: Node, site: Site, args: Arguments, build: (site: Site) => string): string {
   const { emit } = site.scope;
-  const isOrderKnown = site.little === "true" || site.little === "false";
-  const all = { ...args, ...(!isOrderKnown && { little: site.little }), path: site.path };
+  const isKnown = isOrderKnown(site);
+  const all = { ...args, ...(!isKnown && { little: site.little }), path: site.path };
   const backing = "data" in args ? site.backing : undefined;
-  const id = [verb, identityOf(node), backing, isOrderKnown && site.little, ...Object.keys(all)].join();
+  const id = [verb, identityOf(node), backing, isKnown && site.little, ...Object.keys(all)].join();
   const name = emit.module.declare(id, nameFor(verb, node, backing), (declared) => {
-    const little = isOrderKnown ? site.little : "little";
+    const little = isKnown ? site.little : "little";
     const body = functionBody(emit, (scope) =>
       build({ scope, backing: backing ?? "bytes", data: "data", at: "at", end: "end", little, path: "path" }),
     );

@@ -119,9 +119,13 @@ export function viewSite(node: StructNode, site: Site): Site {
   return { ...enter(node, site)[1], path: quote(node.name) };
 }
 
+export function isOrderKnown({ little }: Site): boolean {
+  return little === "true" || little === "false";
+}
+
 /** Picks between two expressions by byte order: now where it is known, and otherwise at run time. */
 export function byOrder(site: Site, build: (site: Site, little: boolean) => string): string {
-  if (site.little === "true" || site.little === "false") return build(site, site.little === "true");
+  if (isOrderKnown(site)) return build(site, site.little === "true");
   const little = build({ ...site, little: "true" }, true);
   const big = build({ ...site, little: "false" }, false);
   return little === big ? big : `(${site.little} ? ${little} : ${big})`;

@@ -9,7 +9,7 @@ function variable(name: string, minSize: number, align: number, takesRest: boole
   return { name, size: undefined, minSize, align, takesRest, weight: 1 };
 }
 
-export function metricsOf({ name, size, minSize, align, takesRest, weight }: M.Metrics): M.Metrics {
+function metricsOf({ name, size, minSize, align, takesRest, weight }: M.Metrics): M.Metrics {
   return { name, size, minSize, align, takesRest, weight };
 }
 

@@ -6,11 +6,11 @@ import { ts, type TS } from "../compiler.js";
 import { extractBits } from "../emit/bits.js";
 import { loadInteger } from "../emit/numbers.js";
 import type { Fallback } from "../emit/scalars.js";
-import { enter, type Site } from "../emit/site.js";
+import { enter, isOrderKnown, type Site } from "../emit/site.js";
 import { plus, splitSum } from "../emit/text.js";
 import type { IntegerNode } from "../layout/model.js";
 import { isAtFixedPlace } from "../layout/queries.js";
-import { canHoldTemporaries, isAssignment, literalValue, unwrap, wrapped } from "../syntax.js";
+import { canHoldTemporaries, literalValue, unwrap, wrapped } from "../syntax.js";
 import { chainOf, type Step } from "./chain.js";
 import { locate } from "./locate.js";
 import { replacement, type Rewriter } from "./rewriter.js";
@@ -30,11 +30,7 @@ interface Read {
 }
 
 function isArithmetic(node: TS.Node): node is TS.BinaryExpression {
-  return (
-    ts.isBinaryExpression(node) &&
-    !isAssignment(node) &&
-    OPERATORS.has(ts.tokenToString(node.operatorToken.kind)!)
-  );
+  return ts.isBinaryExpression(node) && OPERATORS.has(ts.tokenToString(node.operatorToken.kind)!);
 }
 
 /** In the order of evaluation. */
@@ -76,7 +72,7 @@ function share(rewriter: Rewriter, last: Read, reads: readonly Read[]): void {
   if (
     start < 0 ||
     last.node.size > WORD ||
-    !["true", "false"].includes(site.little) ||
+    !isOrderKnown(site) ||
     new Set(sharing.map((read) => read.start)).size < 2
   )
     return;

@@ -6,7 +6,7 @@ import { plus, times } from "../emit/text.js";
 import { isAtFixedPlace } from "../layout/queries.js";
 import { accessedName, hasDescendant, isAccess, isUpdate, unwrap } from "../syntax.js";
 import { chainOf, fallsBack, indexableList } from "./chain.js";
-import { enterList, locate, wholeLiteral } from "./locate.js";
+import { enterList, listKey, locate, wholeLiteral } from "./locate.js";
 import { prefixFor, type Place, type Rewriter } from "./rewriter.js";
 import { isRepeatable, twoWayLoop, type Relabel } from "./two-way-loop.js";
 
@@ -69,7 +69,7 @@ function steppingLoop(
       .references(counter.name as TS.Identifier)
       .filter(({ pos }) => pos >= node.statement.pos),
   );
-  for (const use of uses) rewriter.counters.set(use, { list: [site.data, site.at, length, size].join(), at });
+  for (const use of uses) rewriter.counters.set(use, { list: listKey(place), at });
 
   const { factory, templates } = rewriter;
   const { initializer, condition, incrementor, statement } = rewriter.visitChildren(node);

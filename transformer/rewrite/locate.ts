@@ -35,6 +35,12 @@ export function enterList(place: Place): { list: ListNode; site: Site; length: s
   return { list, site, length: place.length ?? lengthOf(list, site) };
 }
 
+/** Equal for places that are the same list. */
+export function listKey(place: Place): string {
+  const { list, site, length } = enterList(place);
+  return [site.data, site.at, length, list.item.minSize].join();
+}
+
 /** The place of the item that a loop has reached. Its index is worked out only for an error. */
 export function itemAtOffset(item: Node, list: Site, at: string): Place & { index: string } {
   const index = `${distance(list.at, at)} / ${item.minSize}`;
@@ -151,7 +157,7 @@ class Locator {
   private enterItem(expression: TS.Expression, isLast: boolean): Place {
     const { list, site, length } = enterList(this.place);
     const counter = this.rewriter.counters.get(unwrap(expression));
-    if (counter?.list === [site.data, site.at, length, list.item.minSize].join()) {
+    if (counter?.list === listKey(this.place)) {
       const { index, ...item } = itemAtOffset(list.item, site, counter.at);
       if (this.owner) this.accessItem(index, isLast);
       return item;

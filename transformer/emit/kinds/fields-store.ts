@@ -5,7 +5,7 @@ import { placeBits, shiftInRun } from "../bits.js";
 import { storeInteger, zero } from "../numbers.js";
 import { scalarOf } from "../scalars.js";
 import type { Composite } from "../segments.js";
-import { byOrder, shift, type Prepared, type Site, type Target } from "../site.js";
+import { byOrder, isOrderKnown, shift, type Prepared, type Site, type Target } from "../site.js";
 import { lines } from "../text.js";
 import { runOf } from "./fields.js";
 
@@ -65,7 +65,7 @@ function fieldPiece(draft: Draft, field: Field, site: Site): Piece {
 
 /** Through a DataView, neighbours that fill four bytes between them take one store. */
 function mergeStores(pieces: readonly Piece[], site: Site): string[] {
-  const canMerge = site.backing === "view" && ["true", "false"].includes(site.little);
+  const canMerge = site.backing === "view" && isOrderKnown(site);
   const stores: string[] = [];
   for (let i = 0; i < pieces.length;) {
     const start = pieces[i].offset;
