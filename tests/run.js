@@ -20,10 +20,12 @@ const files = [...testsIn("tests"), ...testsIn("build")]
   .filter((name) => name.startsWith("tests/slow/") === isSlowRun)
   .filter((name) => filters.length === 0 || filters.some((filter) => name.includes(filter)));
 const totals = { passed: 0, failed: 0, skipped: 0 };
+// Several times what the slowest file takes, so that one that hangs fails by name.
+const LIMIT = { timeout: 15 * 60_000, killSignal: "SIGKILL" };
 
 async function runFile(file) {
   const started = Date.now();
-  const options = { cwd: root, env: { ...process.env, NO_COLOR: "1" }, maxBuffer: 2 ** 28 };
+  const options = { cwd: root, env: { ...process.env, NO_COLOR: "1" }, maxBuffer: 2 ** 28, ...LIMIT };
   const [error, output] = await new Promise((resolve) => {
     execFile(process.execPath, [file], options, (failure, stdout, stderr) =>
       resolve([failure, stdout + stderr]),
@@ -41,6 +43,7 @@ async function runFile(file) {
   );
   const shown = isGood ? output.match(/skipped, as .*/g)?.join("\n") : output;
   if (shown) console.log(shown);
+  if (error?.killed) console.log(`${file} did not end, and was stopped`);
 }
 
 const queue = files.values();

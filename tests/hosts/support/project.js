@@ -1,17 +1,14 @@
 // A user's project in a folder outside the checkout, and the commands that run in it.
-import { spawn, spawnSync } from "node:child_process";
+import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import * as assert from "uvu/assert";
+import { startJob } from "../../support/jobs.js";
 import { root } from "../../support/paths.js";
 
 export const workspace = fs.realpathSync(fs.mkdtempSync(join(tmpdir(), "nocopy-host-")));
-const running = new Set();
-process.on("exit", () => {
-  for (const child of running) child.kill();
-  fs.rmSync(workspace, { recursive: true, force: true, maxRetries: 3 });
-});
+process.on("exit", () => fs.rmSync(workspace, { recursive: true, force: true, maxRetries: 3 }));
 
 export const PLUGIN = { transform: "nocopy/transformer", transformProgram: true };
 
@@ -76,7 +73,8 @@ export class Project {
   }
 
   run(command, args, options = {}) {
-    const settings = { cwd: this.folder, env: this.env, encoding: "utf8", timeout: 300_000, ...options };
+    const limit = { timeout: 300_000, killSignal: "SIGKILL" };
+    const settings = { cwd: this.folder, env: this.env, encoding: "utf8", ...limit, ...options };
     const { status, stdout, stderr, error } = spawnSync(command, args, settings);
     if (error) throw error;
     return { status, stdout, stderr, output: stdout + stderr };
@@ -86,14 +84,9 @@ export class Project {
     return this.run(process.execPath, args);
   }
 
-  /** Starts Node, for a watcher. `output` grows as it prints. */
+  /** Starts Node, for a watcher. */
   start(...args) {
-    const child = spawn(process.execPath, args, { cwd: this.folder, env: this.env });
-    running.add(child);
-    const closed = new Promise((resolve) => child.on("close", resolve));
-    const job = { output: "", stop: () => (child.kill(), closed) };
-    for (const stream of [child.stdout, child.stderr]) stream.on("data", (data) => (job.output += data));
-    return job;
+    return startJob(args, { cwd: this.folder, env: this.env });
   }
 }
 
