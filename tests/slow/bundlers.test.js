@@ -11,7 +11,7 @@ import {
   VERSIONS,
 } from "../hosts/support/programs.js";
 import { fails, succeeds, tsconfig } from "../hosts/support/project.js";
-import { editElsewhere, followsEdits, watchesEdits } from "./support/edits.js";
+import { editElsewhere, followsEdits, watchesEdits, watchesEditDuringBuild } from "./support/edits.js";
 import { createProject, recipe, tool } from "./support/tools.js";
 
 const WEBPACK = [tool("webpack/bin/webpack.js"), "--output-filename", "main.cjs"];
@@ -53,6 +53,7 @@ function create({ files, typescript = "7" }, more) {
 
 for (const [name, bundler] of Object.entries(BUNDLERS)) {
   const { args, out = "dist/main.js" } = bundler;
+  const reportOf = (project) => project.has(out) && project.node(out).stdout.trim();
 
   test(`${name} builds, maps to the user's line, and fails on a layout error`, () => {
     const project = create(bundler);
@@ -66,8 +67,12 @@ for (const [name, bundler] of Object.entries(BUNDLERS)) {
   test(`${name} stays fresh in watch mode`, async () => {
     const project = create(bundler);
     const job = project.start(...args, "--watch");
-    const read = () => project.has(out) && project.node(out).stdout.trim();
-    await watchesEdits(project, job, read).finally(job.stop);
+    await watchesEdits(project, job, () => reportOf(project)).finally(job.stop);
+  });
+
+  test(`${name} follows an edit that is saved during a build`, async () => {
+    const project = create(bundler);
+    await watchesEditDuringBuild(project, [...args, "--watch"], () => reportOf(project));
   });
 }
 

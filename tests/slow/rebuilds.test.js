@@ -3,7 +3,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { SOURCES } from "../hosts/support/programs.js";
 import { fails, succeeds, tsconfig, until } from "../hosts/support/project.js";
-import { editElsewhere, followsEdits } from "./support/edits.js";
+import { editElsewhere, followsEdits, untilWatching } from "./support/edits.js";
 import { nocopyBuild, tspc } from "./support/tools.js";
 
 /** Edits the layout three times and then something else, with `build` after each. */
@@ -31,8 +31,7 @@ async function watching(job, use) {
       () => reports() > seen,
       () => job.output,
     );
-    // The report may come before the watchers are in place.
-    await new Promise((resolve) => setTimeout(resolve, 500));
+    await untilWatching();
     seen = reports();
   };
   await use(build).finally(job.stop);

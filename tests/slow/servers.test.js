@@ -3,7 +3,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { BAD_FIELDS, header, LAYOUT_ERROR, reportFor, SOURCES, VERSIONS } from "../hosts/support/programs.js";
 import { fails, succeeds, tsconfig, until } from "../hosts/support/project.js";
-import { editElsewhere, watchesEdits } from "./support/edits.js";
+import { editElsewhere, watchesEdits, watchesEditDuringBuild } from "./support/edits.js";
 import { createProject, recipe, tool } from "./support/tools.js";
 
 const VITEST = tool("vitest/vitest.mjs");
@@ -21,19 +21,19 @@ const FILES = {
       expect(sizeOf<u32>()).toBe(4);
       writeFileSync("report.txt", report());
     });`,
-  "serve.mjs": `import { writeFileSync } from "node:fs";
-    import { createServer } from "vite";
+  "serve.mjs": `import { createServer } from "vite";
     const log = { name: "log", transform: (_, id) => console.log("transformed", id), watchChange: (id) => console.log("changed", id) };
     const server = await createServer({ server: { middlewareMode: true, ws: false }, plugins: [log] });
     for (;;) {
-      await server.ssrLoadModule("/src/report.ts").then(({ report }) => writeFileSync("report.txt", report()), () => {});
-      console.log("loaded");
+      const text = await server.ssrLoadModule("/src/report.ts").then(({ report }) => report(), () => "");
+      console.log("loaded", text);
       await new Promise((resolve) => setTimeout(resolve, 200));
     }`,
 };
 
 const create = () => createProject(FILES, { typescript: "7", linked: ["vite", "vitest"] });
 const reportOf = (project) => project.has("report.txt") && project.read("report.txt");
+const lastLoaded = (job) => [...job.output.matchAll(/^loaded (.*)\n/gm)].at(-1)?.[1];
 
 test("Vitest runs tests, and fails on a layout error", () => {
   const project = create();
@@ -48,14 +48,23 @@ test("Vitest runs a test again when a layout changes", async () => {
   await watchesEdits(project, job, () => reportOf(project)).finally(job.stop);
 });
 
+test("Vitest follows an edit that is saved while a file compiles", async () => {
+  const project = create();
+  await watchesEditDuringBuild(project, [VITEST, "--watch"], () => reportOf(project));
+});
+
+test("Vite's server follows an edit that is saved while a file compiles", () =>
+  watchesEditDuringBuild(create(), ["serve.mjs"], lastLoaded));
+
 test("Vite's server stays fresh, and transforms nothing without need", async () => {
   const project = create();
   const job = project.start("serve.mjs");
   try {
-    await watchesEdits(project, job, () => reportOf(project));
+    await watchesEdits(project, job, lastLoaded);
     project.write({ "src/header.ts": header(VERSIONS.at(-1).fields) });
+    // Vite transforms once more what it loaded during the edit, so wait for a load with nothing before it.
     await until(
-      () => reportOf(project) === reportFor(VERSIONS.at(-1)),
+      () => job.output.endsWith(`loaded ${reportFor(VERSIONS.at(-1))}\n`.repeat(2)),
       () => job.output,
     );
     assert.match(job.output, /transformed .*report\.ts/);

@@ -1,4 +1,5 @@
 // The edits that every rebuilding host has to follow.
+import { setTimeout as delay } from "node:timers/promises";
 import * as assert from "uvu/assert";
 import { BAD_FIELDS, header, LAYOUT_ERROR, reportFor, VERSIONS } from "../../hosts/support/programs.js";
 import { until } from "../../hosts/support/project.js";
@@ -16,18 +17,25 @@ export function editElsewhere(project, file = "src/header.ts") {
   project.write({ [file]: header(VERSIONS.at(-1).fields, "// A remark.\nexport type Unrelated = string;") });
 }
 
+/** A watcher may start to watch only after it has reported. */
+export const untilWatching = () => delay(500);
+
+/** Waits until `read` gives what a version reports. */
+async function reaches(version, job, read) {
+  let last;
+  await until(
+    async () => (last = await read(job)) === reportFor(version),
+    () => `'${version.fields}' reads as ${last}\n${job.output}`,
+  );
+}
+
 /** The same edits under a watcher, then an error and its repair. `read` gives what the output now reports. */
 export async function watchesEdits(project, job, read, { showsErrors = true } = {}) {
-  const reaches = async (version) => {
-    let last;
-    await until(
-      async () => (last = await read()) === reportFor(version),
-      () => `'${version.fields}' reads as ${last}\n${job.output}`,
-    );
-  };
-  for (const version of VERSIONS) {
-    if (version !== VERSIONS[0]) project.write({ "src/header.ts": header(version.fields) });
-    await reaches(version);
+  await reaches(VERSIONS[0], job, read);
+  await untilWatching();
+  for (const version of VERSIONS.slice(1)) {
+    project.write({ "src/header.ts": header(version.fields) });
+    await reaches(version, job, read);
   }
   if (!showsErrors) return;
   project.write({ "src/header.ts": header(BAD_FIELDS) });
@@ -35,8 +43,29 @@ export async function watchesEdits(project, job, read, { showsErrors = true } = 
     () => LAYOUT_ERROR.test(job.output),
     () => job.output,
   );
-  // A watcher may start to watch only after it has reported.
-  await new Promise((resolve) => setTimeout(resolve, 500));
+  await untilWatching();
   project.write({ "src/header.ts": header(VERSIONS[1].fields) });
-  await reaches(VERSIONS[1]);
+  await reaches(VERSIONS[1], job, read);
+}
+
+/** Starts a watcher, and saves a second edit at the moment when it has read the first. */
+export async function watchesEditDuringBuild(project, args, read) {
+  const [first, second] = VERSIONS.slice(1).map(({ fields }) => header(fields));
+  project.write({
+    "editor.cjs": `const fs = require("node:fs"), { readFileSync } = fs;
+      fs.readFileSync = (path, ...rest) => {
+        const content = readFileSync(path, ...rest);
+        if (String(content) === ${JSON.stringify(first)}) fs.writeFileSync(path, ${JSON.stringify(second)});
+        return content;
+      };`,
+  });
+  const job = project.start("--require", "./editor.cjs", ...args);
+  try {
+    await reaches(VERSIONS[0], job, read);
+    await untilWatching();
+    project.write({ "src/header.ts": first });
+    await reaches(VERSIONS[2], job, read);
+  } finally {
+    await job.stop();
+  }
 }

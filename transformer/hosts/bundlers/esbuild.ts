@@ -1,17 +1,27 @@
 import { createEsbuildPlugin, type UnpluginOptions } from "unplugin";
 import type { BundlerOptions } from "./options.js";
+import { RebuildRequest } from "./rebuild-request.js";
 import { Session, sourcePath } from "./session.js";
 
 function hooks(options: BundlerOptions | undefined): UnpluginOptions {
   const session = new Session(options, true);
+  const rebuild = new RebuildRequest();
   return {
     name: "nocopy",
-    buildStart: () => session.refresh(),
+    buildStart() {
+      rebuild.withdraw();
+      session.refresh();
+    },
+    // esbuild looks at a watched file only after it was compiled, and so misses an edit saved in between.
+    buildEnd() {
+      if (session.workspace.isOutdated()) rebuild.make();
+    },
     // esbuild runs this for every file in every build, so nothing is kept that could go stale.
-    transform(code, id) {
+    transform(_, id) {
       const path = sourcePath(id);
+      this.addWatchFile(rebuild.path);
       try {
-        return path ? session.compile(path, code, (input) => this.addWatchFile(input)) : undefined;
+        return path ? session.compile(path, undefined, (input) => this.addWatchFile(input)) : undefined;
       } catch (error) {
         // A thrown error would lose the files to watch, and with them the edit that mends it.
         this.error((error as Error).message);
@@ -19,6 +29,7 @@ function hooks(options: BundlerOptions | undefined): UnpluginOptions {
       }
     },
     esbuild: {
+      setup: (build: { onDispose(listener: () => void): void }) => build.onDispose(() => rebuild.withdraw()),
       onLoadFilter: /\.(?:[cm]?ts|tsx)$/,
       loader: (_, id) => (id.split("?")[0].endsWith(".tsx") ? "jsx" : "js"),
     },

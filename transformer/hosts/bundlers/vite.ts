@@ -1,3 +1,4 @@
+import { setTimeout as delay } from "node:timers/promises";
 import { createVitePlugin, type UnpluginOptions } from "unplugin";
 import { normalized } from "../service/workspace.js";
 import type { BundlerOptions } from "./options.js";
@@ -9,6 +10,9 @@ interface Server {
 
 /** Edits of these may change a layout. */
 const INPUT = /\.(?:[cm]?[jt]sx?|json)$/;
+
+/** Vite's watcher drops a file's events for 50 ms after the first, which may come while a save has only emptied it. */
+const SETTLING_MS = 60;
 
 function hooks(options: BundlerOptions | undefined): UnpluginOptions {
   const session = new Session(options, true);
@@ -27,8 +31,9 @@ function hooks(options: BundlerOptions | undefined): UnpluginOptions {
       if (path) announced.delete(path);
       return path ? session.compile(path, code, watcherOf(this)) : undefined;
     },
-    watchChange(id) {
+    async watchChange(id) {
       if (!server || !INPUT.test(id) || announced.delete(normalized(id))) return;
+      await delay(SETTLING_MS);
       session.refresh();
       // Hot updates and Vitest's reruns both start from the watcher, so stale files are announced as edited.
       for (const path of session.takeStaleFiles(watcherOf(this))) {

@@ -27,6 +27,9 @@ export interface Opened {
 
 const withoutBom = (text: string): string => text.replace(/^\uFEFF/, "");
 
+/** Watchers leave installed packages out. */
+const isWatched = (path: string): boolean => !path.includes("/node_modules/");
+
 export class Service {
   private project: Project | undefined;
   private config: TS.ParsedCommandLine | undefined;
@@ -36,6 +39,8 @@ export class Service {
   private readonly extraRoots = new Set<string>();
   /** Text that an earlier plugin has changed, and the text on disk that it stands for. */
   private readonly overlays = new Map<string, { text: string; onDisk: string | undefined }>();
+  /** What each watched file held when it was first read since the last refresh. */
+  private readonly firstRead = new Map<string, string | undefined>();
 
   constructor(
     readonly ts: Compiler,
@@ -47,6 +52,11 @@ export class Service {
   /** Makes the next request look at the disk again. */
   refresh(): void {
     this.project = this.config = undefined;
+    this.firstRead.clear();
+  }
+
+  isOutdated(): boolean {
+    return [...this.firstRead].some(([path, text]) => this.ts.sys.readFile(path) !== text);
   }
 
   /** `text` is the file as the host has it. */
@@ -102,14 +112,12 @@ export class Service {
     return isSource && !found.isExternalLibraryImport ? found.resolvedFileName : undefined;
   }
 
-  /** The files whose edits may change a layout. Installed packages are left out, as watchers leave them out. */
+  /** The files whose edits may change a layout. */
   inputs(): string[] {
     const { program } = this.current();
     return program
       .getSourceFiles()
-      .filter(
-        (file) => !program.isSourceFileDefaultLibrary(file) && !file.fileName.includes("/node_modules/"),
-      )
+      .filter((file) => !program.isSourceFileDefaultLibrary(file) && isWatched(file.fileName))
       .map((file) => file.fileName)
       .concat(this.configPath ?? []);
   }
@@ -144,6 +152,7 @@ export class Service {
     how: TS.ScriptTarget | TS.CreateSourceFileOptions,
   ): TS.SourceFile | undefined {
     const onDisk = this.ts.sys.readFile(name);
+    if (isWatched(name) && !this.firstRead.has(name)) this.firstRead.set(name, onDisk);
     if (this.overlays.get(name)?.onDisk !== onDisk) this.overlays.delete(name);
     const text = this.overlays.get(name)?.text ?? onDisk;
     if (text === undefined) return undefined;

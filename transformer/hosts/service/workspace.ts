@@ -30,6 +30,11 @@ export class Workspace {
     for (const service of this.byConfig.values()) service.refresh();
   }
 
+  /** Whether a file has changed since it was read for the current build. */
+  isOutdated(): boolean {
+    return [...this.byConfig.values()].some((service) => service.isOutdated());
+  }
+
   serviceFor(path: string): Service {
     const known = this.byFile.get(path);
     if (known) return known;
