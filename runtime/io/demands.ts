@@ -8,13 +8,22 @@ export interface Demand {
   readonly isOptional: boolean;
   /** Whether it runs to the end of the stream. */
   readonly takesRest?: boolean;
+  /** Whether `measure` may give only a lower bound. */
+  readonly isVariable?: boolean;
   /** The size of what starts at `at`, or a lower bound that exceeds the bytes there. */
   measure(bytes: Uint8Array, at: number): number;
 }
 
 export function oneValue(layout: Layout<unknown>, endian: ByteOrder | undefined): Demand {
   const { name, takesRest } = layout;
-  return { name, isOptional: true, takesRest, measure: (bytes, at) => layout.measure(bytes, at, endian) };
+  const isVariable = layout.size === undefined;
+  return {
+    name,
+    isOptional: true,
+    takesRest,
+    isVariable,
+    measure: (bytes, at) => layout.measure(bytes, at, endian),
+  };
 }
 
 export function manyValues(layout: Layout<unknown>, count: number, endian: ByteOrder | undefined): Demand {
@@ -23,6 +32,7 @@ export function manyValues(layout: Layout<unknown>, count: number, endian: ByteO
   return {
     name: `List<${layout.name}>`,
     isOptional: false,
+    isVariable: layout.size === undefined,
     measure(bytes, at) {
       for (; measured < count; measured++) {
         const next = size + layout.measure(bytes, at + size, endian);

@@ -17,9 +17,18 @@ export interface ReaderOptions {
   readonly endian?: ByteOrder;
 }
 
-function endedInside(name: string, position: number, size: number, available: number): never {
-  const ended = `the stream ended at byte ${position + available}`;
-  throw new NoCopyError("bounds", name, `${name} needs ${size} bytes at position ${position}, but ${ended}`);
+function endedInside(
+  { name, isVariable }: Pick<Demand, "name" | "isVariable">,
+  position: number,
+  size: number,
+  available: number,
+): never {
+  const needs = `needs ${isVariable ? "at least " : ""}${size} bytes at position ${position}`;
+  throw new NoCopyError(
+    "bounds",
+    name,
+    `${name} ${needs}, but the stream ended at byte ${position + available}`,
+  );
 }
 
 /**
@@ -111,7 +120,7 @@ export class Reader {
       const { window, position } = this;
       for (let left = length; left > 0;) {
         if (window.length === 0 && !(await window.extend(1)))
-          endedInside("skip", position, length, length - left);
+          endedInside({ name: "skip" }, position, length, length - left);
         const size = Math.min(left, window.length);
         window.advance(size);
         left -= size;
@@ -144,9 +153,7 @@ export class Reader {
         if (size <= window.length) return use(size);
         if (await window.extend(size)) continue;
         const final = demand.takesRest ? this.measure(demand) : size;
-        return final <= window.length
-          ? use(final)
-          : endedInside(demand.name, this.position, final, window.length);
+        return final <= window.length ? use(final) : endedInside(demand, this.position, final, window.length);
       }
     });
   }

@@ -167,7 +167,7 @@ test("terminated text of any length ends at its terminator", async () => {
   for (const parts of [[bytes], split(bytes, createRandom(1))]) {
     assert.equal(await collect(new Reader(parts).records(line)), lines);
   }
-  await fails(new Reader([Buffer.alloc(300, 97)]).read(line), "bounds", "needs 301 bytes");
+  await fails(new Reader([Buffer.alloc(300, 97)]).read(line), "bounds", "needs at least 301 bytes");
 });
 
 test("zero and null are records; records of no bytes cannot be iterated over", async () => {
