@@ -1,5 +1,5 @@
 // Pins the shape of the fast output, so that a lost optimisation fails without a timer.
-import { buildSync } from "esbuild";
+import { buildSync, transformSync } from "esbuild";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { test } from "uvu";
@@ -70,6 +70,29 @@ test("the output does not grow with a list's length", () => {
   const sizeFor = (length) =>
     compile(`${IMPORTS}${LAYOUTS} layout<List<Ip, ${length}>>();`).output["main.js"].length;
   assert.ok(sizeFor(9_000_000) < sizeFor(100) * 1.1);
+});
+
+test("a bundler finds nothing to warn of, whatever the arguments look like", () => {
+  const orders = [`"big"`, `"native"`, `"swapped"`, "order"];
+  const kinds = [["Udp", ""], ["Message", ""], ...orders.map((order) => ["Any", order])];
+  const uses = ["1", "n", "n + 1", "-n", "undefined"].flatMap((at) =>
+    kinds.flatMap(([type, order]) => {
+      const field = type === "Udp" ? "len" : "id";
+      return [
+        [`view<${type}>(data, ${at}, ${order})`, `.${field}`],
+        [`tryView<${type}>(data, ${at}, ${order})`, `?.${field}`],
+        [`list<${type}>(data, ${at}, ${at}, ${order})`, `[0].${field}`],
+      ].map(([call, access]) => `{ const it = ${call}; keep(it${access}, ${call}${access}); }`);
+    }),
+  );
+  const { diagnostics, output } = compile(`${IMPORTS}${LAYOUTS}
+    interface Any extends NoCopy<"dynamic"> { id: u16 }
+    export function run(data: DataView, n: number, order: ByteOrder, keep: (...all: unknown[]) => void) {
+      ${uses.join("\n")}
+    }`);
+  assert.equal(diagnostics, []);
+  const { warnings } = transformSync(output["main.js"], { logLevel: "silent" });
+  assert.equal([...new Set(warnings.map(({ location }) => location.lineText.trim()))], []);
 });
 
 test("the UDP example bundles to 2 kB, even where its view escapes", () => {

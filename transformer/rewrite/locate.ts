@@ -111,6 +111,13 @@ class Locator {
     return temp;
   }
 
+  /** In two steps, as bundlers warn of `??` after an expression that is plainly a number. */
+  private storeOffset(offset: TS.Expression): string {
+    const temp = this.store(hole(this.rewriter, offset));
+    this.setup.push(`${temp} = ${temp} ?? 0`);
+    return temp;
+  }
+
   private start(root: Root): Place {
     const { scope } = this;
     if (root.kind === "folded") {
@@ -128,7 +135,7 @@ class Locator {
       const backing = backingFor("view", layout, hint) as Backing;
       const data = this.store(hole(this.rewriter, root.expression.arguments[0]));
       const offset = argumentOf(root.expression, "view", "offset");
-      const at = wholeLiteral(offset) ?? this.store(`(${hole(this.rewriter, offset!)}) ?? 0`);
+      const at = wholeLiteral(offset) ?? this.storeOffset(offset!);
       this.setup.push(`${data} = ${checkedMemory(scope.emit, layout, backing)}(${data}, ${at})`);
       return {
         node: layout,
