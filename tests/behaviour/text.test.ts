@@ -40,8 +40,10 @@ test("UTF-16 follows the byte order, and ends at a whole zero unit", () => {
 });
 
 test("bad UTF-8 is invalid", () => {
-  for (const bad of ["c3", "c0 80", "ed a0 80", "f4 90 80 80", "ff"])
+  for (const bad of ["c3", "c0 80", "ed a0 80", "f4 90 80 80", "ff"]) {
     fails(() => decode<Str>(fromHex(bad)), "invalid");
+    assert.is(decode<Str>(fromHex("c3 a9")), "é", "the decoder keeps nothing of a failure");
+  }
 });
 
 test("text is never cut, and never loses a lone surrogate or what follows a NUL", () => {
