@@ -4,6 +4,7 @@ import type { CountedNode, Encoding, Node, TupleNode } from "../layout/model.js"
 import * as nodes from "../layout/nodes.js";
 import { lengthFieldOf, place } from "../layout/place.js";
 import { bitsOf, itemProblem, unordered } from "../layout/queries.js";
+import { applicationOf } from "./application.js";
 import {
   analyzeInner,
   formatOf,
@@ -35,7 +36,7 @@ function withLength(length: Use, context: Context, make: (count?: number) => Cou
   const given = soleLiteral(length, context);
   if (typeof given === "number") return make(wholeNumber(length, "length", context));
   if (typeof given === "string") return nodes.counted(make(), given);
-  const prefix = context.uses.applicationOf(context.uses.follow(length)) && analyzeInner(length, context);
+  const prefix = applicationOf(context.uses.follow(length), context) && analyzeInner(length, context);
   if (prefix && isLengthType(prefix)) return nodes.counted(make(), prefix);
   return refuseArgument(
     context,
@@ -53,7 +54,7 @@ function encodingOf(use: Use, context: Context): Encoding {
 /** Names a reference's target without analysing it, which for a struct that refers to itself would never end. */
 function describeTarget(use: Use, context: Context): { label: string; hasLength: boolean } {
   const followed = context.uses.follow(use);
-  const { name, args = [] } = context.uses.applicationOf(followed) ?? {};
+  const { name, args = [] } = applicationOf(followed, context) ?? {};
   const length = name === "List" ? args[1] : name === "Str" || name === "Bytes" ? args[0] : undefined;
   const hasLength = length !== undefined && isNullish(resolved(length, context));
   const item = name === "List" ? `<${describeTarget(args[0], context).label}>` : "";

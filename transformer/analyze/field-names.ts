@@ -1,8 +1,7 @@
 // Asking the checker about every property access would slow each build, so only these names are asked about.
 import { ts, type TS } from "../compiler.js";
 import { constantName } from "../syntax.js";
-import { basesOf } from "./members.js";
-import { ownName, symbolAt } from "./symbols.js";
+import { basesOf, ownName, symbolAt } from "./symbols.js";
 
 function derivedInterfaces(file: TS.SourceFile): TS.InterfaceDeclaration[] {
   const found: TS.InterfaceDeclaration[] = [];

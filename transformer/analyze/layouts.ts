@@ -3,6 +3,7 @@ import { ts, type TS } from "../compiler.js";
 import { fault } from "../diagnostics.js";
 import { limits, type Node, type OptionNode, type StructNode } from "../layout/model.js";
 import { contains, depthOf, unordered } from "../layout/queries.js";
+import { applicationOf } from "./application.js";
 import { analyzeItem, analyzeTuple, containerTypes } from "./container-types.js";
 import { resolved, type Context } from "./context.js";
 import { attempt, Refusal, refuse, type Problem } from "./problem.js";
@@ -35,6 +36,10 @@ function adviceFor(type: TS.Type): string {
   return name.endsWith("Array")
     ? "List<T, N>"
     : "one of nocopy's field types, or an interface that extends NoCopy";
+}
+
+function mayDropNull(node: TS.TypeNode): boolean {
+  return ts.isIntersectionTypeNode(node) || ts.isConditionalTypeNode(node) || ts.isTypeQueryNode(node);
 }
 
 function isPlainTuple(type: TS.Type): boolean {
@@ -93,7 +98,7 @@ export class Layouts {
 
   private classify(followed: Use, context: Context): Node {
     const { checker, uses } = this;
-    const application = uses.applicationOf(followed);
+    const application = applicationOf(followed, context);
     const fieldType = application && fieldTypes.get(application.name);
     const type = withoutReadonly(fieldType ? followed.type : resolved(followed, context));
     const use = { ...followed, type };
@@ -108,12 +113,14 @@ export class Layouts {
     if (spellsNull && application?.name !== "Option") unsupported("Option<T> for a value that may be absent");
     if (fieldType) {
       const node = fieldType(application.args, context);
+      if (unordered(node).kind !== "option" || membersOf(type).some(isNullish)) return node;
       // `NonNullable` takes an option's null away, but not its mark.
-      const hasLostNull =
-        unordered(node).kind === "option" &&
-        checker.getNullableType(type, ts.TypeFlags.Null) !== type &&
-        !membersOf(type).some(isNullish);
-      return hasLostNull ? withinOrder(node, (option) => (option as OptionNode).content) : node;
+      if (checker.getNullableType(type, ts.TypeFlags.Null) !== type)
+        return withinOrder(node, (option) => (option as OptionNode).content);
+      // Without strictNullChecks there is no telling, and a layout must not depend on that option.
+      return use.node && mayDropNull(use.node)
+        ? unsupported("the Option or its content by name, or turn on strictNullChecks")
+        : node;
     }
     if (isPlainTuple(type)) return analyzeTuple(uses.argumentsOf(use), context);
     if (type.isUnion() && type.types.every((member) => specOf(checker, member, "~struct"))) {
@@ -158,6 +165,8 @@ export class Layouts {
     const pending = new Set(typeArguments(this.checker, generic));
     for (const type of pending) {
       if (type.flags & (Literal | EnumLike | Instantiable)) return true;
+      // The members of an object literal or a mapped type are not among its arguments.
+      if ((type.getSymbol()?.flags ?? 0) & ts.SymbolFlags.TypeLiteral) return true;
       const isNumber = specOf(this.checker, type, "~field")?.isStringLiteral();
       const parts = type.isUnionOrIntersection() ? type.types : typeArguments(this.checker, type);
       if (!isNumber) for (const part of parts) pending.add(part);

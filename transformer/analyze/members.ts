@@ -4,7 +4,7 @@ import { fault, type Fault } from "../diagnostics.js";
 import { constantName } from "../syntax.js";
 import type { Context } from "./context.js";
 import type { Problem } from "./problem.js";
-import { ownName } from "./symbols.js";
+import { basesOf, interfaceDeclarations, ownName } from "./symbols.js";
 import type { Bindings, Use } from "./use.js";
 
 export interface DeclaredField {
@@ -30,16 +30,6 @@ const RESERVED = new Set([
     "$type",
   ],
 ]);
-
-export function interfaceDeclarations(type: TS.Type): TS.InterfaceDeclaration[] {
-  return type.getSymbol()?.declarations?.filter(ts.isInterfaceDeclaration) ?? [];
-}
-
-export function basesOf(declarations: readonly TS.InterfaceDeclaration[]): TS.ExpressionWithTypeArguments[] {
-  return declarations.flatMap(
-    ({ heritageClauses }) => heritageClauses?.flatMap(({ types }) => [...types]) ?? [],
-  );
-}
 
 function faultOf(
   member: TS.TypeElement,

@@ -4,9 +4,9 @@ import { limits, type Endian, type StructNode } from "../layout/model.js";
 import { integer } from "../layout/nodes.js";
 import { place, type Member, type Rules } from "../layout/place.js";
 import { analyzeInner, choice, formatOf, resolved, soleLiteral, type Context } from "./context.js";
-import { basesOf, declaredFields, interfaceDeclarations } from "./members.js";
+import { declaredFields } from "./members.js";
 import { attempt, Refusal, refuse, type Problem } from "./problem.js";
-import { ownName, typeArguments, typeOfProperty } from "./symbols.js";
+import { basesOf, interfaceDeclarations, ownName, typeArguments, typeOfProperty } from "./symbols.js";
 import type { Use } from "./use.js";
 
 const OPTIONS = ["repr", "pack", "align", "union", "bitOrder", "tails", "name"];

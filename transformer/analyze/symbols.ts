@@ -34,6 +34,23 @@ export function isNullish(type: TS.Type): boolean {
   return (type.flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined)) !== 0;
 }
 
+/** Whether a type is more than a stand-in for what a type parameter will give. */
+export function isResolved(type: TS.Type): boolean {
+  return membersOf(type).every((member) =>
+    partsOf(member).every((part) => !(part.flags & ts.TypeFlags.Instantiable)),
+  );
+}
+
+export function interfaceDeclarations(type: TS.Type): TS.InterfaceDeclaration[] {
+  return type.getSymbol()?.declarations?.filter(ts.isInterfaceDeclaration) ?? [];
+}
+
+export function basesOf(declarations: readonly TS.InterfaceDeclaration[]): TS.ExpressionWithTypeArguments[] {
+  return declarations.flatMap(
+    ({ heritageClauses }) => heritageClauses?.flatMap(({ types }) => [...types]) ?? [],
+  );
+}
+
 export function typeArguments(checker: TS.TypeChecker, type: TS.Type): readonly TS.Type[] {
   const isReference =
     type.flags & ts.TypeFlags.Object && (type as TS.ObjectType).objectFlags & ts.ObjectFlags.Reference;
@@ -42,8 +59,12 @@ export function typeArguments(checker: TS.TypeChecker, type: TS.Type): readonly 
 
 export function typeOfProperty(checker: TS.TypeChecker, type: TS.Type, name: string): TS.Type | undefined {
   const property = checker.getPropertyOfType(type, name);
-  const declaration = property?.declarations?.[0];
-  return property && checker.getTypeOfSymbolAtLocation(property, declaration ?? ts.factory.createNull());
+  if (!property) return undefined;
+  // A tuple's members have no declaration, nor have some of a mapped type's.
+  const declaration = property.declarations?.[0];
+  return declaration
+    ? checker.getTypeOfSymbolAtLocation(property, declaration)
+    : checker.getTypeOfSymbol(property);
 }
 
 /** The `Spec` of a phantom property such as `"~field"?: Tag<Spec>`. */

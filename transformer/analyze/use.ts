@@ -1,12 +1,13 @@
 // `Const` and `Enum` must be plain literals to the checker, so their storage is in the declaration only.
 // Each type is therefore analysed along with the syntax that it came from.
 import { ts, type TS } from "../compiler.js";
+import { constantName } from "../syntax.js";
 import {
-  isNullish,
+  basesOf,
+  interfaceDeclarations,
+  isResolved,
   membersOf,
   ownName,
-  partsOf,
-  specOf,
   symbolAt,
   typeArguments,
   typeOfProperty,
@@ -22,19 +23,16 @@ export interface Use {
   readonly bindings: Bindings;
 }
 
-/** One of nocopy's field types, and its arguments. */
-export interface Application {
-  readonly name: string;
-  readonly args: readonly Use[];
-}
-
-const MODIFIERS = new Set(["Big", "Little", "Wrapping", "NonZero", "Option"]);
 const MOST_ALIASES = 200;
 
 type Reference = TS.TypeReferenceNode | TS.ExpressionWithTypeArguments | TS.ImportTypeNode;
 
-function isReference(node: TS.Node): node is Reference {
+export function isReference(node: TS.Node): node is Reference {
   return ts.isTypeReferenceNode(node) || ts.isExpressionWithTypeArguments(node) || ts.isImportTypeNode(node);
+}
+
+function keyOf(type: TS.Type): string | undefined {
+  return type.isStringLiteral() || type.isNumberLiteral() ? String(type.value) : undefined;
 }
 
 export class Uses {
@@ -53,18 +51,20 @@ export class Uses {
     const [owner, key] = [objectType, indexType].map(
       (type) => this.substitute({ type, bindings: use.bindings }).type,
     );
-    const type =
-      key.isStringLiteral() && this.isResolved(owner) && typeOfProperty(this.checker, owner, key.value);
+    const name = keyOf(key);
+    const type = name !== undefined && isResolved(owner) && typeOfProperty(this.checker, owner, name);
     return type ? { ...use, type } : use;
   }
 
   /** The use, with its syntax followed through aliases to where the type is spelled out. */
   follow(start: Use): Use {
     let use = this.substitute(start);
-    const { type } = use;
     for (let steps = 0; steps < MOST_ALIASES; steps++) {
       const next = use.node && this.step(use.node, use.bindings);
       if (!next) break;
+      // The checker has not filled in the type parameters of what only the syntax holds.
+      const filledIn = isResolved(use.type) ? use.type : this.substitute(next).type;
+      const type = isResolved(filledIn) ? filledIn : use.type;
       use = { type, node: next.node, bindings: new Map([...use.bindings, ...next.bindings]) };
     }
     return use;
@@ -100,58 +100,7 @@ export class Uses {
     return bindings;
   }
 
-  /** The field type that this is, if it is one. `use` has been followed. */
-  applicationOf(use: Use): Application | undefined {
-    const spelled = use.node && isReference(use.node) ? use.node : undefined;
-    const symbol = spelled && this.symbolOf(spelled);
-    const name = ownName(this.checker, symbol);
-    const argument = (i: number): Use => this.of(spelled!.typeArguments![i], use.bindings);
-    if ((name === "Const" || name === "Enum") && spelled?.typeArguments?.length === 2) {
-      return {
-        name,
-        args: [
-          this.isResolved(use.type) ? { type: use.type, bindings: use.bindings } : argument(0),
-          argument(1),
-        ],
-      };
-    }
-
-    const spec = this.modifierOf(use.type) ?? specOf(this.checker, use.type, "~field");
-    const [head, ...rest] = spec && !spec.isStringLiteral() ? typeArguments(this.checker, spec) : [spec];
-    const tagged = head?.isStringLiteral() ? head.value : undefined;
-    if (name && MODIFIERS.has(name) && name !== tagged && spelled?.typeArguments) {
-      // A modifier leaves no mark on a literal.
-      return { name, args: [this.isResolved(use.type) ? { ...argument(0), type: use.type } : argument(0)] };
-    }
-    if (tagged === undefined) return undefined;
-    const isSpelled = (name ?? symbol?.name) === tagged;
-    return {
-      name: tagged,
-      args: this.argumentsOf(isSpelled ? use : { ...use, node: undefined }, rest as TS.Type[]),
-    };
-  }
-
-  private isResolved(type: TS.Type): boolean {
-    return membersOf(type).every((member) =>
-      partsOf(member).every((part) => !(part.flags & ts.TypeFlags.Instantiable)),
-    );
-  }
-
-  private modifiersOf(type: TS.Type): TS.Type[] {
-    const [first, ...others] = membersOf(type).filter((member) => !isNullish(member));
-    return (first ? partsOf(first) : [])
-      .filter((part) => ownName(this.checker, part.getSymbol()) === "Modifier")
-      .filter((part) => others.every((other) => partsOf(other).includes(part)))
-      .map((part) => typeArguments(this.checker, part)[0]);
-  }
-
-  /** The outermost modifier is the one whose argument has all the others. */
-  private modifierOf(type: TS.Type): TS.Type | undefined {
-    const depth = (spec: TS.Type): number => this.modifiersOf(typeArguments(this.checker, spec)[1]).length;
-    return this.modifiersOf(type).sort((a, b) => depth(b) - depth(a))[0];
-  }
-
-  private symbolOf(node: Reference): TS.Symbol | undefined {
+  symbolOf(node: Reference): TS.Symbol | undefined {
     const name = ts.isTypeReferenceNode(node)
       ? node.typeName
       : ts.isImportTypeNode(node)
@@ -160,11 +109,13 @@ export class Uses {
     return name && symbolAt(this.checker, name);
   }
 
-  private step(node: TS.TypeNode, bindings: Bindings): Omit<Use, "type"> | undefined {
+  private step(node: TS.TypeNode, bindings: Bindings): Use | undefined {
     const isReadonly = ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword;
     if (ts.isParenthesizedTypeNode(node) || ts.isNamedTupleMember(node) || isReadonly)
-      return { node: node.type, bindings };
-    if (ts.isIndexedAccessTypeNode(node)) return this.stepIntoProperty(node, bindings);
+      return this.of(node.type, bindings);
+    if (ts.isConditionalTypeNode(node)) return this.branchOf(node, bindings);
+    if (ts.isIndexedAccessTypeNode(node))
+      return this.propertyOf(this.of(node.objectType, bindings), this.typeOf(node.indexType, bindings));
     const symbol = isReference(node) ? this.symbolOf(node) : undefined;
     if (!symbol || !isReference(node) || ownName(this.checker, symbol)) return undefined;
     if (symbol.flags & ts.SymbolFlags.TypeParameter) return bindings.get(symbol);
@@ -177,22 +128,54 @@ export class Uses {
       const argument = given
         ? this.of(given, bindings)
         : parameter.default && this.of(parameter.default, new Map(inner));
-      if (argument) inner.set(this.checker.getTypeAtLocation(parameter).symbol, argument);
+      if (argument) inner.set(this.parameterSymbol(parameter), argument);
     });
-    return { node: alias.type, bindings: inner };
+    return this.of(alias.type, inner);
   }
 
-  /** Follows `Header["kind"]` to that property's declaration. */
-  private stepIntoProperty(
-    node: TS.IndexedAccessTypeNode,
-    bindings: Bindings,
-  ): Omit<Use, "type"> | undefined {
-    const owner = this.follow(this.of(node.objectType, bindings));
-    const name = this.substitute(this.of(node.indexType, bindings)).type;
-    const declaration = name.isStringLiteral()
-      ? owner.type.getProperty(name.value)?.declarations?.[0]
-      : undefined;
-    if (!declaration || !ts.isPropertySignature(declaration)) return undefined;
-    return { node: declaration.type, bindings: new Map([...owner.bindings, ...this.bindingsOf(owner)]) };
+  private parameterSymbol(parameter: TS.TypeParameterDeclaration): TS.Symbol {
+    return this.checker.getSymbolAtLocation(parameter.name)!;
+  }
+
+  private typeOf(node: TS.TypeNode, bindings: Bindings): TS.Type {
+    return this.substitute(this.of(node, bindings)).type;
+  }
+
+  /** The branch that a test of one literal takes, as in `N extends 64 ? … : …`. */
+  private branchOf(node: TS.ConditionalTypeNode, bindings: Bindings): Use | undefined {
+    const [tested, bound] = [node.checkType, node.extendsType].map((each) => this.typeOf(each, bindings));
+    // Any other type may distribute, or hold an `infer` or a parameter that is not filled in.
+    if (![tested, ...membersOf(bound)].every(({ flags }) => flags & ts.TypeFlags.Literal)) return undefined;
+    return this.of(this.checker.isTypeAssignableTo(tested, bound) ? node.trueType : node.falseType, bindings);
+  }
+
+  /** Where `Owner[Key]` is spelled. A property's symbol cannot tell: mapped types and unions borrow declarations. */
+  private propertyOf(start: Use, key: TS.Type): Use | undefined {
+    const name = keyOf(key);
+    // A type that is defined by itself is `any`.
+    if (name === undefined || start.type.flags & ts.TypeFlags.Any) return undefined;
+    const owner = this.follow(start);
+    const { node, type } = owner;
+    const within = (parts: readonly TS.TypeNode[], bindings: Bindings): Use | undefined => {
+      const holders = parts
+        .map((part) => this.follow(this.of(part, bindings)))
+        .filter((part) => !isResolved(part.type) || part.type.getProperty(name));
+      return holders.length === 1 ? this.propertyOf(holders[0], key) : undefined;
+    };
+    if (node && ts.isMappedTypeNode(node)) {
+      const bindings = new Map(owner.bindings);
+      bindings.set(this.parameterSymbol(node.typeParameter), { type: key, bindings: new Map() });
+      return node.type && !node.nameType ? this.of(node.type, bindings) : undefined;
+    }
+    if (!isResolved(type) || !type.getProperty(name)) return undefined;
+    if (node && ts.isIntersectionTypeNode(node)) return within(node.types, owner.bindings);
+    if (node && ts.isTupleTypeNode(node)) return this.argumentsOf(owner)[Number(name)];
+
+    const interfaces = interfaceDeclarations(type);
+    const bindings = new Map([...owner.bindings, ...this.bindingsOf(owner)]);
+    const member = (node && ts.isTypeLiteralNode(node) ? [node] : interfaces)
+      .flatMap(({ members }) => members.filter(ts.isPropertySignature))
+      .find((each) => constantName(each.name) === name);
+    return member ? member.type && this.of(member.type, bindings) : within(basesOf(interfaces), bindings);
   }
 }
