@@ -121,23 +121,45 @@ export function isTypeOnly(node: TS.Node): boolean {
   return ts.isTypeNode(node) || ts.isTypeAliasDeclaration(node) || ts.isInterfaceDeclaration(node);
 }
 
+/** The operations of a chain such as `a + b - c`, innermost first. Generated code has chains too long to recurse on. */
+export function linksOf(chain: TS.BinaryExpression): TS.BinaryExpression[] {
+  const { PlusToken, MinusToken } = ts.SyntaxKind;
+  const family = ({ operatorToken: { kind } }: TS.BinaryExpression): TS.SyntaxKind =>
+    kind === MinusToken ? PlusToken : kind;
+  const links = [chain];
+  for (let { left } = chain; ts.isBinaryExpression(left) && family(left) === family(chain); { left } = left)
+    links.push(left);
+  return links.reverse();
+}
+
+/** As `ts.forEachChild`, but the children of a chain are its operands. */
+export function forEachPart<T>(node: TS.Node, visit: (part: TS.Node) => T | undefined): T | undefined {
+  if (node.kind !== ts.SyntaxKind.BinaryExpression) return ts.forEachChild(node, visit);
+  const links = linksOf(node as TS.BinaryExpression);
+  return links.reduce((found, { right }) => found || visit(right), visit(links[0].left));
+}
+
 export function hasDescendant(node: TS.Node, test: (node: TS.Node) => boolean): boolean {
-  return ts.forEachChild(node, (child) => test(child) || hasDescendant(child, test)) ?? false;
+  return forEachPart(node, (child) => test(child) || hasDescendant(child, test)) ?? false;
 }
 
 /**
  * Whether code here runs in a function body, which can hold temporaries. A parameter's default or a class
  * field would have to share them between calls.
  */
-export function canHoldTemporaries(node: TS.Node): boolean {
-  const { parent } = node;
-  if (ts.isSourceFile(node) || ts.isClassStaticBlockDeclaration(node)) return true;
-  if (ts.isParameter(node) || ts.isPropertyDeclaration(node) || ts.isDecorator(node) || ts.isEnumMember(node))
-    return false;
-  return (
-    (ts.isFunctionLike(parent) && (parent as TS.FunctionLikeDeclaration).body === node) ||
-    canHoldTemporaries(parent)
-  );
+export function canHoldTemporaries(start: TS.Node): boolean {
+  for (let node = start; ; node = node.parent) {
+    if (ts.isSourceFile(node) || ts.isClassStaticBlockDeclaration(node)) return true;
+    if (
+      ts.isParameter(node) ||
+      ts.isPropertyDeclaration(node) ||
+      ts.isDecorator(node) ||
+      ts.isEnumMember(node)
+    )
+      return false;
+    if (ts.isFunctionLike(node.parent) && (node.parent as TS.FunctionLikeDeclaration).body === node)
+      return true;
+  }
 }
 
 /** Whether a list is declared by `let`, `const` or `var`, as flags for a new one. */

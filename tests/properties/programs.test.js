@@ -29,4 +29,17 @@ test("a logical assignment that the compiler rewrites runs alike too", async () 
   equal((await run(source, options)).all, (await run(source, { ...options, inline: false })).all);
 });
 
+test("a chain of thousands of operands compiles, as it does without the plugin", async () => {
+  const chain = (operand, operator = "+") => Array(2000).fill(operand).join(operator);
+  const source = `${IMPORTS}interface A extends NoCopy { a: u8; sum: u32 }
+    const total = (a: A) => ${chain("a.a")};
+    const local = view<A>(new DataView(new ArrayBuffer(5)));
+    local.a = 2;
+    local.sum = ${chain("local.a")};
+    let count = 0;
+    for (const item of list<A>(bytesOf(local))) count = ${chain("item.a", "|")};
+    export const all = [(${chain('"x"')}).length, local.sum, total(local), count];`;
+  for (const inline of [true, false]) equal((await run(source, { inline })).all, [2000, 4000, 4000, 2]);
+});
+
 test.run();

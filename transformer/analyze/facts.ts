@@ -3,7 +3,15 @@ import { ts, type TS } from "../compiler.js";
 import { fault } from "../diagnostics.js";
 import type { Node, StructNode } from "../layout/model.js";
 import { isFunctionName } from "../layout/operations.js";
-import { accessedName, isPatternTarget, isPlainAssignment, unwrap, wrapped, type Access } from "../syntax.js";
+import {
+  accessedName,
+  forEachPart,
+  isPatternTarget,
+  isPlainAssignment,
+  unwrap,
+  wrapped,
+  type Access,
+} from "../syntax.js";
 import { CallFinder, type Call } from "./calls.js";
 import type { LayoutInterfaces } from "./field-names.js";
 import type { Layouts } from "./layouts.js";
@@ -116,7 +124,7 @@ class Gatherer {
       default:
         if (node.kind >= SyntaxKind.FirstTypeNode && node.kind <= SyntaxKind.LastTypeNode) return;
     }
-    ts.forEachChild(node, this.visit);
+    forEachPart(node, this.visit);
   };
 
   private isOutermostPattern(node: TS.Node): boolean {

@@ -1,6 +1,6 @@
 // Asking the checker about every property access would slow each build, so only these names are asked about.
 import { ts, type TS } from "../compiler.js";
-import { constantName } from "../syntax.js";
+import { constantName, forEachPart } from "../syntax.js";
 import { basesOf, ownName, symbolAt } from "./symbols.js";
 
 function derivedInterfaces(file: TS.SourceFile): TS.InterfaceDeclaration[] {
@@ -14,7 +14,7 @@ function derivedInterfaces(file: TS.SourceFile): TS.InterfaceDeclaration[] {
       ts.isModuleDeclaration(node) ||
       ts.isModuleBlock(node)
     ) {
-      ts.forEachChild(node, visit);
+      forEachPart(node, visit);
     }
   };
   if (file.text.includes("interface") && file.text.includes("extends")) visit(file);

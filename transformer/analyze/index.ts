@@ -1,4 +1,5 @@
 import { ts, type TS } from "../compiler.js";
+import { forEachPart } from "../syntax.js";
 import { gatherFacts, type Facts, type Tools } from "./facts.js";
 import { LayoutInterfaces } from "./field-names.js";
 import { Layouts, type Analysis } from "./layouts.js";
@@ -65,7 +66,7 @@ export class Analyzer {
         if (!spelled || isStruct || (analysis.layout && receivers.mayBeView(use.type)))
           found.set(checker.getSymbolAtLocation(name), { name: name.text, isGeneric, ...analysis });
       }
-      ts.forEachChild(node, visit);
+      forEachPart(node, visit);
     };
     visit(file);
     return [...found.values()];

@@ -1,6 +1,14 @@
 // What a file's variables refer to, and whether they can change.
 import { ts, type TS } from "../compiler.js";
-import { isPatternTarget, isPlainAssignment, isTypeOnly, roleOf, unwrap, wrapped } from "../syntax.js";
+import {
+  forEachPart,
+  isPatternTarget,
+  isPlainAssignment,
+  isTypeOnly,
+  roleOf,
+  unwrap,
+  wrapped,
+} from "../syntax.js";
 import { isNullish, membersOf, partsOf } from "./symbols.js";
 
 function givesPrimitive(expression: TS.Expression): boolean {
@@ -49,7 +57,7 @@ export class Variables {
         const named = this.byName.get(node.text);
         if (named) named.push(node);
         else this.byName.set(node.text, [node]);
-      } else if (!isTypeOnly(node)) ts.forEachChild(node, visit);
+      } else if (!isTypeOnly(node)) forEachPart(node, visit);
     };
     visit(file);
   }

@@ -3,6 +3,7 @@ import type { Variables } from "../analyze/variables.js";
 import { ts, type TS } from "../compiler.js";
 import type { Emitter, Scope, Site } from "../emit/site.js";
 import type { Node } from "../layout/model.js";
+import { forEachPart } from "../syntax.js";
 import type { Templates } from "./template.js";
 
 /** A view that exists only as variables. */
@@ -66,7 +67,7 @@ export function statementsFor(rewriter: Rewriter, original: TS.Node, code: strin
   const map = (node: TS.Node): void => {
     if (node.pos >= 0) return;
     if (ts.isExpressionStatement(node) || ts.isVariableStatement(node)) ts.setSourceMapRange(node, original);
-    else ts.forEachChild(node, map);
+    else forEachPart(node, map);
   };
   const statements = code ? rewriter.templates.statements(code) : [];
   statements.forEach(map);

@@ -3,7 +3,7 @@ import { ts, type TS } from "../compiler.js";
 import type { ScalarNode } from "../layout/model.js";
 import { isBigint, isWhole, unordered } from "../layout/queries.js";
 import { canHold, rangeOf } from "../layout/values.js";
-import { literalValue, unwrap } from "../syntax.js";
+import { linksOf, literalValue, unwrap } from "../syntax.js";
 import { chainOf, isCertain } from "./chain.js";
 import type { Rewriter } from "./rewriter.js";
 
@@ -12,15 +12,11 @@ type Range = readonly [min: number, max: number];
 
 const INT32: Range = [-(2 ** 31), 2 ** 31 - 1];
 
-function binaryRange(
-  rewriter: Rewriter,
-  { left, operatorToken, right }: TS.BinaryExpression,
-): Range | undefined {
+function binaryRange(a: Range | undefined, operator: TS.SyntaxKind, b: Range | undefined): Range | undefined {
   const { SyntaxKind } = ts;
-  const [a, b] = [integerRange(rewriter, left), integerRange(rewriter, right)];
   // With one operand a number, a bitwise operator gives a 32-bit integer or throws.
   const int32 = (a ?? b) && INT32;
-  switch (operatorToken.kind) {
+  switch (operator) {
     case SyntaxKind.AmpersandToken: {
       const masks = [a, b].filter(
         (range): range is Range => !!range && range[0] >= 0 && range[1] <= INT32[1],
@@ -47,7 +43,14 @@ function integerRange(rewriter: Rewriter, wrapped: TS.Expression): Range | undef
   const expression = unwrap(wrapped);
   const literal = literalValue(expression);
   if (typeof literal === "number") return Number.isSafeInteger(literal) ? [literal, literal] : undefined;
-  if (ts.isBinaryExpression(expression)) return binaryRange(rewriter, expression);
+  if (ts.isBinaryExpression(expression)) {
+    const links = linksOf(expression);
+    return links.reduce(
+      (range, { operatorToken, right }) =>
+        binaryRange(range, operatorToken.kind, integerRange(rewriter, right)),
+      integerRange(rewriter, links[0].left),
+    );
+  }
   const chain = chainOf(rewriter, expression);
   const node = chain && isCertain(chain) ? unordered(chain.node) : undefined;
   if (!node || !isWhole(node) || isBigint(node)) return undefined;

@@ -4,7 +4,7 @@ import type { Variables } from "../analyze/variables.js";
 import { ts, type TS } from "../compiler.js";
 import { createEmitter } from "../emit/emitter.js";
 import { Module } from "../emit/module.js";
-import { canHoldTemporaries, isAccess, isAssignment, isTypeOnly, isUpdate } from "../syntax.js";
+import { canHoldTemporaries, isAccess, isAssignment, isTypeOnly, isUpdate, linksOf } from "../syntax.js";
 import { rewriteArithmetic } from "./arithmetic.js";
 import { rewriteAssignment, rewriteUpdate } from "./assignment.js";
 import { rewriteCall, rewriteSpan } from "./call.js";
@@ -49,6 +49,15 @@ function translate(rewriter: Rewriter, node: TS.Node, original: TS.Node): Result
   if (ts.isCallExpression(node)) return rewriteCall(rewriter, node, original);
   if (rewriter.facts.restPatterns.size === 0) return undefined;
   return ts.isParameter(node) ? rewriteParameter(rewriter, node) : rewriteRest(rewriter, node);
+}
+
+function visitOperands(rewriter: Rewriter, chain: TS.BinaryExpression): TS.Expression {
+  const links = linksOf(chain);
+  return links.reduce(
+    (left, link) =>
+      rewriter.factory.updateBinaryExpression(link, left, link.operatorToken, rewriter.visit(link.right)),
+    rewriter.visit(links[0].left),
+  );
 }
 
 export function createRewriter(
@@ -97,6 +106,7 @@ export function createRewriter(
     visit: <T extends TS.Node>(node: T) => visitor(node) as T,
     visitStatement: (node) => [visitor(node)].flat() as TS.Statement[],
     visitChildren(node) {
+      if (ts.isBinaryExpression(node)) return visitOperands(rewriter, node) as TS.Node as typeof node;
       const owner = inlines && ts.isFunctionLike(node) ? (node as TS.FunctionLikeDeclaration) : undefined;
       if (!owner?.body) return ts.visitEachChild(node, visitor, context);
       const visitPart = (part: TS.Node): TS.Node | TS.Node[] =>
