@@ -8,6 +8,10 @@ interface Server {
   readonly watcher: { add(path: string): unknown; emit(event: "change", path: string): unknown };
 }
 
+interface Build {
+  addWatchFile(path: string): void;
+}
+
 /** Edits of these may change a layout. */
 const INPUT = /\.(?:[cm]?[jt]sx?|json)$/;
 
@@ -19,7 +23,7 @@ function hooks(options: BundlerOptions | undefined): UnpluginOptions {
   const announced = new Set<string>();
   let server: Server | undefined;
   // In a server, `addWatchFile` would reload a module on every edit of the watched file.
-  const watcherOf = (build: { addWatchFile(path: string): void }) => (path: string) =>
+  const watcherOf = (build: Build) => (path: string) =>
     server ? server.watcher.add(path) : build.addWatchFile(path);
 
   return {
@@ -31,23 +35,23 @@ function hooks(options: BundlerOptions | undefined): UnpluginOptions {
       if (path) announced.delete(path);
       return path ? session.compile(path, code, watcherOf(this)) : undefined;
     },
-    async watchChange(id) {
-      if (!server || !INPUT.test(id) || announced.delete(normalized(id))) return;
-      await delay(SETTLING_MS);
-      session.refresh();
-      // Hot updates and Vitest's reruns both start from the watcher, so stale files are announced as edited.
-      for (const path of session.takeStaleFiles(watcherOf(this))) {
-        if (path === normalized(id)) continue;
-        announced.add(path);
-        server.watcher.emit("change", path);
-      }
-    },
     vite: {
+      async watchChange(this: Build, id: string) {
+        if (!server || !INPUT.test(id) || announced.delete(normalized(id))) return;
+        await delay(SETTLING_MS);
+        session.refresh();
+        // Hot updates and Vitest's reruns both start from the watcher, so stale files are announced as edited.
+        for (const path of session.takeStaleFiles(watcherOf(this))) {
+          if (path === normalized(id)) continue;
+          announced.add(path);
+          server.watcher.emit("change", path);
+        }
+      },
       configureServer(given: Server) {
         server = given;
       },
       // Before Vite 8, `build --watch` keeps transformed modules.
-      shouldTransformCachedModule(this: { addWatchFile(path: string): void }, { id }: { id: string }) {
+      shouldTransformCachedModule(this: Build, { id }: { id: string }) {
         const path = sourcePath(id);
         return path && session.isStale(path, watcherOf(this)) ? true : undefined;
       },
