@@ -99,6 +99,10 @@ const cases = [
     ...Array(6).fill("literal-out-of-range"),
   ],
   [
+    `${struct("k: Const<1, u8>; x: u8")} interface B extends NoCopy<"big"> { k: Const<2, u8>; x: u16 } encode<A | B>({ k: 1, x: ^300 }); encode<A | B>({ k: 2, x: 300 });`,
+    "literal-out-of-range",
+  ],
+  [
     `${struct("a: u8")} function f(^{ a, ...rest }: A, b = a) {} declare const key: "h", o: { h: A }; const { [key]: ^{ ...all } } = o;`,
     "unsupported-rest",
     "unsupported-rest",

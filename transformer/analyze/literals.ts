@@ -1,16 +1,29 @@
 // A literal that cannot fit its field would throw on every run, so it is refused now.
 import { ts, type TS } from "../compiler.js";
 import { fault } from "../diagnostics.js";
-import type { Node } from "../layout/model.js";
+import type { Node, StructNode } from "../layout/model.js";
 import { showLiteral } from "../layout/nodes.js";
-import { unordered } from "../layout/queries.js";
+import { tagOf, unordered } from "../layout/queries.js";
 import { canHold, expectation, leafOf } from "../layout/values.js";
 import { constantName, literalValue } from "../syntax.js";
 import type { Problem } from "./problem.js";
 
+function isTaggedAs(expression: TS.Expression, member: StructNode): boolean {
+  const properties = ts.isObjectLiteralExpression(expression) ? expression.properties : undefined;
+  if (!properties || properties.some(ts.isSpreadAssignment)) return false;
+  const tag = properties
+    .filter(ts.isPropertyAssignment)
+    .find(({ name }) => constantName(name) === member.fields[0].name);
+  return tag !== undefined && literalValue(tag.initializer) === tagOf(member)!.value;
+}
+
 export function checkLiterals(expression: TS.Expression, type: Node, path: string): Problem[] {
   const node = unordered(type);
   if (node.kind === "option" || node.kind === "counted") return checkLiterals(expression, node.content, path);
+  if (node.kind === "tagged") {
+    const member = node.members.find((each) => isTaggedAs(expression, each));
+    return member ? checkLiterals(expression, member, member.name) : [];
+  }
   const fieldType = (name: string | undefined): Node | undefined =>
     "fields" in node ? node.fields.find((field) => field.name === name)?.type : undefined;
 
