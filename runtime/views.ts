@@ -14,7 +14,8 @@ function isList(value: unknown): value is List {
 }
 
 function notView(caller: string, value: unknown): never {
-  throw new NoCopyError("invalid", caller, `${caller}() needs a view, not ${show(value)}`);
+  const given = value instanceof Uint8Array ? "a Uint8Array" : show(value);
+  throw new NoCopyError("invalid", caller, `${caller}() needs a view of a struct or list, not ${given}`);
 }
 
 function extentOf(value: unknown, caller: string): [data: Data, start: number, end: number] {
@@ -88,7 +89,7 @@ function assignFields(view: View, fields: unknown): void {
  * @example
  * assign(udp, { sport: udp.dport, dport: udp.sport });
  */
-export function assign<T extends object>(view: T, fields: SomeFields<T> | Plain<T>): T {
+export function assign<T extends object>(view: T, fields: SomeFields<T> | Plain<T> | Partial<T>): T {
   if (!isView(view)) return notView("assign", view);
   const [data, start, end] = extentOf(view, "assign");
   $atomically(data, start, end, (copy) => {

@@ -322,7 +322,7 @@ test("flip needs to know the order where the opposite one lays the bytes out dif
   }
   const value = { a: 1, b: 0x234, count: 2, items: [5, 6], udp: FIELDS };
   const bytes = encode<Mixed>(value, "big");
-  fails(() => flip<Mixed>(bytes), "range", "Mixed", /needs a byte order/);
+  fails(() => flip<Mixed>(bytes), "range", "Mixed", /needs the byte order that its bytes are in now/);
   flip<Mixed>(bytes, 0, "big");
   assert.equal(bytes, encode<Mixed>(value, "little"));
 });

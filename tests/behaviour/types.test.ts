@@ -121,6 +121,10 @@ export function refused(bytes: Uint8Array, point: Point, fixed: Layout<Point>, d
   assign(point, { z: 1 });
 }
 
+export function filled<T extends object>(of: Layout<T>, fields: Partial<T>): T {
+  return assign(of.alloc(), fields);
+}
+
 export function generic<T>(of: Layout<T>, bytes: Uint8Array, endian: ByteOrder): Layout<unknown> {
   of.encode(of.view(bytes));
   of.list(bytes, 0, 1, endian).set([of.decode(bytes)]);

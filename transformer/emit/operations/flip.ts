@@ -18,7 +18,12 @@ export function flip(node: Node, args: Arguments, scope: Scope): string {
   const pass = endianRule(node) === "dynamic" ? "flip-dynamic" : "flip";
   const endian = endianRule(node) === "dynamic" && !reads ? 'endian ?? "native"' : args.endian;
   const { statements, site } = open("view", node, "bytes", { ...args, endian: "order" }, scope);
-  const start = lines(`const order = ${endian};`, statements);
+  const unknownOrder = `${runtime(site, "unsupported")}(${site.path}, "needs the byte order that its bytes are in now, as flip's third argument");`;
+  const start = lines(
+    pass === "flip-dynamic" && reads && `if (endian === undefined) ${unknownOrder}`,
+    `const order = ${endian};`,
+    statements,
+  );
   if (!reads && node.size !== undefined) return lines(start, scope.emit.walk(node, site, pass));
   const copy = { ...site, data: "copy", at: "0", end: "copy.length" };
   const extent = `${site.data}, ${site.at}, ${endOf(node, site)}`;
