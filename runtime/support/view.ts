@@ -62,6 +62,16 @@ export function mapFields(view: View, map: (name: string) => unknown): Record<st
   return Object.fromEntries(view.$type.fields.map((name) => [name, map(name)]));
 }
 
+/** What a program has put on a view. */
+function addedTo({ $data: _data, $offset: _offset, $end: _end, $little: _little, ...added }: View): object {
+  return added;
+}
+
+function liveFields(view: View): object {
+  const getters = mapFields(view, (name) => ({ enumerable: true, get: () => view[name] }));
+  return Object.defineProperties({}, getters as PropertyDescriptorMap);
+}
+
 const classes = /* @__PURE__ */ new Map<string, ViewClass>();
 
 /** Completes a generated class, or returns its twin from another module, so call sites see one class. */
@@ -77,15 +87,18 @@ export function $share(construct: ViewClass, type: ViewType): ViewClass {
     $layout: type.bytes ? "" : type.id,
     $type: { ...type, construct },
     $native,
-    $fields() {
-      return mapFields(this, (name) => this[name]);
+    $fields(isLive?: boolean) {
+      return Object.assign(isLive ? liveFields(this) : mapFields(this, (name) => this[name]), addedTo(this));
     },
     toJSON() {
-      return mapFields(this, (name) => jsonOf(this[name]));
+      return Object.assign(
+        mapFields(this, (name) => jsonOf(this[name])),
+        addedTo(this),
+      );
     },
     [INSPECT]() {
       const fields = mapFields(this, (name) => valueOrProblem(() => this[name]));
-      return Object.assign(new Shown(), fields);
+      return Object.assign(new Shown(), fields, addedTo(this));
     },
   };
   for (const name of Reflect.ownKeys(members)) {

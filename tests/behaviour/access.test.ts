@@ -254,6 +254,42 @@ test("spread gives a view's fields", () => {
   assert.not.ok("a" in { ...opaque(h) });
 });
 
+test("spread and rest give the fields of a view behind a structural type", () => {
+  const [h] = pairs();
+  const plain = { a: 0, b: 0 };
+  const either = opaque(true) ? h : plain;
+  const { a: _a, ...rest } = either;
+  const spread = (value: { a: number }) => ({ ...value });
+  const collect = ({ a: _a, ...others }: { a: number; b: number }) => others;
+  assert.equal(
+    [{ ...either }, spread(h), rest, collect(h)],
+    [{ a: 1, b: 2 }, { a: 1, b: 2 }, { b: 2 }, { b: 2 }],
+  );
+  const lookAlike = { a: 1, $fields: () => "no view" };
+  assert.equal([spread(lookAlike), collect(plain)], [lookAlike, { b: 0 }]);
+});
+
+test("properties that a program adds to a view are kept", () => {
+  const stamped = Object.assign(pairs()[0], { time: 4 });
+  const { a: _a, ...rest } = stamped;
+  assert.equal(
+    [{ ...stamped }, rest],
+    [
+      { a: 1, b: 2, time: 4 },
+      { b: 2, time: 4 },
+    ],
+  );
+  assert.is(JSON.stringify(stamped), '{"a":1,"b":2,"time":4}');
+});
+
+test("rest collects a field after the pattern has written to it", () => {
+  const [h] = pairs();
+  let rest: object;
+  ({ a: h.b, ...rest } = h);
+  const { [(h.b++, "a")]: _a, ...later } = h;
+  assert.equal([rest, later], [{ b: 1 }, { b: 2 }]);
+});
+
 test("rest gives the other fields, wherever a pattern can be", async () => {
   const outer = view<Outer>(outerBytes());
   const { a, ...declared } = outer.pair;

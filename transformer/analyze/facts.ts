@@ -194,7 +194,7 @@ class Gatherer {
 
   private spread(node: TS.SpreadAssignment | TS.JsxSpreadAttribute): void {
     if (ts.isSpreadAssignment(node) && isPatternTarget(node.expression)) return;
-    if (this.tools.receivers.mayBeView(this.checker.getTypeAtLocation(node.expression)))
+    if (this.tools.receivers.mayStandForView(this.checker.getTypeAtLocation(node.expression)))
       this.facts.spreads.add(node.expression);
   }
 }

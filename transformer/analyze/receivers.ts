@@ -18,6 +18,7 @@ export class Receivers {
     private readonly checker: TS.TypeChecker,
     private readonly layouts: Layouts,
     private readonly interfaces: LayoutInterfaces,
+    private readonly fieldNames: ReadonlySet<string | undefined>,
   ) {}
 
   structOf(expression: TS.Expression): StructNode | undefined {
@@ -47,6 +48,18 @@ export class Receivers {
           (owner !== undefined && ts.isInterfaceDeclaration(owner) && this.interfaces.isLayout(owner))
         );
       }),
+    );
+  }
+
+  /** As `mayBeView`, and also for a structural type that asks for nothing but fields, such as `{ port: number }`. */
+  mayStandForView(type: TS.Type): boolean {
+    const asksForFields = (member: TS.Type): boolean => {
+      const properties = this.checker.getPropertiesOfType(member);
+      return properties.length > 0 && properties.every(({ name }) => this.fieldNames.has(name));
+    };
+    return (
+      this.mayBeView(type) ||
+      membersOf(this.checker.getBaseConstraintOfType(type) ?? type).some(asksForFields)
     );
   }
 

@@ -1,7 +1,7 @@
 // A rest element copies own properties, and a view has none. This finds the patterns where that matters.
 import { ts, type TS } from "../compiler.js";
 import { fault } from "../diagnostics.js";
-import { constantName, hasDescendant, isPlainAssignment } from "../syntax.js";
+import { constantName, hasDescendant, isPatternTarget, isPlainAssignment } from "../syntax.js";
 import type { Problem } from "./problem.js";
 import type { Receivers } from "./receivers.js";
 
@@ -9,6 +9,8 @@ import type { Receivers } from "./receivers.js";
 export interface RestPlan {
   readonly isArray: boolean;
   readonly collects: boolean;
+  /** Whether the pattern may run code, which could write to a field before it is collected. */
+  readonly runsCode: boolean;
   /** By property name or array index. */
   readonly within: ReadonlyMap<string, RestPlan>;
 }
@@ -40,11 +42,14 @@ function elementsOf(pattern: Pattern): Element[] {
   if (ts.isArrayLiteralExpression(pattern))
     return pattern.elements.map((node, i) => assigned(String(i), node));
   if (ts.isObjectLiteralExpression(pattern)) {
-    return pattern.properties.map((node) =>
-      ts.isPropertyAssignment(node)
-        ? assigned(constantName(node.name), node.initializer)
-        : { key: undefined, target: node, isRest: ts.isSpreadAssignment(node) },
-    );
+    return pattern.properties.map((node) => {
+      if (ts.isPropertyAssignment(node)) return assigned(constantName(node.name), node.initializer);
+      if (ts.isShorthandPropertyAssignment(node))
+        return { key: node.name.text, target: node.name, fallback: node.objectAssignmentInitializer };
+      return ts.isSpreadAssignment(node)
+        ? { key: undefined, target: node.expression, isRest: true }
+        : { key: undefined, target: node };
+    });
   }
   return pattern.elements.map((node, i) => {
     if (ts.isOmittedExpression(node)) return { key: undefined, target: node };
@@ -52,6 +57,10 @@ function elementsOf(pattern: Pattern): Element[] {
     const isRest = node.dotDotDotToken !== undefined;
     return { key: isRest ? undefined : key, target: node.name, fallback: node.initializer, isRest };
   });
+}
+
+function runsCode({ key, target, fallback, isRest }: Element): boolean {
+  return fallback !== undefined || !ts.isIdentifier(target) || (key === undefined && !isRest);
 }
 
 export class RestFinder {
@@ -90,9 +99,20 @@ export class RestFinder {
         });
       if (fallback) this.defaults.set(fallback, plan);
     }
-    const collects =
-      !isArray && elements.some(({ isRest }) => isRest) && this.receivers.mayBeView(this.typeOf(pattern));
-    return collects || within.size > 0 ? { isArray, collects, within } : undefined;
+    const collects = !isArray && elements.some(({ isRest }) => isRest) && this.mayBeView(pattern);
+    return collects || within.size > 0
+      ? { isArray, collects, runsCode: elements.some(runsCode), within }
+      : undefined;
+  }
+
+  /** A guess from a structural type is enough only where it cannot get a program refused. */
+  private mayBeView(pattern: Pattern): boolean {
+    const { parent } = pattern;
+    const isAlwaysAllowed = ts.isParameter(parent)
+      ? !parameterObstacle(parent)
+      : ts.isVariableDeclaration(parent) || (isPlainAssignment(parent) && !isPatternTarget(parent));
+    const type = this.typeOf(pattern);
+    return isAlwaysAllowed ? this.receivers.mayStandForView(type) : this.receivers.mayBeView(type);
   }
 
   private typeOf(pattern: Pattern): TS.Type {

@@ -18,9 +18,10 @@ export function itemAt(rewriter: Rewriter, list: string, index: string): string 
   return `${helper(rewriter, "item", "list, index", () => body)}(${list}, ${index})`;
 }
 
-/** A view's fields as own properties; any other value as it is. */
-export function ownFields(rewriter: Rewriter, value: string): string {
-  return `${helper(rewriter, "fields", "value", () => "return value?.$fields ? value.$fields() : value;")}(${value})`;
+/** A view's fields as own properties, or with `isLive` as own getters; any other value as it is. */
+export function ownFields(rewriter: Rewriter, value: string, isLive = false): string {
+  const body = 'return typeof value?.$layout === "string" && value.$fields ? value.$fields(isLive) : value;';
+  return `${helper(rewriter, "fields", "value, isLive", () => body)}(${value}${isLive ? ", true" : ""})`;
 }
 
 function planLiteral({ isArray, collects, within }: RestPlan): string {
@@ -30,7 +31,7 @@ function planLiteral({ isArray, collects, within }: RestPlan): string {
 
 /** `value`, made to look as if the views that the plan names had own properties. Nothing is read early. */
 export function forRest(rewriter: Rewriter, value: string, plan: RestPlan): string {
-  if (plan.within.size === 0) return ownFields(rewriter, value);
+  if (plan.within.size === 0) return ownFields(rewriter, value, plan.runsCode);
   const body = (self: string): string => `
     if (!plan || value === null || value === undefined) return value;
     if (plan.isArray) {
@@ -39,7 +40,7 @@ export function forRest(rewriter: Rewriter, value: string, plan: RestPlan): stri
         for (const item of value) yield ${self}(item, plan.within.get(String(index++)));
       })();
     }
-    const source = Object(plan.collects ? ${ownFields(rewriter, "value")} : value);
+    const source = Object(plan.collects ? ${ownFields(rewriter, "value", true)} : value);
     return new Proxy({}, {
       get: (_, key) => ${self}(source[key], plan.within.get(key)),
       ownKeys: () => Reflect.ownKeys(source),
