@@ -98,7 +98,8 @@ test("wrapping fields wrap integers, and still refuse anything else", () => {
   h.c = -2n;
   h.d = 2 ** 40 + 17;
   assert.equal([h.a, h.b, h.c, h.d, h.e], [-56, 2 ** 48 - 1, 2n ** 64n - 2n, 1, 0]);
-  fails(() => (h.a = opaque(0.5)), "range", "Counters.a");
+  for (const bad of [0.5, NaN, Infinity, -Infinity, "1", 1n, null])
+    fails(() => (h.a = opaque(bad)), "range", "Counters.a");
 });
 
 test("floats keep special values, and refuse to overflow", () => {

@@ -29,7 +29,7 @@ function $encodeInFullUdp(value, source, offset, endian) {
     if (!(typeof v3 === "number" && (v3 & 65535) === v3)) $nocopy.$range("Udp.sport", v3, "an integer from 0 to 65535");
     if (!(typeof v4 === "number" && (v4 & 65535) === v4)) $nocopy.$range("Udp.dport", v4, "an integer from 0 to 65535");
     if (!(typeof v5 === "number" && (v5 & 65535) === v5)) $nocopy.$range("Udp.len", v5, "an integer from 0 to 65535");
-    if (!(typeof v6 === "number" && ((v6 | 0) === v6 || Number.isInteger(v6)))) $nocopy.$range("Udp.sum", v6, "an integer");
+    if (!(typeof v6 === "number" && Math.floor(v6) === v6 && Math.abs(v6) !== Infinity)) $nocopy.$range("Udp.sum", v6, "an integer");
     if (!(typeof at2 === "number" && at2 >>> 0 === at2)) $nocopy.$require(data1, at2, 8, "Udp");
     try { data1.getUint8(at2 + 7); } catch { $nocopy.$require(data1, at2, 8, "Udp"); }
     data1.setUint32(at2 + 4, v5 << 16 | (v6 & 65535));
@@ -47,7 +47,7 @@ function $encodeIntoUdp(value, source, offset, endian) {
         if (!(typeof v1 === "number" && (v1 & 65535) === v1)) break quick;
         if (!(typeof v2 === "number" && (v2 & 65535) === v2)) break quick;
         if (!(typeof v3 === "number" && (v3 & 65535) === v3)) break quick;
-        if (!(typeof v4 === "number" && ((v4 | 0) === v4 || Number.isInteger(v4)))) break quick;
+        if (!(typeof v4 === "number" && Math.floor(v4) === v4 && Math.abs(v4) !== Infinity)) break quick;
         try {
             source.setUint32(at + 4, v3 << 16 | (v4 & 65535));
             source.setUint32(at, v1 << 16 | v2);

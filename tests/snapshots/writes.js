@@ -12,5 +12,5 @@ export function run(data, value) {
     typeof value === "number" && (value & 65535) === value ? udp_data.setUint16(0, value | 0) : $nocopy.$range("Udp.sport", value, "an integer from 0 to 65535");
     $t = value & 0xffff, udp_data.setUint16(2, $t | 0);
     $t$2 = udp_data.getUint16(0), udp_data.setUint16(4, $t$2 | 0);
-    typeof value === "number" && ((value | 0) === value || Number.isInteger(value)) ? udp_data.setUint16(6, value | 0) : $nocopy.$range("Udp.sum", value, "an integer");
+    typeof value === "number" && Math.floor(value) === value && Math.abs(value) !== Infinity ? udp_data.setUint16(6, value | 0) : $nocopy.$range("Udp.sum", value, "an integer");
 }

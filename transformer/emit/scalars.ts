@@ -29,8 +29,9 @@ function fitsWhole(node: M.WholeNode, value: string): string {
     const inRange = `BigInt.as${node.signed ? "Int" : "Uint"}N(${width}, ${value}) === ${value}`;
     return `typeof ${value} === "bigint"${node.wrapping ? "" : ` && ${inRange}`}`;
   }
+  // V8 drops this whole test for a value that it knows to be an integer, which it does not for `Number.isInteger`.
   if (node.wrapping)
-    return `typeof ${value} === "number" && ((${value} | 0) === ${value} || Number.isInteger(${value}))`;
+    return `typeof ${value} === "number" && Math.floor(${value}) === ${value} && Math.abs(${value}) !== Infinity`;
   if (width > 32) {
     const [min, past] = node.signed ? [-(2 ** (width - 1)), 2 ** (width - 1)] : [0, 2 ** width];
     return `Number.isInteger(${value}) && ${value} >= ${min} && ${value} < ${past}`;
