@@ -56,6 +56,26 @@ test("Vitest follows an edit that is saved while a file compiles", async () => {
 test("Vite's server follows an edit that is saved while a file compiles", () =>
   watchesEditDuringBuild(create(), ["serve.mjs"], lastLoaded));
 
+test("Vite's server follows a save that is announced only while the file is empty", () => {
+  const project = create().write({
+    "save.mjs": `import { writeFileSync } from "node:fs";
+      import { resolve } from "node:path";
+      import { setTimeout as delay } from "node:timers/promises";
+      import { createServer } from "vite";
+      const server = await createServer({ logLevel: "silent", server: { middlewareMode: true, ws: false, watch: null } });
+      const report = async () => (await server.ssrLoadModule("/src/report.ts")).report();
+      const before = await report();
+      writeFileSync("src/header.ts", "");
+      server.watcher.emit("change", resolve("src/header.ts"));
+      await delay(20);
+      writeFileSync("src/header.ts", ${JSON.stringify(header(VERSIONS[1].fields))});
+      for (let tries = 0; tries < 200 && (await report()) === before; tries++) await delay(50);
+      console.log(await report());
+      await server.close();`,
+  });
+  assert.is(succeeds(project.node("save.mjs")), reportFor(VERSIONS[1]));
+});
+
 test("Vite's server stays fresh, and transforms nothing without need", async () => {
   const project = create();
   const job = project.start("serve.mjs");
