@@ -1,21 +1,22 @@
 // Functions that work on any view, with or without the transformer.
 import type { Plain, SomeFields } from "./derived.js";
 import { NoCopyError } from "./error.js";
-import { $range, show } from "./support/failures.js";
-import type { List } from "./support/list.js";
-import { $atomically, $copy, $rest, $span, type Data } from "./support/memory.js";
+import { $range, show, showKind } from "./support/failures.js";
+import { $fromDecimal } from "./support/inputs.js";
+import { isList } from "./support/list.js";
+import { $atomically, $rest, $span, type Data } from "./support/memory.js";
+import { copyOf } from "./support/plain.js";
 import { isView, mapFields, type View } from "./support/view.js";
 
 /** Tells the transformer that this module's declarations are nocopy's own, however they were imported. */
 export type NoCopyDeclarations = "views";
 
-function isList(value: unknown): value is List {
-  return (value as List | undefined)?.$items !== undefined;
-}
-
 function notView(caller: string, value: unknown): never {
-  const given = value instanceof Uint8Array ? "a Uint8Array" : show(value);
-  throw new NoCopyError("invalid", caller, `${caller}() needs a view of a struct or list, not ${given}`);
+  throw new NoCopyError(
+    "invalid",
+    caller,
+    `${caller}() needs a view of a struct or list, not ${showKind(value)}`,
+  );
 }
 
 function extentOf(value: unknown, caller: string): [data: Data, start: number, end: number] {
@@ -45,33 +46,19 @@ export function restOf(view: object): Uint8Array {
   return $rest(data, end);
 }
 
-function plain(value: unknown): unknown {
-  if (typeof value !== "object" || value === null) return value;
-  if (value instanceof Uint8Array) return new Uint8Array(value);
-  if (Array.isArray(value) || isList(value)) return Array.from(value, plain);
-  if (isView(value)) {
-    return value.$type.overlay
-      ? $copy(...extentOf(value, "toPlain"))
-      : mapFields(value, (name) => plain(value[name]));
-  }
-  const collection = value as { $plain?: () => unknown };
-  if (collection.$plain) return collection.$plain();
-  return Object.fromEntries(Object.entries(value).map(([name, field]) => [name, plain(field)]));
-}
-
 /**
- * A deep copy of a view in plain objects, arrays and `Uint8Array`s, for `structuredClone`, `Object.keys`
- * and other code that sees own properties only.
+ * A deep copy of a view in plain objects, arrays and `Uint8Array`s, for `postMessage`, a test's deep
+ * equality and other code that sees own properties only. It also finds views within objects, arrays, maps and sets.
  *
  * @example
  * worker.postMessage(toPlain(header));
  */
 export function toPlain<T>(view: T): Plain<T> {
-  return plain(view) as Plain<T>;
+  return copyOf(view, new Map()) as Plain<T>;
 }
 
 function assignFields(view: View, fields: unknown): void {
-  const { name, fields: known, nested } = view.$type;
+  const { name, fields: known, nested, bigints } = view.$type;
   if (typeof fields !== "object" || fields === null) $range(name, fields, "an object of fields");
   const given = isView(fields) ? mapFields(fields, (field) => fields[field]) : fields;
   for (const [field, value] of Object.entries(given)) {
@@ -79,7 +66,7 @@ function assignFields(view: View, fields: unknown): void {
     if (value === undefined) continue;
     const isWhole = isView(value) || value instanceof Uint8Array;
     if (nested?.includes(field) && !isWhole) assignFields(view[field] as View, value);
-    else view[field] = value;
+    else view[field] = bigints?.includes(field) ? $fromDecimal(value) : value;
   }
 }
 

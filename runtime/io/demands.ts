@@ -1,5 +1,6 @@
 // What a Reader can be asked for, and how many bytes each request takes.
 import type { ByteOrder, Layout } from "../layout.js";
+import { withNotes, type Notes } from "../support/notes.js";
 
 export interface Demand {
   /** For messages. */
@@ -14,6 +15,17 @@ export interface Demand {
   measure(bytes: Uint8Array, at: number): number;
 }
 
+/** Measures a record that may still be arriving. Its bytes stay as they are, so each call goes on from the last. */
+function resuming(layout: Layout<unknown>, endian: ByteOrder | undefined): Demand["measure"] {
+  let notes: Notes | undefined;
+  return (bytes, at) => {
+    if (notes) return withNotes(notes, () => layout.measure(bytes, at, endian));
+    const size = layout.measure(bytes, at, endian);
+    if (at + size > bytes.length) notes = [];
+    return size;
+  };
+}
+
 export function oneValue(layout: Layout<unknown>, endian: ByteOrder | undefined): Demand {
   const { name, takesRest } = layout;
   const isVariable = layout.size === undefined;
@@ -22,20 +34,21 @@ export function oneValue(layout: Layout<unknown>, endian: ByteOrder | undefined)
     isOptional: true,
     takesRest,
     isVariable,
-    measure: (bytes, at) => layout.measure(bytes, at, endian),
+    measure: resuming(layout, endian),
   };
 }
 
 export function manyValues(layout: Layout<unknown>, count: number, endian: ByteOrder | undefined): Demand {
   // Values that have been measured stay measured while more bytes come.
   let [measured, size] = layout.size === undefined ? [0, 0] : [count, count * layout.size];
+  const measureOne = resuming(layout, endian);
   return {
     name: `List<${layout.name}>`,
     isOptional: false,
     isVariable: layout.size === undefined,
     measure(bytes, at) {
       for (; measured < count; measured++) {
-        const next = size + layout.measure(bytes, at + size, endian);
+        const next = size + measureOne(bytes, at + size);
         if (at + next > bytes.length) return next + (count - measured - 1) * layout.minSize;
         size = next;
       }

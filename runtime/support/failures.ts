@@ -10,6 +10,17 @@ export function show(value: unknown): string {
   return typeof length === "number" ? `${length} items` : "an object";
 }
 
+/** As `show`, where it is the kind of value that is wrong. */
+export function showKind(value: unknown): string {
+  const { $items, $layout } = Object(value) as Record<string, unknown>;
+  if ($items) return "a List";
+  if ($layout !== undefined) return "a view";
+  if (Array.isArray(value)) return "an array";
+  const tag = Object.prototype.toString.call(value).slice(8, -1);
+  if (tag === "Object" || typeof value !== "object" || value === null) return show(value);
+  return `${/^[AEIO]/.test(tag) ? "an" : "a"} ${tag}`;
+}
+
 /** A variable-size value that is cut short may need more than the `size` known so far. */
 export function $short(
   path: string,
@@ -19,7 +30,10 @@ export function $short(
   isBound = false,
 ): never {
   const needs = `${isBound ? "at least " : ""}${size} ${size === 1 ? "byte" : "bytes"} at offset ${offset}`;
-  throw new NoCopyError("bounds", path, `${path} needs ${needs}, but the source has ${available}`);
+  const left = available - offset;
+  const found =
+    left > 0 ? `only ${left} ${left === 1 ? "is" : "are"} left` : `the source ends at ${available}`;
+  throw new NoCopyError("bounds", path, `${path} needs ${needs}, but ${found}`);
 }
 
 export function $surplus(path: string, size: number, available: number): never {
@@ -32,17 +46,36 @@ export function $whole(path: string, what: string, value: unknown): number {
   throw new NoCopyError(
     "bounds",
     path,
-    `${path} cannot take ${what} ${show(value)}: it must be a whole number`,
+    `${path} cannot take ${what} ${show(value)}: it must be a whole number, 0 or more`,
   );
 }
 
+function hex(value: number | bigint, digits: number): string {
+  return value < 0 ? String(value) : `0x${value.toString(16).padStart(digits, "0")}`;
+}
+
 export function $invalid(path: string, stored: unknown, expected: string): never {
-  const held = stored instanceof Uint8Array ? `the bytes [${stored.join(", ")}]` : show(stored);
+  const held =
+    stored instanceof Uint8Array
+      ? `the bytes [${Array.from(stored, (byte) => hex(byte, 2)).join(", ")}]`
+      : show(stored);
   throw new NoCopyError("invalid", path, `${path} holds ${held}, but must be ${expected}`);
+}
+
+/** As `$invalid`, for a number that specifications give in hexadecimal. */
+export function $wrongMagic(path: string, stored: number | bigint, digits: number, expected: string): never {
+  throw new NoCopyError("invalid", path, `${path} holds ${hex(stored, digits)}, but must be ${expected}`);
 }
 
 export function $range(path: string, value: unknown, expected: string): never {
   throw new NoCopyError("range", path, `${path} cannot hold ${show(value)}: it takes ${expected}`);
+}
+
+/** As `$range`, for 32 unsigned bits, which JavaScript's bitwise operators turn into a negative number. */
+export function $rangeU32(path: string, value: unknown, expected: string): never {
+  const mayBeMask = typeof value === "number" && value < 0 && (value | 0) === value;
+  const advice = ". Bitwise operators give signed results: write (…) >>> 0, or declare it Wrapping<u32>";
+  return $range(path, value, mayBeMask ? expected + advice : expected);
 }
 
 export function $resized(path: string, size: number, stored: number): never {

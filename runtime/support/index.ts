@@ -1,7 +1,19 @@
 // What emitted code calls. Precompiled libraries depend on these names and signatures: add, but never change.
 export { $isLittle, $native, $refuseEndian } from "./endian.js";
-export { $gone, $invalid, $range, $resized, $short, $surplus, $unsupported, $whole } from "./failures.js";
-export { $count, $overlayInput, $takeBytes } from "./inputs.js";
+export {
+  $gone,
+  $invalid,
+  $range,
+  $rangeU32,
+  $resized,
+  $short,
+  $surplus,
+  $unsupported,
+  $whole,
+  $wrongMagic,
+} from "./failures.js";
+export { $flipRecord } from "./flip.js";
+export { $count, $fromDecimal, $overlayInput, $takeBytes } from "./inputs.js";
 export { $layout } from "./layout.js";
 export { $index, $list, $listLength, $variableList } from "./list.js";
 export {
@@ -18,6 +30,8 @@ export {
   $swap,
   $zero,
 } from "./memory.js";
+export { $resume } from "./notes.js";
 export { $fromHalf, $load, $scratch, $store, $toHalf } from "./numbers.js";
 export { $encodeNulText, $encodeText, $findNul, $readText } from "./text.js";
+export { $tuple } from "./tuple.js";
 export { $share } from "./view.js";

@@ -42,8 +42,14 @@ export function $overlayInput(
   return $range(path, value, `${size} bytes, or exactly one of ${members.join(", ")}`);
 }
 
+/** Turns a 64- or 128-bit number that JSON gave as text back into a bigint. Any other value stays as it is. */
+export function $fromDecimal(value: unknown): unknown {
+  return typeof value === "string" && /^(0|-?[1-9]\d{0,38})$/.test(value) ? BigInt(value) : value;
+}
+
 export function itemsOf<T>(values: ArrayLike<T> | Iterable<T>, path: string): T[] {
-  if (typeof values !== "object" || values === null || !("length" in values || Symbol.iterator in values)) {
+  const isObject = typeof values === "object" && values !== null && !isView(values);
+  if (!isObject || !("length" in values || Symbol.iterator in values)) {
     $range(path, values, "an array or another iterable");
   }
   return Array.from(values);

@@ -3,22 +3,16 @@ import type { SearchResult } from "../list.js";
 import { $native } from "./endian.js";
 import { $short, $whole } from "./failures.js";
 import { itemsOf } from "./inputs.js";
+import { listEdits } from "./list-edits.js";
+import { listReads } from "./list-reads.js";
+import { findStarts } from "./list-starts.js";
+import type { Items, ListState, Starts } from "./list-state.js";
+import { typedArrayMethods } from "./list-typed-arrays.js";
 import { $atomically, type Data } from "./memory.js";
-import { checkRange, compareValues, relativeIndex, search } from "./search.js";
+import { once } from "./notes.js";
+import { checkRange, compareItems, relativeIndex, search } from "./search.js";
+import { withPlainTuples } from "./tuple.js";
 import { INSPECT, inspectItems, jsonOf } from "./view.js";
-
-type Place = [data: Data, at: number, end: number, little: boolean, path: string, index: number];
-
-/** The generated code for one type of item on one kind of memory. */
-export interface Items {
-  /** The item layout's identity, where the memory is a DataView; otherwise empty. */
-  readonly id: string;
-  /** Zero for variable-size items, which have `measure`. */
-  readonly size: number;
-  read(...place: Place): unknown;
-  write(...placeAndValue: [...Place, unknown]): void;
-  measure?(...place: Place): number;
-}
 
 /** Whether a property key was meant as an index, as `list[-1]` and `list[undefined]` were. */
 function isIndexKey(key: string | symbol): key is string {
@@ -48,7 +42,7 @@ class ListIterator {
   }
 }
 
-export class List {
+export class List implements ListState {
   readonly $item: string;
 
   constructor(
@@ -58,8 +52,7 @@ export class List {
     readonly $length: number,
     readonly $little: boolean,
     readonly $path: string,
-    /** For variable-size items: where each starts, and where the last ends. */
-    readonly $starts: readonly number[] | undefined,
+    readonly $starts: Starts | undefined,
   ) {
     this.$item = $items.id;
   }
@@ -77,7 +70,8 @@ export class List {
   }
 
   $start(index: number): number {
-    return this.$starts ? this.$starts[index] : this.$offset + index * this.$items.size;
+    const starts = this.$starts;
+    return this.$offset + (starts ? starts[index] - starts[0] : index * this.$items.size);
   }
 
   /** A variable-size item's place was found when the list was made, and a write may have moved it since. */
@@ -118,6 +112,10 @@ export class List {
     this.$items.write(this.$data, start, end, this.$little, this.$path, index, value);
   }
 
+  "~peek"(key: unknown): unknown {
+    return withPlainTuples(() => this.$get(key));
+  }
+
   at(index: number): unknown {
     const position = relativeIndex(index, this.$length);
     return position === undefined ? undefined : this.$get(position);
@@ -146,7 +144,8 @@ export class List {
 
   subarray(start = 0, end = this.$length): List {
     checkRange(this.$path, start, end, this.$length);
-    const starts = this.$starts?.slice(start, end + 1);
+    const all = this.$starts;
+    const starts = ArrayBuffer.isView(all) ? all.subarray(start, end + 1) : all?.slice(start, end + 1);
     return new List(
       this.$items,
       this.$data,
@@ -167,12 +166,12 @@ export class List {
     const order =
       typeof target === "function"
         ? (target as (item: unknown) => number)
-        : (item: unknown) => compareValues(item, target);
+        : (item: unknown) => compareItems(item, target);
     return search(this.$path, start, end, (index) => order(this.$get(index)));
   }
 
   toJSON(): unknown[] {
-    return Array.from(this, jsonOf);
+    return withPlainTuples(() => Array.from(this, jsonOf));
   }
 
   [INSPECT](): unknown[] {
@@ -180,11 +179,23 @@ export class List {
   }
 }
 
-let indexable = false;
+export function isList(value: unknown): value is List {
+  return (value as List | undefined)?.$items !== undefined;
+}
+
+let isComplete = false;
+
+/** Done when the first list is made, so that a bundle with no list can drop all of this. */
+function completeClass(): void {
+  isComplete = true;
+  for (const [name, value] of Object.entries({ ...listReads, ...listEdits, ...typedArrayMethods })) {
+    Object.defineProperty(List.prototype, name, { value, writable: true, configurable: true });
+  }
+  makeIndexable();
+}
 
 /** Makes `list[i]` work with a proxy at the end of the prototype chain, which nothing but an index reaches. */
 function makeIndexable(): void {
-  indexable = true;
   // Without these, the constructor's assignments would go to the proxy too.
   for (const name of ["$item", "$items", "$data", "$offset", "$length", "$little", "$path", "$starts"]) {
     Object.defineProperty(List.prototype, name, { writable: true });
@@ -211,7 +222,7 @@ export function $list(
   little: boolean,
   path: string,
 ): List {
-  if (!indexable) makeIndexable();
+  if (!isComplete) completeClass();
   return new List(items, data, at, length, little, path, undefined);
 }
 
@@ -225,14 +236,10 @@ export function $variableList(
   little: boolean,
   path: string,
 ): List {
-  if (!indexable) makeIndexable();
-  const starts = [at];
-  // Every item takes at least one byte, so a count that lies runs out of bytes first.
-  for (let index = 0, start = at; count === undefined ? start < end : index < count; index++) {
-    const next = items.measure(data, start, end, little, path, index);
-    if (next > end) $short(`${path}[${index}]`, start, next - start, end, true);
-    starts.push((start = next));
-  }
+  if (!isComplete) completeClass();
+  const find = (): Starts => findStarts(items, data, at, end, count, little, path);
+  const owner = count === undefined ? items : items.id && `${items.id} ${count}`;
+  const starts = owner ? once(owner, data, at, end, little, find) : find();
   return new List(items, data, at, starts.length - 1, little, path, starts);
 }
 

@@ -1,5 +1,5 @@
 import { NoCopyError } from "../error.js";
-import { $gone, $short, $whole, show } from "./failures.js";
+import { $gone, $short, $whole, showKind } from "./failures.js";
 
 /** What backs a view. Making a DataView costs more than reading a header, so bytes are read as they come. */
 export type Data = DataView | Uint8Array;
@@ -12,7 +12,8 @@ function asBuffer(source: unknown): ArrayBuffer {
   // The tag, unlike `instanceof`, holds for buffers of other realms.
   if (Object.prototype.toString.call(source).endsWith("ArrayBuffer]")) return source as ArrayBuffer;
   const expected = "an ArrayBuffer, a SharedArrayBuffer, a DataView or a typed array";
-  throw new NoCopyError("invalid", "", `A source must be ${expected}, not ${show(source)}`);
+  const advice = (source as { $data?: unknown } | undefined)?.$data ? ": pass its bytesOf()" : "";
+  throw new NoCopyError("invalid", "", `A source must be ${expected}, not ${showKind(source)}${advice}`);
 }
 
 export function $dataView(source: unknown): DataView {

@@ -1,6 +1,7 @@
 import { NoCopyError } from "../error.js";
 import type { SearchResult } from "../list.js";
 import { $whole, show } from "./failures.js";
+import { isView } from "./view.js";
 
 /** Orders text by code point, which is the order of its UTF-8 bytes; `<` would go by UTF-16 units. */
 function compareText(a: string, b: string): number {
@@ -14,6 +15,39 @@ export function compareValues(a: unknown, b: unknown): number {
   if (typeof a !== typeof b || typeof a === "object") return NaN;
   if (typeof a === "string") return compareText(a, b as string);
   return a === b ? 0 : Math.sign(Number((a as number) - (b as number)));
+}
+
+function compareSequences(a: Iterable<unknown>, b: Iterable<unknown>): number {
+  const others = b[Symbol.iterator]();
+  for (const item of a) {
+    const other = others.next();
+    const order = other.done ? 1 : compareItems(item, other.value);
+    if (order !== 0) return order;
+  }
+  return others.next().done ? 0 : -1;
+}
+
+/** Orders values as Rust derives it: absent first, sequences item by item, structs field by field. */
+export function compareItems(item: unknown, target: unknown): number {
+  if (item === null || target === null) return Number(target === null) - Number(item === null);
+  if (typeof item !== "object" || typeof target !== "object") return compareValues(item, target);
+  if (isView(item)) {
+    for (const name of item.$type.fields) {
+      const order = compareItems(item[name], (target as Record<string, unknown>)[name]);
+      if (order !== 0) return order;
+    }
+    return 0;
+  }
+  // A `Ref` iterates over references to its items, and has an order of its own.
+  if ("$target" in item) return (item as unknown as { compare(other: unknown): number }).compare(target);
+  const areSequences = Symbol.iterator in item && Symbol.iterator in target && !isView(target);
+  return areSequences ? compareSequences(item as Iterable<unknown>, target as Iterable<unknown>) : NaN;
+}
+
+/** Refuses what an order gave for the item at `index`, unless it is a number. */
+export function checkOrder(side: unknown, path: string, index: number): number {
+  if (typeof side === "number" && !Number.isNaN(side)) return side;
+  throw new NoCopyError("range", path, `${path}[${index}] compares as ${show(side)}, which is no order`);
 }
 
 export function checkRange(path: string, start: number, end: number, length: number): void {
@@ -36,10 +70,7 @@ export function search(
   let found = false;
   while (start < end) {
     const middle = Math.floor((start + end) / 2);
-    const side = order(middle);
-    if (typeof side !== "number" || Number.isNaN(side)) {
-      throw new NoCopyError("range", path, `${path}[${middle}] compares as ${show(side)}, which is no order`);
-    }
+    const side = checkOrder(order(middle), path, middle);
     if (side < 0) start = middle + 1;
     else end = middle;
     found ||= side === 0;
@@ -52,4 +83,10 @@ export function relativeIndex(index: number, length: number): number | undefined
   const whole = Math.trunc(index) || 0;
   const position = whole < 0 ? whole + length : whole;
   return position >= 0 && position < length ? position : undefined;
+}
+
+/** A start or end as an array's `slice` takes it: a negative one counts from the end, and any is cut to fit. */
+export function relativeBound(bound: number, length: number): number {
+  const whole = Math.trunc(bound) || 0;
+  return whole < 0 ? Math.max(0, whole + length) : Math.min(whole, length);
 }

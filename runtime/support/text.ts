@@ -2,6 +2,7 @@ import { NoCopyError } from "../error.js";
 import type { Encoding } from "../fields.js";
 import { $gone, $range } from "./failures.js";
 import { $copy, $span, type Data } from "./memory.js";
+import { $resume, once, WORTH_A_NOTE } from "./notes.js";
 
 declare const TextDecoder: new (
   label: string,
@@ -12,7 +13,6 @@ declare const TextEncoder: new () => { encode(text: string): Uint8Array };
 const LONE_SURROGATE = /\p{Surrogate}/u;
 // Below this length a loop beats the call into the engine's codec.
 const SHORT = 24;
-const LONG = 256;
 const UNITS_PER_CALL = 4096;
 
 let decoder: InstanceType<typeof TextDecoder> | undefined;
@@ -69,7 +69,7 @@ function readUtf16(bytes: Uint8Array, little: boolean, path: string): string {
   return bytes.length % 2 === 1 || LONE_SURROGATE.test(text) ? notText(path, bytes.length, "UTF-16") : text;
 }
 
-export function $readText(
+function decodeText(
   data: Data,
   start: number,
   end: number,
@@ -87,18 +87,38 @@ export function $readText(
   return fromUnits(bytes);
 }
 
-/** The offset of the first NUL unit, or else of the first unit that is not wholly before `end`. */
-export function $findNul(data: Data, start: number, end: number, unit: number): number {
-  // A stream measures unfinished text again with each chunk, so long text needs the engine's own search.
-  if (unit === 1 && end - start > LONG) {
-    const near = $findNul(data, start, start + LONG, 1);
-    if (near < start + LONG) return near;
-    const far = $span(data, near, end).indexOf(0);
-    return far < 0 ? end : near + far;
-  }
+export function $readText(
+  data: Data,
+  start: number,
+  end: number,
+  encoding: Encoding,
+  little: boolean,
+  path: string,
+): string {
+  return (end - start > WORTH_A_NOTE ? decodeOnce : decodeText)(data, start, end, encoding, little, path);
+}
+
+function decodeOnce(...text: Parameters<typeof decodeText>): string {
+  const [data, start, end, encoding, little] = text;
+  return once(encoding, data, start, end, little, () => decodeText(...text));
+}
+
+function scanForNul(data: Data, start: number, end: number, unit: number): number {
   let at = start;
   while (at + unit <= end && (byteAt(data, at) !== 0 || (unit === 2 && byteAt(data, at + 1) !== 0)))
     at += unit;
+  return at;
+}
+
+/** The offset of the first NUL unit, or else of the first unit that is not wholly before `end`. */
+export function $findNul(data: Data, start: number, end: number, unit: number): number {
+  const near = scanForNul(data, start, Math.min(end, start + WORTH_A_NOTE), unit);
+  if (near < start + WORTH_A_NOTE) return near;
+  const progress = $resume("NUL", data, near, end, unit, false);
+  const from = near + (progress?.size ?? 0);
+  const found = unit === 1 ? $span(data, from, end).indexOf(0) : scanForNul(data, from, end, unit) - from;
+  const at = found < 0 ? end : from + found;
+  progress?.save(0, at - near);
   return at;
 }
 

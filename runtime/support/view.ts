@@ -1,10 +1,14 @@
 import { $native } from "./endian.js";
+import { INSPECT } from "./inspect.js";
 import type { Data } from "./memory.js";
+import { withPlainTuples } from "./tuple.js";
 
 /** What the runtime knows of a generated class. */
 export interface ViewType {
   /** A hash of the layout's content. */
   readonly id: string;
+  /** Rises when generated code comes to do more. A class is shared only with those of the same revision. */
+  readonly revision?: number;
   readonly name: string;
   /** Whether instances are backed by a Uint8Array instead of a DataView. */
   readonly bytes?: boolean;
@@ -14,6 +18,8 @@ export interface ViewType {
   readonly fields: readonly string[];
   /** The fields that are structs, into which `assign` descends. */
   readonly nested?: readonly string[];
+  /** The fields that are 64- or 128-bit numbers, which `assign` also takes as JSON gives them. */
+  readonly bigints?: readonly string[];
   readonly overlay?: boolean;
 }
 
@@ -27,7 +33,7 @@ export interface View extends Record<string, unknown> {
 
 type ViewClass = new (data: Data, offset: number, end?: number, little?: boolean) => View;
 
-export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
+export { INSPECT };
 
 export function isView(value: unknown): value is View {
   return (value as View | undefined)?.$type?.construct !== undefined;
@@ -44,7 +50,8 @@ function valueOrProblem(read: () => unknown): unknown {
   try {
     return read();
   } catch (error) {
-    return { [INSPECT]: () => `<${(error as Error).message}>` };
+    const problem = `<${(error as Error).message}>`;
+    return Object.defineProperty({ problem }, INSPECT, { value: () => problem });
   }
 }
 
@@ -63,12 +70,18 @@ export function mapFields(view: View, map: (name: string) => unknown): Record<st
 }
 
 /** What a program has put on a view. */
-function addedTo({ $data: _data, $offset: _offset, $end: _end, $little: _little, ...added }: View): object {
+function addedTo(view: View): object {
+  const { $data: _data, $offset: _offset, $end: _end, $little: _little, "~id": _id, ...added } = view;
   return added;
 }
 
 function liveFields(view: View): object {
-  const getters = mapFields(view, (name) => ({ enumerable: true, get: () => view[name] }));
+  const getters = mapFields(view, (name) => ({
+    enumerable: true,
+    configurable: true,
+    get: () => view[name],
+    set: (value: unknown) => void (view[name] = value),
+  }));
   return Object.defineProperties({}, getters as PropertyDescriptorMap);
 }
 
@@ -76,7 +89,7 @@ const classes = /* @__PURE__ */ new Map<string, ViewClass>();
 
 /** Completes a generated class, or returns its twin from another module, so call sites see one class. */
 export function $share(construct: ViewClass, type: ViewType): ViewClass {
-  const key = type.bytes ? `${type.id} bytes` : type.id;
+  const key = [type.id, type.bytes, type.revision].join();
   const shared = classes.get(key);
   if (shared) return shared;
   classes.set(key, Object.defineProperty(construct, "name", { value: type.name }));
@@ -89,6 +102,13 @@ export function $share(construct: ViewClass, type: ViewType): ViewClass {
     $native,
     $fields(isLive?: boolean) {
       return Object.assign(isLive ? liveFields(this) : mapFields(this, (name) => this[name]), addedTo(this));
+    },
+    "~peek"(name: string) {
+      return withPlainTuples(() => this[name]);
+    },
+    // Jest and Vitest see no content in a DataView, but they do compare what two objects iterate over.
+    *[Symbol.iterator]() {
+      for (const name of type.fields) yield [name, valueOrProblem(() => this[name])];
     },
     toJSON() {
       return Object.assign(

@@ -1,0 +1,66 @@
+// Flipping a record whose size is read from its own bytes. Once flipped, its lengths read as other numbers, so
+// the same flip again would run into its neighbours. The bytes cannot tell, so each such flip is remembered.
+import { $unsupported } from "./failures.js";
+import { $atomically, $span } from "./memory.js";
+
+interface Flipped {
+  readonly id: string;
+  readonly little: boolean;
+  readonly size: number;
+  /** The size that the record's bytes then seemed to have. */
+  readonly misread: number;
+}
+
+interface History {
+  readonly byStart: Map<number, Flipped>;
+  latest: number;
+}
+
+// The first ones and the latest are kept: a second pass over many records starts with the first.
+const MOST_REMEMBERED = 16384;
+const histories = /* @__PURE__ */ new WeakMap<ArrayBufferLike, History>();
+
+function remember(buffer: ArrayBufferLike, start: number, flipped: Flipped): void {
+  const history = histories.get(buffer) ?? { byStart: new Map<number, Flipped>(), latest: start };
+  histories.set(buffer, history);
+  const { byStart } = history;
+  if (!byStart.has(start)) {
+    if (byStart.size >= MOST_REMEMBERED) byStart.delete(history.latest);
+    history.latest = start;
+  }
+  byStart.set(start, flipped);
+}
+
+/** Runs `flip` on a copy of the record from `at` up to `end`, and stores that. `measure` reads a record's size. */
+export function $flipRecord(
+  id: string,
+  bytes: Uint8Array,
+  at: number,
+  end: number,
+  little: boolean,
+  path: string,
+  measure: (record: Uint8Array) => number,
+  flip: (record: Uint8Array) => void,
+): void {
+  const { buffer } = bytes;
+  const start = bytes.byteOffset + at;
+  const sizeWithin = (size: number): number => {
+    try {
+      return measure($span(bytes, at, at + size));
+    } catch {
+      return NaN;
+    }
+  };
+  const earlier = histories.get(buffer)?.byStart.get(start);
+  // A source that ends with the record says what its size is.
+  const isInDoubt = earlier?.id === id && earlier.little === little && end < bytes.length;
+  if (isInDoubt && earlier.size !== end - at && sizeWithin(earlier.size) === earlier.misread) {
+    $unsupported(
+      path,
+      `at offset ${at} has been flipped already, so its ${earlier.size} bytes now read as ${end - at}. ` +
+        "Flip it back in the order that it has now, or, if it is a new record, pass a source that ends with it",
+    );
+  }
+  $atomically(bytes, at, end, flip as (copy: unknown) => void);
+  remember(buffer, start, { id, little, size: end - at, misread: sizeWithin(end - at) });
+}

@@ -1,0 +1,55 @@
+// A list of numbers as a typed array.
+import { $native } from "./endian.js";
+import { $unsupported } from "./failures.js";
+import type { ListState, Numbers } from "./list-state.js";
+import { $span, $swap } from "./memory.js";
+
+interface TypedArrayClass {
+  readonly BYTES_PER_ELEMENT: number;
+  new (source: number | ArrayBufferLike, offset?: number, length?: number): Record<number, unknown>;
+}
+
+function numbersOf(list: ListState): [Numbers, TypedArrayClass] {
+  const problem =
+    "has no typed array: its items are not numbers of up to 64 bits, or an older nocopy compiled it";
+  const numbers = list.$items.numbers ?? $unsupported(list.$path, problem);
+  return [numbers, (globalThis as unknown as Record<string, TypedArrayClass>)[numbers.array]];
+}
+
+function bytesIn(list: ListState): Uint8Array {
+  return $span(list.$data, list.$offset, list.$start(list.$length));
+}
+
+function isInHostOrder(list: ListState, { little }: Numbers): boolean {
+  return list.$items.size === 1 || (little ?? list.$little) === $native;
+}
+
+export const typedArrayMethods = {
+  toTypedArray(this: ListState): object {
+    const [numbers, TypedArray] = numbersOf(this);
+    if (numbers.isExact) {
+      const bytes = bytesIn(this).slice();
+      if (!isInHostOrder(this, numbers)) $swap(bytes, 0, bytes.length, this.$items.size);
+      return new TypedArray(bytes.buffer);
+    }
+    const array = new TypedArray(this.$length);
+    for (let index = 0; index < this.$length; index++) array[index] = this.$get(index);
+    return array;
+  },
+
+  asTypedArray(this: ListState): object {
+    const [numbers, TypedArray] = numbersOf(this);
+    const { buffer, byteOffset } = bytesIn(this);
+    const refuse = (reason: string): never =>
+      $unsupported(
+        this.$path,
+        `cannot be viewed as a typed array, since ${reason}: toTypedArray() makes a copy`,
+      );
+    if (!numbers.isExact) refuse("none stores and checks items as it does");
+    if (!isInHostOrder(this, numbers)) refuse("its byte order is not this host's");
+    const align = TypedArray.BYTES_PER_ELEMENT;
+    if (byteOffset % align !== 0)
+      refuse(`it starts at byte ${byteOffset} of its buffer, no multiple of ${align}`);
+    return new TypedArray(buffer, byteOffset, this.$length);
+  },
+};
