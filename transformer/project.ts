@@ -31,8 +31,25 @@ function distinct(problems: readonly Problem[]): Problem[] {
   return [...new Map(problems.map((problem) => [keyOf(problem), problem])).values()];
 }
 
-function needsRewriting({ calls, structs, lists, spreads, restPatterns, problems }: Facts): boolean {
-  return calls.size + structs.size + lists.size + spreads.size + restPatterns.size + problems.length > 0;
+function needsRewriting({
+  calls,
+  structs,
+  lists,
+  objectUses,
+  readOnlyLoops,
+  restPatterns,
+  problems,
+}: Facts): boolean {
+  return (
+    calls.size +
+      structs.size +
+      lists.size +
+      objectUses.size +
+      readOnlyLoops.size +
+      restPatterns.size +
+      problems.length >
+    0
+  );
 }
 
 export class Project {
@@ -71,7 +88,8 @@ export class Project {
         constant,
       ]),
       ...[...facts.structs, ...facts.lists].map(([{ end }, node]) => [end, node && identityOf(node)]),
-      ...[...facts.spreads, ...facts.restPatterns.keys(), ...facts.spans.keys()].map(({ pos }) => pos),
+      ...[...facts.objectUses].map(([{ pos }, use]) => [pos, use.kind, use.kind === "cloned" && use.isDeep]),
+      ...[...facts.readOnlyLoops, ...facts.restPatterns.keys(), ...facts.spans.keys()].map(({ pos }) => pos),
       ...facts.problems.map(({ at, message }) => [at.pos, message]),
     ];
     return hash(JSON.stringify([facts.runtime, this.options.inline, parts]));

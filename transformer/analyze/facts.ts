@@ -5,6 +5,7 @@ import type { Node, StructNode } from "../layout/model.js";
 import { isFunctionName } from "../layout/operations.js";
 import {
   accessedName,
+  constantName,
   forEachPart,
   isPatternTarget,
   isPlainAssignment,
@@ -16,7 +17,9 @@ import { CallFinder, type Call } from "./calls.js";
 import type { LayoutInterfaces } from "./field-names.js";
 import type { Layouts } from "./layouts.js";
 import { checkLiterals } from "./literals.js";
+import { ObjectUseFinder, type ObjectUse } from "./object-uses.js";
 import type { Problem } from "./problem.js";
+import { findReadOnlyLoops, mayBeLong, takesLongWalk } from "./read-only-loops.js";
 import type { Receivers } from "./receivers.js";
 import { RestFinder, type Pattern, type RestPlan } from "./rest.js";
 import { runtimeSpecifier } from "./runtime-import.js";
@@ -29,8 +32,10 @@ export interface Facts {
   readonly structs: Map<TS.Node, StructNode>;
   /** Lists that are indexed or iterated, and their items. */
   readonly lists: Map<TS.Node, Node | undefined>;
-  /** Spread operands that may be views. */
-  readonly spreads: Set<TS.Node>;
+  /** Expressions whose value is treated as an ordinary object, and may be a view. */
+  readonly objectUses: ReadonlyMap<TS.Node, ObjectUse>;
+  /** Loops that change no byte, and would otherwise walk a long field in each round. */
+  readOnlyLoops: ReadonlySet<TS.Node>;
   readonly restPatterns: ReadonlyMap<TS.Node, RestPlan>;
   readonly restDefaults: ReadonlyMap<TS.Node, RestPlan>;
   readonly problems: Problem[];
@@ -67,6 +72,9 @@ class Gatherer {
   private readonly checker: TS.TypeChecker;
   private readonly calls: CallFinder;
   private readonly rests: RestFinder;
+  private readonly objects: ObjectUseFinder;
+  /** The views and lists that an access walks, to find a field or item. */
+  readonly walked: TS.Expression[] = [];
 
   constructor(
     file: TS.SourceFile,
@@ -76,12 +84,14 @@ class Gatherer {
     this.checker = tools.program.getTypeChecker();
     this.calls = new CallFinder(file, this.checker, tools.layouts, tools.receivers, problems);
     this.rests = new RestFinder(this.checker, tools.receivers, problems);
+    this.objects = new ObjectUseFinder(this.checker, tools.receivers);
     this.facts = {
       calls: new Map(),
       spans: new Map(),
       structs: new Map(),
       lists: new Map(),
-      spreads: new Set(),
+      objectUses: this.objects.uses,
+      readOnlyLoops: new Set(),
       restPatterns: this.rests.patterns,
       restDefaults: this.rests.defaults,
       problems,
@@ -111,15 +121,18 @@ class Gatherer {
       case SyntaxKind.ForOfStatement:
         this.list((node as TS.ForOfStatement).expression);
         break;
+      case SyntaxKind.ForInStatement:
+        this.objects.forIn(node as TS.ForInStatement);
+        break;
       case SyntaxKind.SpreadAssignment:
       case SyntaxKind.JsxSpreadAttribute:
-        this.spread(node as TS.SpreadAssignment | TS.JsxSpreadAttribute);
+        this.objects.spread(node as TS.SpreadAssignment | TS.JsxSpreadAttribute);
         break;
       case SyntaxKind.ObjectBindingPattern:
       case SyntaxKind.ArrayBindingPattern:
       case SyntaxKind.ObjectLiteralExpression:
       case SyntaxKind.ArrayLiteralExpression:
-        if (this.isOutermostPattern(node)) this.rests.examine(node as Pattern);
+        if (this.isOutermostPattern(node)) this.pattern(node as Pattern);
         break;
       default:
         if (node.kind >= SyntaxKind.FirstTypeNode && node.kind <= SyntaxKind.LastTypeNode) return;
@@ -134,6 +147,19 @@ class Gatherer {
     if (ts.isVariableDeclaration(parent)) return parent.name === node && !ts.isCatchClause(parent.parent);
     if (ts.isForOfStatement(parent)) return parent.initializer === node;
     return isPlainAssignment(parent) && parent.left === node && !isPatternTarget(parent);
+  }
+
+  private pattern(node: Pattern): void {
+    const { parent } = node;
+    this.rests.examine(node);
+    if (isPlainAssignment(parent)) this.objects.assignment(parent);
+    const source = ts.isVariableDeclaration(parent) && parent.initializer;
+    if (!source || !ts.isObjectBindingPattern(node)) return;
+    const names = node.elements.map(({ name, propertyName }) => constantName(propertyName ?? name));
+    const struct =
+      names.some((name) => this.tools.fieldNames.has(name)) && this.tools.receivers.structOf(source);
+    if (struct && struct.fields.some((field) => names.includes(field.name) && takesLongWalk(struct, field)))
+      this.walked.push(source);
   }
 
   /** A generic layout is checked where it is used, with its arguments. */
@@ -155,6 +181,7 @@ class Gatherer {
 
   private call(node: TS.CallExpression): void {
     const name = this.calls.calledFunction(node);
+    if (!name) this.objects.call(node);
     if (name === "bytesOf" || name === "restOf") this.facts.spans.set(node, name);
     else if (name === "assign" && node.arguments.length === 2) {
       const struct = this.tools.receivers.structOf(node.arguments[0]);
@@ -171,11 +198,13 @@ class Gatherer {
     if (name === undefined) {
       const item = this.list(node.expression);
       if (item) this.checkAssignment(node, item, `List<${item.name}>`);
+      if (item && mayBeLong(item)) this.walked.push(node.expression);
     } else if (this.tools.fieldNames.has(name) && node.expression.kind !== ts.SyntaxKind.SuperKeyword) {
       const struct = this.tools.receivers.structOf(node.expression);
       const field = struct?.fields.find((each) => each.name === name);
       if (!struct || !field) return;
       this.facts.structs.set(node.expression, struct);
+      if (takesLongWalk(struct, field)) this.walked.push(node.expression);
       this.checkAssignment(node, field.type, `${struct.name}.${name}`);
     }
   }
@@ -191,17 +220,12 @@ class Gatherer {
     if (isPlainAssignment(parent) && unwrap(parent.left) === target)
       this.facts.problems.push(...checkLiterals(parent.right, type, path));
   }
-
-  private spread(node: TS.SpreadAssignment | TS.JsxSpreadAttribute): void {
-    if (ts.isSpreadAssignment(node) && isPatternTarget(node.expression)) return;
-    if (this.tools.receivers.mayStandForView(this.checker.getTypeAtLocation(node.expression)))
-      this.facts.spreads.add(node.expression);
-  }
 }
 
 export function gatherFacts(file: TS.SourceFile, tools: Tools, hasNocopy: boolean): Facts {
-  const { facts, visit } = new Gatherer(file, tools);
+  const { facts, visit, walked } = new Gatherer(file, tools);
   if (hasNocopy && !file.isDeclarationFile) ts.forEachChild(file, visit);
+  if (walked.length > 0) facts.readOnlyLoops = findReadOnlyLoops(file, tools.program, walked);
   const needy = [...facts.calls].find(([, call]) => call.constant === undefined);
   if (needy) {
     facts.runtime = runtimeSpecifier(tools.program, file);

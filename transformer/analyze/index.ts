@@ -31,7 +31,7 @@ export class Analyzer {
       layouts,
       interfaces,
       fieldNames,
-      receivers: new Receivers(checker, layouts, interfaces, fieldNames),
+      receivers: new Receivers(checker, layouts, interfaces),
     };
   }
 

@@ -4,7 +4,21 @@ import type { Node, StructNode } from "../layout/model.js";
 import type { SourceHint } from "../layout/operations.js";
 import type { LayoutInterfaces } from "./field-names.js";
 import type { Layouts } from "./layouts.js";
-import { isNullish, membersOf, partsOf, specOf, typeArguments, withoutReadonly } from "./symbols.js";
+import {
+  isNullish,
+  membersOf,
+  partsOf,
+  specOf,
+  typeArguments,
+  typeOfProperty,
+  withoutReadonly,
+} from "./symbols.js";
+import { isBuiltIn, isCallable, isPrimitive } from "./type-kinds.js";
+
+const MOST_TYPES = 500;
+// Those of every object, and those that views and lists add for JSON and for iteration.
+const METHODS =
+  /^(constructor|toString|toLocaleString|valueOf|hasOwnProperty|isPrototypeOf|propertyIsEnumerable|toJSON|__@iterator.*)$/;
 
 function innermost(node: Node): Node {
   return node.kind === "ordered" || node.kind === "option" ? innermost(node.content) : node;
@@ -13,12 +27,12 @@ function innermost(node: Node): Node {
 /** The answers are guesses that emitted code checks, so a type with problems is simply no answer. */
 export class Receivers {
   private readonly layoutsByType = new Map<TS.Type, Node | undefined>();
+  private readonly standsForView = new Map<TS.Type, boolean>();
 
   constructor(
     private readonly checker: TS.TypeChecker,
     private readonly layouts: Layouts,
     private readonly interfaces: LayoutInterfaces,
-    private readonly fieldNames: ReadonlySet<string | undefined>,
   ) {}
 
   structOf(expression: TS.Expression): StructNode | undefined {
@@ -31,11 +45,8 @@ export class Receivers {
 
   /** For a `List`: its item, where the type alone gives that. */
   listOf(expression: TS.Expression): { item: Node | undefined } | undefined {
-    const spec = specOf(this.checker, this.typeOf(expression), "~field");
-    const [name, item] = spec ? typeArguments(this.checker, spec) : [];
-    return name?.isStringLiteral() && name.value === "List"
-      ? { item: this.layoutOf(item, expression) }
-      : undefined;
+    const item = this.itemOf(this.typeOf(expression));
+    return item && { item: this.layoutOf(item, expression) };
   }
 
   /** Whether a value of this type may be a view, as one of `Readonly<T>` or `Pick<T, K>` may. */
@@ -51,16 +62,36 @@ export class Receivers {
     );
   }
 
-  /** As `mayBeView`, and also for a structural type that asks for nothing but fields, such as `{ port: number }`. */
+  /** As `mayBeView`, and also for any other type that a view or list is assignable to, such as `{ port: number }`. */
   mayStandForView(type: TS.Type): boolean {
-    const asksForFields = (member: TS.Type): boolean => {
-      const properties = this.checker.getPropertiesOfType(member);
-      return properties.length > 0 && properties.every(({ name }) => this.fieldNames.has(name));
-    };
-    return (
-      this.mayBeView(type) ||
-      membersOf(this.checker.getBaseConstraintOfType(type) ?? type).some(asksForFields)
-    );
+    let verdict = this.standsForView.get(type);
+    if (verdict === undefined) {
+      const members = membersOf(this.checker.getBaseConstraintOfType(type) ?? type);
+      verdict = members.some((member) => this.isList(member) || this.asksOnlyForData(member));
+      this.standsForView.set(type, verdict);
+    }
+    return verdict;
+  }
+
+  /** Whether the type shows a view or list, at the top or within objects, arrays, maps and sets. */
+  showsView(root: TS.Type): boolean {
+    const pending = new Set([root]);
+    for (const each of pending) {
+      const type = this.checker.getBaseConstraintOfType(each) ?? each;
+      if (this.mayBeView(type) || membersOf(type).some((member) => this.isList(member))) return true;
+      // A generic type can unfold without end. One this large is taken to hold a view, which is always safe.
+      if (pending.size > MOST_TYPES) return true;
+      if (type.isUnionOrIntersection()) for (const part of type.types) pending.add(part);
+      if (!(type.flags & ts.TypeFlags.Object)) continue;
+      const properties = isBuiltIn(type.getSymbol()) ? [] : this.checker.getPropertiesOfType(type);
+      const parts = [
+        ...typeArguments(this.checker, type),
+        ...this.checker.getIndexInfosOfType(type).map((info) => info.type),
+        ...properties.map(({ name }) => typeOfProperty(this.checker, type, name)),
+      ];
+      for (const part of parts) if (part) pending.add(part);
+    }
+    return false;
   }
 
   sourceHint(source: TS.Expression | undefined): SourceHint {
@@ -71,6 +102,32 @@ export class Receivers {
       return names.some((name) => /^DataView$|ArrayBuffer$|\dArray$/.test(name)) ? "view" : "either";
     });
     return hints.every((hint) => hint === hints[0]) ? hints[0] : "either";
+  }
+
+  private itemOf(type: TS.Type): TS.Type | undefined {
+    const spec = specOf(this.checker, type, "~field");
+    const [name, item] = spec ? typeArguments(this.checker, spec) : [];
+    return name?.isStringLiteral() && name.value === "List" ? item : undefined;
+  }
+
+  private isList(type: TS.Type): boolean {
+    return this.itemOf(type) !== undefined;
+  }
+
+  /** Whether a type requires nothing that views and lists lack: no private member, and no method but theirs. */
+  private asksOnlyForData(type: TS.Type): boolean {
+    const { Any, Unknown, Instantiable } = ts.TypeFlags;
+    if (type.flags & (Any | Unknown | Instantiable)) return true;
+    if (isPrimitive(type) || isCallable(type)) return false;
+    return this.checker.getPropertiesOfType(type).every((property) => {
+      const { name, flags, valueDeclaration } = property;
+      if (flags & ts.SymbolFlags.Optional || METHODS.test(name)) return true;
+      const modifiers = valueDeclaration ? ts.getCombinedModifierFlags(valueDeclaration) : 0;
+      if (flags & ts.SymbolFlags.Method || modifiers & ts.ModifierFlags.NonPublicAccessibilityModifier)
+        return false;
+      const held = typeOfProperty(this.checker, type, name);
+      return !held || !isCallable(held);
+    });
   }
 
   private typeOf(expression: TS.Expression): TS.Type {

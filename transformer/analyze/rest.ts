@@ -24,6 +24,13 @@ interface Element {
   readonly isRest?: boolean;
 }
 
+/** One try at planning a pattern, and what it has come across. */
+interface Attempt {
+  readonly mayBeView: (type: TS.Type) => boolean;
+  readonly defaults: Map<TS.Node, RestPlan>;
+  readonly problems: Problem[];
+}
+
 function isPattern(node: TS.Node): node is Pattern {
   return (
     ts.isObjectBindingPattern(node) ||
@@ -75,44 +82,48 @@ export class RestFinder {
     private readonly problems: Problem[],
   ) {}
 
+  /** A guess from a structural type is enough only where it cannot get a program refused. */
   examine(pattern: Pattern): void {
-    const plan = this.plan(pattern);
-    if (!plan) return;
-    const obstacle = ts.isParameter(pattern.parent) && parameterObstacle(pattern.parent);
-    if (obstacle) this.problems.push({ ...fault("unsupported-rest", obstacle), at: pattern });
-    else this.patterns.set(pattern, plan);
+    const guessed = this.attempt(pattern, (type) => this.receivers.mayStandForView(type));
+    const { plan, defaults, problems } =
+      guessed.problems.length === 0
+        ? guessed
+        : this.attempt(pattern, (type) => this.receivers.mayBeView(type));
+    this.problems.push(...problems);
+    if (!plan || problems.length > 0) return;
+    this.patterns.set(pattern, plan);
+    for (const [fallback, inner] of defaults) this.defaults.set(fallback, inner);
   }
 
-  private plan(pattern: Pattern): RestPlan | undefined {
+  private attempt(pattern: Pattern, mayBeView: Attempt["mayBeView"]): Attempt & { plan?: RestPlan } {
+    const attempt: Attempt = { mayBeView, defaults: new Map(), problems: [] };
+    const plan = this.plan(pattern, attempt);
+    const obstacle = plan && ts.isParameter(pattern.parent) && parameterObstacle(pattern.parent);
+    if (obstacle) attempt.problems.push({ ...fault("unsupported-rest", obstacle), at: pattern });
+    return { ...attempt, plan };
+  }
+
+  private plan(pattern: Pattern, attempt: Attempt): RestPlan | undefined {
     const isArray = ts.isArrayBindingPattern(pattern) || ts.isArrayLiteralExpression(pattern);
     const elements = elementsOf(pattern);
     const within = new Map<string, RestPlan>();
     for (const { key, target, fallback } of elements) {
-      const plan = isPattern(target) ? this.plan(target) : undefined;
+      const plan = isPattern(target) ? this.plan(target, attempt) : undefined;
       if (!plan) continue;
       if (key !== undefined && elements.filter((other) => other.key === key).length === 1)
         within.set(key, plan);
       else
-        this.problems.push({
+        attempt.problems.push({
           ...fault("unsupported-rest", "under a computed, repeated or rest key"),
           at: target,
         });
-      if (fallback) this.defaults.set(fallback, plan);
+      if (fallback) attempt.defaults.set(fallback, plan);
     }
-    const collects = !isArray && elements.some(({ isRest }) => isRest) && this.mayBeView(pattern);
+    const collects =
+      !isArray && elements.some(({ isRest }) => isRest) && attempt.mayBeView(this.typeOf(pattern));
     return collects || within.size > 0
       ? { isArray, collects, runsCode: elements.some(runsCode), within }
       : undefined;
-  }
-
-  /** A guess from a structural type is enough only where it cannot get a program refused. */
-  private mayBeView(pattern: Pattern): boolean {
-    const { parent } = pattern;
-    const isAlwaysAllowed = ts.isParameter(parent)
-      ? !parameterObstacle(parent)
-      : ts.isVariableDeclaration(parent) || (isPlainAssignment(parent) && !isPatternTarget(parent));
-    const type = this.typeOf(pattern);
-    return isAlwaysAllowed ? this.receivers.mayStandForView(type) : this.receivers.mayBeView(type);
   }
 
   private typeOf(pattern: Pattern): TS.Type {

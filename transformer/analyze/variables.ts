@@ -92,6 +92,11 @@ export class Variables {
     return found;
   }
 
+  /** Every other identifier of the file that is spelled like this one. Needs no checker. */
+  usesOfName(name: TS.Identifier): TS.Identifier[] {
+    return this.byName.get(name.text)?.filter((each) => each !== name) ?? [];
+  }
+
   /** Every other mention of the variable that `name` declares. */
   references(name: TS.Identifier): TS.Identifier[] {
     const symbol = this.checker.getSymbolAtLocation(name);

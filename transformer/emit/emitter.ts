@@ -1,4 +1,5 @@
 import type { Node } from "../layout/model.js";
+import { blameItem } from "./blame.js";
 import { bytes } from "./kinds/bytes.js";
 import { counted } from "./kinds/counted.js";
 import { list } from "./kinds/list.js";
@@ -54,6 +55,7 @@ export function createEmitter(module: Module): Emitter {
     decode: (node, site) => kindOf(node).decode?.(node, site) ?? emit.read(node, site),
     measure: (node, site) =>
       node.size === undefined ? kindOf(node).measure!(node, site) : plus(site.at, node.size),
+    blame: (node, site) => blameItem(node, site, kindOf),
     walk: (node, site, pass) => kindOf(node).walk?.(node, site, pass) ?? "",
 
     prepare(node, value, site, checks, unrolled) {

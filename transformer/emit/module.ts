@@ -1,3 +1,6 @@
+/** Raise this when generated classes or layouts come to do more, so that none of an older library stands in for them. */
+export const REVISION = 2;
+
 /** The declarations that one output file needs. All are hoisted, so they work within import cycles too. */
 export class Module {
   /** The name under which the file imports the runtime, once something has used it. */

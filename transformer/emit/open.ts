@@ -2,7 +2,7 @@
 import type { Node } from "../layout/model.js";
 import { endianRule } from "../layout/queries.js";
 import { probe } from "./numbers.js";
-import { segmentStart } from "./segments.js";
+import { blameField } from "./segments.js";
 import { enter, runtime, type Backing, type Scope, type Site } from "./site.js";
 import { isNumeral, lines, plus, quote } from "./text.js";
 
@@ -109,10 +109,8 @@ export function requireValue(node: Node, site: Site): Opened {
   if (node.size !== undefined) return { statements: requireBytes(site, String(node.size)), site };
   const [measure, end] = measureAt(node, site);
   const [inner, innerSite] = enter(node, site);
-  // Locating the last segment throws with the name of the field that is cut short.
-  const blame =
-    "segments" in inner &&
-    `if (${site.at} <= ${site.end}) ${segmentStart(inner, innerSite, inner.segments.length - 1)};`;
+  const part = "segments" in inner ? blameField(inner, innerSite) : site.scope.emit.blame(node, site);
+  const blame = part && `if (${site.at} <= ${site.end}) ${part}`;
   const short = `${runtime(site, "short")}(${site.path}, ${site.at}, ${end} - ${site.at}, ${site.end}, true);`;
   return {
     statements: lines(measure, `if (${end} > ${site.end}) {`, blame, short, "}"),

@@ -1,9 +1,10 @@
 // The single values. Accessors, inlined sites and codecs are all put together from these parts.
 import type * as M from "../layout/model.js";
-import { unitOf } from "../layout/nodes.js";
-import { isBigint } from "../layout/queries.js";
+import { showLiteral, unitOf } from "../layout/nodes.js";
+import { isBigint, isWhole, unordered } from "../layout/queries.js";
 import { expectation, overflowOf, unitsOf, widthOf } from "../layout/values.js";
 import { loadBits, storeBits } from "./bits.js";
+import { expectedMagic, magicDigits, refuseStored, showMagic } from "./magic.js";
 import { get, loadInteger, set, storeInteger } from "./numbers.js";
 import { runtime, shift, type Site } from "./site.js";
 import { joined, literal, plus, quote } from "./text.js";
@@ -113,6 +114,13 @@ function enumeration({ storage, values }: M.EnumNode): Scalar {
   };
 }
 
+/** With its bytes, to hold against those that the message shows as stored. */
+function showText(storage: M.TextNode, text: string, units: readonly number[]): string {
+  const bytes =
+    storage.encoding === "utf16" ? "" : ` [${units.map((unit) => showMagic(unit, 2)).join(", ")}]`;
+  return showLiteral(text) + bytes;
+}
+
 /** Text is compared unit by unit, so that a magic number may hold NULs. */
 function constantText(storage: M.TextNode, text: string): Omit<Scalar, "fits"> {
   const unit = unitOf(storage.encoding);
@@ -128,6 +136,7 @@ function constantText(storage: M.TextNode, text: string): Omit<Scalar, "fits"> {
       return units.length === 0 ? "0" : joined(stores.reverse(), ", ");
     },
     isValid: (differs) => `!${differs}`,
+    validRaw: showText(storage, text, units),
     show: (site) => `${runtime(site, "copy")}(${site.data}, ${site.at}, ${plus(site.at, storage.minSize)})`,
   };
 }
@@ -190,13 +199,27 @@ export function readScalar(node: M.ScalarNode, site: Site, fallback?: Fallback):
   const isValid = scalar.isValid && `(${raw} = ${scalar.load(site)}, ${scalar.isValid(raw)})`;
   return choose([fallback?.guard, isValid], scalar.toValue?.(raw) ?? raw, () => {
     if (fallback) return fallback.access;
-    const expected = quote(scalar.validRaw ?? expectation(node));
-    return `${runtime(site, "invalid")}(${site.path}, ${scalar.show?.(site) ?? raw}, ${expected})`;
+    const digits = magicDigits([node]);
+    const expected = digits ? expectedMagic(node as M.ConstNode | M.EnumNode, digits) : expectation(node);
+    return refuseStored(site, scalar.show?.(site) ?? raw, digits, quote(scalar.validRaw ?? expected));
   });
 }
 
 export function refuseScalar(node: M.ScalarNode, site: Site, value: string): string {
-  return `${runtime(site, "range")}(${site.path}, ${value}, ${quote(expectation(node))})`;
+  const isU32 = isWhole(node) && widthOf(node) === 32 && !node.signed;
+  return `${runtime(site, isU32 ? "rangeU32" : "range")}(${site.path}, ${value}, ${quote(expectation(node))})`;
+}
+
+export function readsAsBigint(type: M.Node): boolean {
+  const node = unordered(type);
+  if (node.kind === "option") return readsAsBigint(node.content);
+  return node.kind === "const" ? typeof node.value === "bigint" : isBigint(node);
+}
+
+/** An expression for a part of a value, where JSON may have turned a bigint into text. */
+export function fromJson(type: M.Node, value: string, site: Site): string {
+  // The quick way of `encodeInto` leaves text to the full one.
+  return readsAsBigint(type) && !site.onMisfit ? `${runtime(site, "fromDecimal")}(${value})` : value;
 }
 
 export function storeScalar(node: M.ScalarNode, site: Site, value: string): string {

@@ -57,9 +57,10 @@ export function findSegments(
   const { emit } = site.scope;
   const starts = [site.at, ...node.segments.slice(1).map(() => site.scope.name("p"))];
   const table = site.scope.name("tails");
-  const require = (path: string, from: string, needed: string, isBound = true): string => {
+  const require = (path: string, from: string, needed: string, isBound = true, blame = ""): string => {
     const short = `${runtime(site, "short")}(${path}, ${from}, ${needed} - (${from}), ${site.end}${isBound ? ", true" : ""})`;
-    return `if (${needed} > ${site.end}) ${exits ? `return ${exits.cutShort(needed)}${short}` : short};`;
+    const failure = exits ? `return ${exits.cutShort(needed)}${short};` : `${short};`;
+    return `if (${needed} > ${site.end}) ${blame ? `{\nif (segment !== 0) ${blame}\n${failure}\n}` : failure}`;
   };
 
   const findNext = (segment: number): string => {
@@ -81,9 +82,11 @@ export function findSegments(
     )!;
     const place = siteAmong(node, field, site, (index) => starts[index]);
     if (!node.tails || !isTail(node, field)) {
+      const unmeasured = { ...place, end: site.end };
       return lines(
-        `const ${next} = ${emit.measure(field.type, { ...place, end: site.end })};`,
-        require(place.path, place.at, next, !hasStatedSize(field.type)),
+        `const ${next} = ${emit.measure(field.type, unmeasured)};`,
+        require(place.path, place.at, next, !hasStatedSize(field.type), exits &&
+          emit.blame(field.type, unmeasured)),
       );
     }
     const measured = site.scope.name("end");
@@ -118,6 +121,11 @@ export function segmentStart(node: Composite, site: Site, segment: number): stri
     return lines(statements, `return ${plus(starts.at(-1)!, node.segments.at(-1)!)};`);
   };
   return outline("locate", node, site, build, { segment: String(segment) });
+}
+
+/** A statement that throws with the name of the field that is cut short, as finding the last segment does. */
+export function blameField(node: Composite, site: Site): string {
+  return `${segmentStart(node, site, node.segments.length - 1)};`;
 }
 
 /** Assignments that find one field of a view, and the field's site. */

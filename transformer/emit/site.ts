@@ -38,6 +38,8 @@ export interface Site extends Target {
   readonly count?: string;
   /** A statement to run in place of throwing, where a value is not of its type or does not fit. */
   readonly onMisfit?: string;
+  /** The code only reads the tuple that lies here, so a plain array will do. */
+  readonly isOnlyRead?: boolean;
 }
 
 /** A write whose checks have passed. It has read all of its input, and storing it cannot fail. */
@@ -63,6 +65,8 @@ export interface Kind<N> {
   stage?(node: N, site: Site): string;
   /** An expression for where a variable-size value ends: past `site.end` if it is cut short. */
   measure?(node: N, site: Site): string;
+  /** For a value that is cut short: one statement that throws with the name of the list item that is, if one is. */
+  blame?(node: N, site: Site): string;
   /** Statements; empty where the pass has nothing to do. */
   walk?(node: N, site: Site, pass: Pass): string;
 }
@@ -77,6 +81,7 @@ export interface Emitter {
   /** An expression for `value` in new bytes. */
   stage(node: Node, value: string, site: Site): string;
   measure(node: Node, site: Site): string;
+  blame(node: Node, site: Site): string;
   walk(node: Node, site: Site, pass: Pass): string;
   /** An expression for the struct's class. */
   viewClass(node: StructNode, backing: Backing): string;

@@ -2,7 +2,9 @@
 import { identityOf } from "../layout/identity.js";
 import type { Field, StructNode } from "../layout/model.js";
 import { dataFields, unordered } from "../layout/queries.js";
+import { REVISION } from "./module.js";
 import { nameFor } from "./outline.js";
+import { readsAsBigint } from "./scalars.js";
 import { findField } from "./segments.js";
 import {
   functionBody,
@@ -55,13 +57,16 @@ function accessors(emit: Emitter, node: StructNode, field: Field, backing: Backi
 function describe(node: StructNode, backing: Backing): string {
   const fields = dataFields(node);
   const nested = fields.filter(({ type }) => unordered(type).kind === "struct");
+  const bigints = fields.filter(({ type }) => readsAsBigint(type));
   return quoteJson({
     id: identityOf(node),
+    revision: REVISION,
     name: node.name,
     bytes: backing === "bytes" || undefined,
     size: node.size,
     fields: fields.map(({ name }) => name),
     nested: nested.length > 0 ? nested.map(({ name }) => name) : undefined,
+    bigints: bigints.length > 0 ? bigints.map(({ name }) => name) : undefined,
     overlay: node.overlay || undefined,
   });
 }
@@ -74,6 +79,8 @@ export function viewClass(emit: Emitter, node: StructNode, backing: Backing): st
       "this.$data = data;\nthis.$offset = offset;",
       node.size === undefined && "this.$end = end;",
       node.endian === "dynamic" && "this.$little = little;",
+      // A deep equality that ignores classes would take two layouts over equal bytes for equal.
+      `this["~id"] = "${identityOf(node)}";`,
       "}",
       ...dataFields(node).map((field) => accessors(emit, node, field, backing)),
       `}, ${describe(node, backing)})`,

@@ -15,6 +15,7 @@ import {
   type Access,
 } from "../syntax.js";
 import type { Place, Rewriter } from "./rewriter.js";
+import { memberOf } from "./tuple-use.js";
 
 export type Root =
   /** A local view with no object. */
@@ -48,7 +49,7 @@ export function fieldOf(type: Node, name: string | undefined): Field | undefined
 /** The step that an access takes into a value of this type, and where it leads. */
 export function stepInto(rewriter: Rewriter, type: Node, access: Access): [Step, Node] | undefined {
   if (ts.isOptionalChain(access)) return undefined;
-  const field = fieldOf(type, accessedName(access));
+  const field = fieldOf(type, accessedName(access)) ?? memberOf(type, access);
   if (field) return [{ field }, field.type];
   const list = indexableList(type);
   if (

@@ -3,7 +3,7 @@ import type { Facts } from "../analyze/facts.js";
 import type { Variables } from "../analyze/variables.js";
 import { ts, type TS } from "../compiler.js";
 import { quote } from "../emit/text.js";
-import { withPreamble } from "./rewriter.js";
+import { withPreamble, type Rewriter } from "./rewriter.js";
 import { createRewriter } from "./visitor.js";
 
 /** `import * as` works everywhere, but under CommonJS it costs a wrapper, and with `importHelpers` needs tslib. */
@@ -23,6 +23,18 @@ function importRuntime(
     : `import * as ${name} from ${quote(specifier)};`;
 }
 
+/** The module's declarations. In a stack trace, each stands for the code that asked for it. */
+function declarationsOf({ emit, origins, templates, target }: Rewriter, file: TS.SourceFile): TS.Statement[] {
+  const byOrigin = new Map<TS.Node, string[]>();
+  emit.module.declarations.forEach((code, i) => {
+    const origin = origins[i] ?? file;
+    byOrigin.set(origin, [...(byOrigin.get(origin) ?? []), code]);
+  });
+  return [...byOrigin].flatMap(([origin, code]) =>
+    templates.declarations(code.join("\n"), target).map((each) => ts.setSourceMapRange(each, origin)),
+  );
+}
+
 export function rewriteFile(
   file: TS.SourceFile,
   context: TS.TransformationContext,
@@ -39,7 +51,7 @@ export function rewriteFile(
     ? importRuntime(module.runtimeName, facts.runtime!, file, context.getCompilerOptions())
     : "";
   const first = rewriter.templates.statements(failure + runtime + module.constants.join(""));
-  const last = rewriter.templates.declarations(module.declarations.join("\n"), rewriter.target);
+  const last = declarationsOf(rewriter, file);
   if (first.length + last.length === 0) return visited;
 
   const { statements } = visited;

@@ -6,8 +6,10 @@ import { isScalar, unordered } from "../layout/queries.js";
 import { binderFor, declare, originOf, valueAt } from "./binding.js";
 import { indexableList } from "./chain.js";
 import { loopVariable } from "./escape.js";
+import { peek } from "./helpers.js";
 import { enterList, itemAtOffset } from "./locate.js";
 import { blockScope, prefixFor, statementsFor, type Place, type Rewriter } from "./rewriter.js";
+import { bindsOnlyMembers, isFlatTuple } from "./tuple-use.js";
 import { isRepeatable, twoWayLoop, type Relabel } from "./two-way-loop.js";
 
 function countingLoop(
@@ -23,7 +25,10 @@ function countingLoop(
   const [at, stop] = [scope.name("at"), scope.name("stop")];
   const size = list.item.minSize;
   const { index, ...found } = itemAtOffset(list.item, site, at);
-  const item: Place = { ...found, object: place.object && `${place.object}.$get(${index})` };
+  const isOnlyRead = isFlatTuple(list.item) && bindsOnlyMembers(rewriter, variable);
+  const object =
+    place.object && (isOnlyRead ? peek(rewriter, place.object, index) : `${place.object}.$get(${index})`);
+  const item: Place = { ...found, site: { ...found.site, isOnlyRead }, object };
   rewriter.itemOffsets.add(at);
 
   const bind = binderFor(rewriter, variable, { node: list.item, fallsBack: item.object !== undefined });
@@ -53,8 +58,8 @@ export function rewriteForOf(
 
   const item = rewriter.facts.lists.get(node.expression);
   if (item?.size === undefined || !isRepeatable(node.statement)) return undefined;
-  if (!isScalar(unordered(item)) && !binderFor(rewriter, variable, { node: item, fallsBack: true }))
-    return undefined;
+  const gains = isScalar(unordered(item)) || (isFlatTuple(item) && bindsOnlyMembers(rewriter, variable));
+  if (!gains && !binderFor(rewriter, variable, { node: item, fallsBack: true })) return undefined;
   const general = (list: string): TS.Statement => {
     const [initializer, body] = [
       rewriter.visit(node.initializer),

@@ -3,13 +3,17 @@ import type { RestPlan } from "../analyze/rest.js";
 import { quote } from "../emit/text.js";
 import type { Rewriter } from "./rewriter.js";
 
-function helper(
+export function helper(
   { emit }: Rewriter,
   hint: string,
   parameters: string,
   body: (name: string) => string,
 ): string {
-  return emit.module.declare(hint, hint, (name) => `function ${name}(${parameters}) {\n${body(name)}\n}`);
+  return emit.module.declare(
+    hint,
+    hint,
+    (name) => `function ${name}(${parameters}) {\n${body(name).trim()}\n}`,
+  );
 }
 
 /** `list[index]`, sparing a real list the trip through its proxy. */
@@ -18,10 +22,43 @@ export function itemAt(rewriter: Rewriter, list: string, index: string): string 
   return `${helper(rewriter, "item", "list, index", () => body)}(${list}, ${index})`;
 }
 
-/** A view's fields as own properties, or with `isLive` as own getters; any other value as it is. */
+/** `owner[key]` for a tuple that is only read, so that a plain array will do. */
+export function peek(rewriter: Rewriter, owner: string, key: string): string {
+  const body =
+    'return typeof owner?.$native === "boolean" && owner["~peek"] ? owner["~peek"](key) : owner[key];';
+  return `${helper(rewriter, "peek", "owner, key", () => body)}(${owner}, ${key})`;
+}
+
+/** A test that a variable holds a view or a list. It asks the prototype, as a Proxy may refuse unknown names. */
+export function isOverMemory(value: string): string {
+  return `${value} && typeof Object.getPrototypeOf(${value})?.$native === "boolean"`;
+}
+
+/**
+ * `value`, or what `convert` makes of it if it is a view or a list. The test stands in place, so that a function
+ * that meets no view needs nothing around it, and can still be sent elsewhere as text.
+ */
+export function ifOverMemory(value: string, convert: (view: string) => string): string {
+  return `((v) => ${isOverMemory("v")} ? ${convert("v")} : v)(${value})`;
+}
+
+/** A view's fields as own properties, or with `isLive` as own accessors. A list has its indices. */
+export function fieldsOf(rewriter: Rewriter, view: string, isLive = false): string {
+  const body = `
+    if (!view.$items) return view.$fields(isLive);
+    const has = (_, key) => typeof key === "string" && String(Number(key) >>> 0) === key && Number(key) < view.length;
+    return new Proxy({}, {
+      has,
+      get: (_, key) => view[key],
+      ownKeys: () => Array.from({ length: view.length }, (_, index) => String(index)),
+      getOwnPropertyDescriptor: (_, key) => has(_, key) ? { enumerable: true, configurable: true, get: () => view[key] } : undefined,
+    });`;
+  return `${helper(rewriter, "fields", "view, isLive", () => body)}(${view}${isLive ? ", true" : ""})`;
+}
+
+/** As `fieldsOf`, but any other value stays as it is. */
 export function ownFields(rewriter: Rewriter, value: string, isLive = false): string {
-  const body = 'return typeof value?.$layout === "string" && value.$fields ? value.$fields(isLive) : value;';
-  return `${helper(rewriter, "fields", "value, isLive", () => body)}(${value}${isLive ? ", true" : ""})`;
+  return ifOverMemory(value, (view) => fieldsOf(rewriter, view, isLive));
 }
 
 function planLiteral({ isArray, collects, within }: RestPlan): string {

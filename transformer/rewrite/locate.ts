@@ -4,17 +4,19 @@ import type { TS } from "../compiler.js";
 import { backingFor, checkedMemory } from "../emit/entries.js";
 import { contentSite } from "../emit/kinds/counted.js";
 import { itemSite, lengthOf } from "../emit/kinds/list.js";
+import { probe } from "../emit/numbers.js";
 import { isOffset } from "../emit/open.js";
 import type { Fallback } from "../emit/scalars.js";
 import { findField } from "../emit/segments.js";
 import { enter, runtime, viewSite, type Backing, type Scope, type Site } from "../emit/site.js";
 import { distance, isNumeral, member, pathToItem, quote } from "../emit/text.js";
-import type { Field, ListNode, Node, StructNode } from "../layout/model.js";
+import type { Field, ListNode, Node, StructNode, TupleNode } from "../layout/model.js";
 import { literalValue, unwrap } from "../syntax.js";
 import type { Chain, Root } from "./chain.js";
 import { guardList, guardStruct, withNative } from "./guards.js";
-import { itemAt } from "./helpers.js";
+import { itemAt, peek } from "./helpers.js";
 import { hole, type Place, type Rewriter } from "./rewriter.js";
+import { isFlatTuple } from "./tuple-use.js";
 
 export interface Located {
   /** Expressions to evaluate first, in order: the receiver, the indices and their checks. */
@@ -59,8 +61,11 @@ export function wholeLiteral(expression: TS.Expression | undefined): string | un
     : undefined;
 }
 
-/** A place that is kept outlives its statement, and may be used where the user's names mean other things. */
-type Use = "read" | "write" | "keep";
+/**
+ * A place that is kept outlives its statement, and may be used where the user's names mean other things.
+ * To peek is to read a tuple as a plain array.
+ */
+type Use = "read" | "write" | "keep" | "peek";
 
 class Locator {
   readonly setup: string[] = [];
@@ -70,6 +75,7 @@ class Locator {
   /** For a chain that falls back: the same access on any owner, so that the owner can be evaluated early. */
   access: (owner: string) => string = (owner) => owner;
   owner = "";
+  private lastIndex = "";
 
   constructor(
     private readonly rewriter: Rewriter,
@@ -83,10 +89,10 @@ class Locator {
       if (this.lastCheck) this.setup.push(this.lastCheck);
       this.lastCheck = undefined;
       this.owner = this.place.object ?? "";
-      this.place =
-        "field" in step
-          ? this.enterField(step.field)
-          : this.enterItem(step.index, i === chain.steps.length - 1);
+      const isLast = i === chain.steps.length - 1;
+      this.place = "field" in step ? this.enterField(step.field) : this.enterItem(step.index, isLast);
+      if (use === (isLast ? "peek" : "read") && isFlatTuple(this.place.node))
+        this.readAsPlainArray("field" in step ? quote(step.field.name) : this.lastIndex);
       if (this.owner) this.place = { ...this.place, object: this.access(this.owner) };
     });
   }
@@ -149,14 +155,26 @@ class Locator {
   }
 
   private enterField(field: Field): Place {
-    const [node, site] = enter(this.place.node, this.place.site) as [StructNode, Site];
-    const [setup, found] = findField(node, field, viewSite(node, site));
+    const [node, site] = enter(this.place.node, this.place.site) as [StructNode | TupleNode, Site];
+    if (node.kind === "tuple") {
+      // On a buffer that is gone, this fails just as the read of the whole tuple does.
+      const isThere = probe(site, String(node.size));
+      if (this.owner) this.guards.push(`(${isThere}, true)`);
+      else this.setup.push(isThere);
+    }
+    const [setup, found] = findField(node, field, node.kind === "tuple" ? site : viewSite(node, site));
     this.setup.push(...setup);
     this.access = (owner) => member(owner, field.name);
     return { node: field.type, site: found };
   }
 
+  private readAsPlainArray(key: string): void {
+    this.access = (owner) => peek(this.rewriter, owner, key);
+    this.place = { ...this.place, site: { ...this.place.site, isOnlyRead: true } };
+  }
+
   private accessItem(index: string, isLast: boolean): void {
+    this.lastIndex = index;
     const isTarget = isLast && this.use === "write";
     this.access = (owner) => (isTarget ? `${owner}[${index}]` : itemAt(this.rewriter, owner, index));
   }

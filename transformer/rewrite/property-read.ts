@@ -3,13 +3,15 @@
 import { ts, type TS } from "../compiler.js";
 import { needsRuntime, readScalar } from "../emit/scalars.js";
 import { enter } from "../emit/site.js";
+import { quote } from "../emit/text.js";
 import { isScalar, unordered } from "../layout/queries.js";
 import { accessedName, roleOf, type Access } from "../syntax.js";
 import { readByte } from "./byte-read.js";
-import { chainOf, fallsBack, indexableList, type Chain } from "./chain.js";
-import { itemAt } from "./helpers.js";
+import { chainOf, fallsBack, fieldOf, indexableList, type Chain } from "./chain.js";
+import { itemAt, peek } from "./helpers.js";
 import { enterList, locate, type Located } from "./locate.js";
 import { hole, replacement, sequence, type Rewriter } from "./rewriter.js";
+import { isOnlyRead } from "./tuple-use.js";
 
 /** Whether a chain ends at a single value that can be read and written on the spot. */
 export function endsInline(chain: Chain): boolean {
@@ -41,6 +43,24 @@ function readChain(rewriter: Rewriter, access: Access): string | undefined {
   return sequence(...located.setup, located.lastCheck, readAt(located));
 }
 
+/** A tuple that the code only reads, as a plain array. */
+function readTuple(rewriter: Rewriter, access: Access): string | undefined {
+  const { structs, lists } = rewriter.facts;
+  const [struct, name] = [structs.get(access.expression), accessedName(access)];
+  const type = name === undefined ? lists.get(access.expression) : struct && fieldOf(struct, name)?.type;
+  if (ts.isOptionalChain(access) || !isOnlyRead(rewriter, access, type)) return undefined;
+  const chain = chainOf(rewriter, access);
+  if (!chain || chain.root.kind === "guarded") {
+    const owner = hole(rewriter, access.expression);
+    const key = ts.isElementAccessExpression(access)
+      ? hole(rewriter, access.argumentExpression)
+      : quote(name!);
+    return peek(rewriter, owner, key);
+  }
+  const located = locate(rewriter, rewriter.scope, chain, "peek");
+  return sequence(...located.setup, located.lastCheck, readAt(located));
+}
+
 function readItem(rewriter: Rewriter, access: Access): string | undefined {
   if (
     !ts.isElementAccessExpression(access) ||
@@ -56,6 +76,7 @@ export function rewritePropertyRead(rewriter: Rewriter, access: Access): TS.Expr
   const code =
     rewriter.sharedLoads.get(access) ??
     readLength(rewriter, access) ??
+    readTuple(rewriter, access) ??
     readChain(rewriter, access) ??
     readByte(rewriter, access) ??
     readItem(rewriter, access);

@@ -1,25 +1,22 @@
-// Spread and rest copy own properties, and a view's fields are accessors. This holds with inlining off too.
+// A rest element copies own properties, and a view's fields are accessors. This holds with inlining off too.
 //
-//   { ...h }                       ->   { ...$fields(h) }
 //   const { a, ...rest } = h       ->   const { a, ...rest } = $fields(h)
 //   for (const { ...rest } of xs)  ->   for (const x of xs) { const { ...rest } = $fields(x); … }
 //   function f({ ...rest }, b)     ->   function f(x, b, ...{ x: { ...rest } = $fields(x) })
 import type { RestPlan } from "../analyze/rest.js";
 import { ts, type TS } from "../compiler.js";
 import { keywordOf, isPlainAssignment, isValueUnused } from "../syntax.js";
-import { forRest, ownFields } from "./helpers.js";
+import { forRest } from "./helpers.js";
 import type { Rewriter } from "./rewriter.js";
 
 function prepared(rewriter: Rewriter, value: TS.Expression, plan: RestPlan): TS.Expression {
   return rewriter.templates.expression(forRest(rewriter, rewriter.templates.hole(value), plan));
 }
 
-/** Wraps a spread's operand, a pattern's default value, or a destructured declaration's initializer. */
+/** Wraps a pattern's default value, or a destructured declaration's initializer. */
 export function exposeFields(rewriter: Rewriter, original: TS.Node, visited: TS.Node): TS.Node {
-  const { facts, templates } = rewriter;
+  const { facts } = rewriter;
   const parent = original.parent as TS.Node | undefined;
-  if (facts.spreads.has(original))
-    return templates.expression(ownFields(rewriter, templates.hole(visited as TS.Expression)));
   const isInitializer = parent && ts.isVariableDeclaration(parent) && parent.initializer === original;
   const plan = isInitializer ? facts.restPatterns.get(parent.name) : facts.restDefaults.get(original);
   return plan ? prepared(rewriter, visited as TS.Expression, plan) : visited;

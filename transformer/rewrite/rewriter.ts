@@ -36,6 +36,10 @@ export interface Rewriter {
   readonly itemOffsets: Set<string>;
   /** The code for reads that their expression has settled, such as those that share a load. */
   readonly sharedLoads: Map<TS.Node, string>;
+  /** For each of the module's declarations, the innermost node whose rewriting asked for it. */
+  readonly origins: TS.Node[];
+  /** Declares a variable in the enclosing function. */
+  hoist(name: string): void;
   visit<T extends TS.Node>(node: T): T;
   /** As `visit`, for a statement that may turn into several. */
   visitStatement(node: TS.Statement): TS.Statement[];

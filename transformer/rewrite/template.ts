@@ -7,7 +7,7 @@ const HOLE = /^\$hole(\d+)$/;
 /** Every global that generated code names. */
 export const GLOBALS = [
   ...["Array", "ArrayBuffer", "BigInt", "DataView", "Error", "Infinity", "Map", "Math", "Number", "Object"],
-  ...["Proxy", "Reflect", "String", "Uint8Array", "undefined"],
+  ...["Proxy", "Reflect", "Set", "String", "Symbol", "Uint8Array", "undefined"],
 ];
 
 type Mutable<T> = { -readonly [K in keyof T]: T[K] };

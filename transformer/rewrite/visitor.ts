@@ -11,9 +11,11 @@ import { rewriteCall, rewriteSpan } from "./call.js";
 import { rewriteForIndex } from "./for-index.js";
 import { rewriteForOf } from "./for-of.js";
 import { rewriteFunctionBody } from "./hoisted-guard.js";
+import { rewriteObjectUse } from "./object-use.js";
 import { rewritePropertyRead } from "./property-read.js";
+import { rewriteReadOnlyLoop } from "./read-only-loop.js";
 import type { Rewriter } from "./rewriter.js";
-import { exposeFields, rewriteParameter, rewriteRest } from "./spread-and-rest.js";
+import { exposeFields, rewriteParameter, rewriteRest } from "./rest.js";
 import { GLOBALS, Templates } from "./template.js";
 import { rewriteVariableStatement } from "./variable-statement.js";
 
@@ -51,6 +53,12 @@ function translate(rewriter: Rewriter, node: TS.Node, original: TS.Node): Result
   return ts.isParameter(node) ? rewriteParameter(rewriter, node) : rewriteRest(rewriter, node);
 }
 
+/** As `translate`, for the rules that put something around a node, whatever has become of it. */
+function surround(rewriter: Rewriter, original: TS.Node, visited: TS.Node): TS.Node {
+  const noted = rewriteReadOnlyLoop(rewriter, original, visited);
+  return exposeFields(rewriter, original, rewriteObjectUse(rewriter, original, noted));
+}
+
 function visitOperands(rewriter: Rewriter, chain: TS.BinaryExpression): TS.Expression {
   const links = linksOf(chain);
   return links.reduce(
@@ -77,7 +85,9 @@ export function createRewriter(
       (inlines ? inline(rewriter, node) : undefined) ??
       translate(rewriter, node, original) ??
       rewriter.visitChildren(node);
-    return Array.isArray(result) ? result : exposeFields(rewriter, original, result);
+    const finished = Array.isArray(result) ? result : surround(rewriter, original, result);
+    while (rewriter.origins.length < module.declarations.length) rewriter.origins.push(original);
+    return finished;
   };
 
   const rewriter: Rewriter = {
@@ -91,6 +101,8 @@ export function createRewriter(
     counters: new Map(),
     itemOffsets: new Set(),
     sharedLoads: new Map(),
+    origins: [],
+    hoist: (name) => context.hoistVariableDeclaration(factory.createIdentifier(name)),
     scope: {
       emit,
       get native() {
@@ -99,7 +111,7 @@ export function createRewriter(
       name: (hint) => module.name(`$${hint}`),
       temp() {
         const name = module.name("$t");
-        context.hoistVariableDeclaration(factory.createIdentifier(name));
+        rewriter.hoist(name);
         return name;
       },
     },

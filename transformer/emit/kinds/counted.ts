@@ -1,8 +1,8 @@
-import type { CountedNode } from "../../layout/model.js";
+import type { CountedNode, ListNode } from "../../layout/model.js";
 import { asLength, readLength, withoutWrapping } from "../lengths.js";
 import { shift, type Kind, type Site } from "../site.js";
 import { lines, pathTo, plus } from "../text.js";
-import { measureItems } from "./list.js";
+import { blameItems, measureItems } from "./list.js";
 
 export function contentSite(node: CountedNode, site: Site): Site {
   return { ...shift(site, node.minSize), count: undefined };
@@ -36,6 +36,12 @@ export const counted: Kind<CountedNode> = {
     if (!node.prefix) return measureContent(node, site, site.count!);
     const start = plus(site.at, node.minSize);
     return `(${start} > ${site.end} ? ${start} : ${measureContent(node, site, readLength(node.prefix, site))})`;
+  },
+
+  blame(node, site) {
+    const inner = contentSite(node, site);
+    const count = node.prefix ? readLength(node.prefix, site) : site.count;
+    return `if (${inner.at} <= ${site.end}) ${blameItems(node.content as ListNode, inner, count)}`;
   },
 
   walk(node, site, pass) {

@@ -3,6 +3,7 @@ import type { Field } from "../../layout/model.js";
 import { lengthFieldIn } from "../../layout/place.js";
 import { dataFields } from "../../layout/queries.js";
 import { asLength, withoutWrapping } from "../lengths.js";
+import { fromJson } from "../scalars.js";
 import { formatLiteral, isTail, type Composite } from "../segments.js";
 import { fieldSite, runtime, shift, type Prepared, type Site } from "../site.js";
 import { staged } from "../staging.js";
@@ -42,7 +43,7 @@ export function prepareFields(node: Composite, value: string, site: Site, checks
     const given = node.kind === "tuple" ? `${value}[${field.name}]` : member(value, field.name);
     const filledIn = soleValue(field.type);
     checks.push(
-      `${field.isLength ? "let" : "const"} ${held} = ${given}${filledIn ? ` ?? ${filledIn}` : ""};`,
+      `${field.isLength ? "let" : "const"} ${held} = ${fromJson(field.type, given, site)}${filledIn ? ` ?? ${filledIn}` : ""};`,
     );
     draft.values.set(field, held);
   }

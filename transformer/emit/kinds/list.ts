@@ -1,12 +1,19 @@
 import { identityOf } from "../../layout/identity.js";
 import type { ListNode, Node } from "../../layout/model.js";
+import { hasVariableItems } from "../blame.js";
 import { nameFor, outline, statement } from "../outline.js";
+import { fromJson } from "../scalars.js";
 import { functionBody, runtime, shift, type Backing, type Emitter, type Kind, type Site } from "../site.js";
 import { staged } from "../staging.js";
 import { distance, lines, pathToItem, plus, times } from "../text.js";
+import { numbersOf } from "../typed-arrays.js";
 import { writeInPlace } from "../write.js";
 
 const UNROLLED_ITEMS = 8;
+// A walk over so few items is quicker than asking where an earlier one stopped.
+const FEW_ITEMS = 16;
+// In more bytes than this, a count that they cannot hold is refused with no search for the item that is cut.
+const QUICKLY_WALKED = 65536;
 
 /** The site of a fixed-size item. */
 export function itemSite(item: Node, site: Site, index: string): Site {
@@ -24,7 +31,7 @@ export function itemsOf(emit: Emitter, item: Node, backing: Backing): string {
   };
   return emit.module.lazy(`items ${identityOf(item)} ${backing}`, `${nameFor("", item, backing)}Items`, () =>
     lines(
-      `{\nid: "${backing === "view" ? identityOf(item) : ""}", size: ${item.size ?? 0},`,
+      `{\nid: "${backing === "view" ? identityOf(item) : ""}", size: ${item.size ?? 0},${numbersOf(item)}`,
       method("read", (site) => `return ${emit.read(item, site)};`),
       method("write", (site) => writeInPlace(item, "value", site), ", value"),
       item.size === undefined && method("measure", (site) => `return ${emit.measure(item, site)};`),
@@ -69,7 +76,18 @@ function forEachItem(node: ListNode, site: Site, each: (site: Site, index: strin
   );
 }
 
-/** Where `count` items end. Each takes a byte at least, so a count that lies soon runs past the source. */
+/** Statements that walk over variable-size items. `whenCut` has the index `i`, its start `at` and its end `next`. */
+function walkItems(item: Node, site: Site, isCounted: boolean, whenCut: (item: Site) => string): string {
+  const place = { ...site, path: pathToItem(site.path, "i") };
+  return lines(
+    `for (; ${isCounted ? "i < count" : "at < end"}; i++) {`,
+    `const next = ${site.scope.emit.measure(item, place)};`,
+    `if (next > end) {\n${whenCut(place)}\n}`,
+    "at = next;\n}",
+  );
+}
+
+/** Where `count` items end, or a lower bound past the source's end. */
 export function measureItems(node: ListNode, site: Site, count: string | undefined): string {
   const { item } = node;
   if (item.size !== undefined) {
@@ -79,15 +97,42 @@ export function measureItems(node: ListNode, site: Site, count: string | undefin
       times(count ?? `Math.ceil(${distance(site.at, site.end)} / ${item.size})`, item.size),
     );
   }
-  const measure = (inner: Site): string =>
-    lines(
-      "let i = 0;",
-      `for (; ${count === undefined ? "at < end" : "i < count && at <= end"}; i++) {`,
-      `at = ${inner.scope.emit.measure(item, { ...inner, path: pathToItem(inner.path, "i") })};`,
-      "}",
-      count === undefined ? "return at;" : `return at + (count - i) * ${item.minSize};`,
+  const isCounted = count !== undefined;
+  const measure = (inner: Site): string => {
+    const least = plus("at", times("count", item.minSize));
+    const resume = `${runtime(inner, "resume")}("${identityOf(item)}", data, at, end, ${isCounted ? "count" : -1}, ${inner.little})`;
+    const hasLists = hasVariableItems(item);
+    const isLong = `${isCounted ? "count" : "end - at"} > ${hasLists ? 1 : FEW_ITEMS}`;
+    const save = "progress?.save(i, at - start);";
+    const bound = isCounted ? plus("next", times("(count - i - 1)", item.minSize)) : "next";
+    return lines(
+      isCounted && `if (${least} > end) return ${least};`,
+      `const start = at, progress = ${isLong} ? ${resume} : undefined;`,
+      "let i = 0;\nif (progress) i = progress.index, at += progress.size;",
+      walkItems(item, inner, isCounted, () => lines(save, `return ${bound};`)),
+      save,
+      "return at;",
     );
-  return outline("measure", node, site, measure, count === undefined ? {} : { count });
+  };
+  return outline("measure", node, site, measure, isCounted ? { count } : {});
+}
+
+/** A statement that throws with the name of the variable-size item that is cut short. */
+export function blameItems(node: ListNode, site: Site, count: string | undefined): string {
+  const { item } = node;
+  const isCounted = count !== undefined;
+  const blame = (inner: Site): string =>
+    lines(
+      isCounted && `if (end - at > ${QUICKLY_WALKED} && ${times("count", item.minSize)} > end - at) return;`,
+      "let i = 0;",
+      walkItems(item, inner, isCounted, (place) =>
+        lines(
+          inner.scope.emit.blame(item, place),
+          `${runtime(inner, "short")}(${place.path}, at, next - at, end, true);`,
+        ),
+      ),
+    );
+  return statement(outline("blame", node, site, blame, isCounted ? { count } : {}));
 }
 
 function isUnrolled(node: ListNode): boolean {
@@ -135,7 +180,7 @@ export const list: Kind<ListNode> = {
     );
     const items = indicesOf(node).map((index) => {
       const item = site.scope.name("item");
-      checks.push(`const ${item} = ${value}[${index}];`);
+      checks.push(`const ${item} = ${fromJson(node.item, `${value}[${index}]`, site)};`);
       return emit.prepare(node.item, item, itemSite(node.item, site, index), checks);
     });
     return {
@@ -149,7 +194,7 @@ export const list: Kind<ListNode> = {
     const { emit } = site.scope;
     const place = { ...site, path: pathToItem(site.path, "i") };
     const loop = (body: string): string =>
-      `for (let i = 0; i < count; i++) {\nconst item = value[i];\n${body}\n}`;
+      `for (let i = 0; i < count; i++) {\nconst item = ${fromJson(item, "value[i]", site)};\n${body}\n}`;
     const count = `const count = ${countOf(node, "value", site)};`;
     if (item.size === undefined) {
       const encode = loop(`parts.push(${emit.stage(item, "item", place)});`);
@@ -168,6 +213,8 @@ export const list: Kind<ListNode> = {
   },
 
   measure: (node, site) => measureItems(node, site, node.length?.toString()),
+
+  blame: (node, site) => blameItems(node, site, node.length?.toString()),
 
   walk: (node, site, pass) =>
     statement(

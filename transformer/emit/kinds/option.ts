@@ -50,6 +50,9 @@ export const option: Kind<OptionNode> = {
     return `(${start} > ${site.end} ? ${start} : ${isPresent(site)} ? ${content} : ${none})`;
   },
 
+  blame: (node, site) =>
+    `if (${site.at} < ${site.end} && ${isPresent(site)}) ${site.scope.emit.blame(node.content, shift(site, 1)) || ";"}`,
+
   walk(node, site, pass) {
     if (pass === "fill") return "";
     const content = site.scope.emit.walk(node.content, shift(site, node.contentOffset), pass);

@@ -26,8 +26,10 @@ export const scalar: Kind<ScalarNode> = {
 
   walk(node, site, pass) {
     if (pass === "validate") return scalarOf(node).isValid ? `${readScalar(node, site)};` : "";
-    if (pass === "fill")
-      return node.kind === "const" ? `${storeScalar(node, site, literal(node.value))};` : "";
+    if (pass === "fill") {
+      const value = soleValue(node);
+      return value ? `${storeScalar(node, site, value)};` : "";
+    }
     // Bit fields are flipped a run at a time, by their struct.
     if (bitsOf(node)) return "";
     const storage = node.kind === "const" ? node.storage : node;

@@ -1,6 +1,6 @@
 import type { StructNode } from "../../layout/model.js";
 import { dataFields } from "../../layout/queries.js";
-import { segmentStart } from "../segments.js";
+import { blameField, segmentStart } from "../segments.js";
 import { endOf, enter, fieldSite, runtime, type Kind, type Site } from "../site.js";
 import { key, lines, quote } from "../text.js";
 import { writeNew } from "../write.js";
@@ -36,6 +36,8 @@ export const struct: Kind<StructNode> = {
   },
 
   measure: (node, site) => segmentStart(node, inside(node, site), 0),
+
+  blame: blameField,
 
   walk(node, site, pass) {
     // Whichever order a dynamic layout is read in, the structs in it that have their own are read in theirs.

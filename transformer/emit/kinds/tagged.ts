@@ -1,8 +1,8 @@
-import type { StructNode, TaggedNode } from "../../layout/model.js";
-import { showLiteral } from "../../layout/nodes.js";
+import type { ConstNode, StructNode, TaggedNode } from "../../layout/model.js";
 import { tagOf } from "../../layout/queries.js";
+import { magicDigits, refuseStored, showMagic } from "../magic.js";
 import { outline, statement } from "../outline.js";
-import { scalarOf } from "../scalars.js";
+import { fromJson, scalarOf } from "../scalars.js";
 import { enter, fieldSite, runtime, type Kind, type Site } from "../site.js";
 import { lines, literal, member as property, plus, quote } from "../text.js";
 
@@ -11,8 +11,17 @@ function tagSite(member: StructNode, site: Site): Site {
   return enter(field.type, fieldSite(member, field, enter(member, site)[1]))[1];
 }
 
+function tagsOf(node: TaggedNode): ConstNode[] {
+  return node.members.map((member) => tagOf(member)!);
+}
+
 function expectedTags(node: TaggedNode): string {
-  return quote(`one of ${node.members.map((member) => showLiteral(tagOf(member)!.value)).join(", ")}`);
+  const digits = magicDigits(tagsOf(node));
+  return quote(
+    `one of ${tagsOf(node)
+      .map(({ value }) => showMagic(value, digits))
+      .join(", ")}`,
+  );
 }
 
 /** Statements that run `each` for the member that the stored tag names. Each must return. */
@@ -26,19 +35,22 @@ function dispatch(node: TaggedNode, site: Site, each: (member: StructNode) => st
   });
   const tag = scalarOf(tagOf(first)!);
   const stored = tag.show?.(place) ?? tag.load(place);
-  return lines(...cases, `${runtime(site, "invalid")}(${place.path}, ${stored}, ${expectedTags(node)});`);
+  return lines(...cases, `${refuseStored(place, stored, magicDigits(tagsOf(node)), expectedTags(node))};`);
+}
+
+function tagEnd(node: TaggedNode, site: Site): string {
+  // In the byte order's own bit order, a tag lies in the first bytes of its run.
+  const [{ bits, type }] = node.members[0].fields;
+  return plus(site.at, bits?.order ? bits.runSize : type.minSize);
 }
 
 function valueOf(how: "read" | "decode" | "measure", node: TaggedNode, site: Site): string {
-  return outline(how, node, site, (inner) => {
-    // In the byte order's own bit order, a tag lies in the first bytes of its run.
-    const [{ bits, type }] = node.members[0].fields;
-    const tagEnd = plus(inner.at, bits?.order ? bits.runSize : type.minSize);
-    return lines(
-      how === "measure" && `if (${tagEnd} > end) return ${plus(inner.at, node.minSize)};`,
+  return outline(how, node, site, (inner) =>
+    lines(
+      how === "measure" && `if (${tagEnd(node, inner)} > end) return ${plus(inner.at, node.minSize)};`,
       dispatch(node, inner, (member) => `return ${inner.scope.emit[how](member, inner)};`),
-    );
-  });
+    ),
+  );
 }
 
 export const tagged: Kind<TaggedNode> = {
@@ -48,10 +60,10 @@ export const tagged: Kind<TaggedNode> = {
 
   stage(node, site) {
     const tagIn = ({ fields: [tag] }: StructNode): string => property("value", tag.name);
-    const cases = node.members.map(
-      (member) =>
-        `if (${tagIn(member)} === ${literal(tagOf(member)!.value)}) return ${site.scope.emit.stage(member, "value", site)};`,
-    );
+    const cases = node.members.map((member) => {
+      const tag = tagOf(member)!;
+      return `if (${fromJson(tag, tagIn(member), site)} === ${literal(tag.value)}) return ${site.scope.emit.stage(member, "value", site)};`;
+    });
     const [first] = node.members;
     return lines(
       `if (typeof value !== "object" || value === null) ${runtime(site, "range")}(${site.path}, value, "an object");`,
@@ -61,6 +73,15 @@ export const tagged: Kind<TaggedNode> = {
   },
 
   measure: (node, site) => valueOf("measure", node, site),
+
+  blame(node, site) {
+    const blame = (inner: Site): string =>
+      lines(
+        `if (${tagEnd(node, inner)} > end) return;`,
+        dispatch(node, inner, (member) => lines(inner.scope.emit.blame(member, inner), "return;")),
+      );
+    return statement(outline("blame", node, site, blame));
+  },
 
   walk(node, site, pass) {
     const { emit } = site.scope;

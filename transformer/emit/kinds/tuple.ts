@@ -1,6 +1,10 @@
 import type { TupleNode } from "../../layout/model.js";
-import { segmentStart } from "../segments.js";
+import { probe } from "../numbers.js";
+import { outline } from "../outline.js";
+import { blameField, findField, segmentStart } from "../segments.js";
 import { runtime, type Kind, type Site } from "../site.js";
+import { lines } from "../text.js";
+import { writeInPlace } from "../write.js";
 import { prepareFields } from "./fields-check.js";
 import { collect, walkFields } from "./fields.js";
 
@@ -14,8 +18,32 @@ function valuesOf(how: "read" | "decode", node: TupleNode, site: Site): string {
   );
 }
 
+/** On a buffer that is gone, the probe fails just as the inlined access of a single member does. */
+function readValues(node: TupleNode, site: Site): string {
+  const values = valuesOf("read", node, site);
+  return node.size ? `(${probe(site, String(node.size))}, ${values})` : values;
+}
+
+/** The body of a function that gives the values in an array whose members can be written. */
+function writableArray(node: TupleNode, site: Site): string {
+  const cases = node.fields.map((field, index) => {
+    const [setup, place] = findField(node, field, site);
+    return lines(
+      `case ${index}: {`,
+      ...setup.map((step) => `${step};`),
+      writeInPlace(field.type, "value", place),
+      `return ${site.scope.emit.read(field.type, place)};\n}`,
+    );
+  });
+  const write = lines("(index, value) => {\nswitch (index) {", ...cases, "}\n}");
+  return `return ${runtime(site, "tuple")}(${readValues(node, site)}, ${write});`;
+}
+
 export const tuple: Kind<TupleNode> = {
-  read: (node, site) => valuesOf("read", node, site),
+  read: (node, site) =>
+    site.isOnlyRead
+      ? readValues(node, site)
+      : outline("tuple", node, site, (inner) => writableArray(node, inner)),
 
   decode: (node, site) => valuesOf("decode", node, site),
 
@@ -25,6 +53,8 @@ export const tuple: Kind<TupleNode> = {
   },
 
   measure: (node, site) => segmentStart(node, site, 0),
+
+  blame: blameField,
 
   walk: (node, site, pass) => walkFields(node, site, pass),
 };

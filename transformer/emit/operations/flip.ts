@@ -1,3 +1,4 @@
+import { identityOf } from "../../layout/identity.js";
 import type { Node } from "../../layout/model.js";
 import { contains, endianRule } from "../../layout/queries.js";
 import { isRepacked } from "../kinds/fields.js";
@@ -27,10 +28,10 @@ export function flip(node: Node, args: Arguments, scope: Scope): string {
   if (!reads && node.size !== undefined) return lines(start, scope.emit.walk(node, site, pass));
   const copy = { ...site, data: "copy", at: "0", end: "copy.length" };
   const extent = `${site.data}, ${site.at}, ${endOf(node, site)}`;
-  return lines(
-    start,
-    `${runtime(site, "atomically")}(${extent}, (copy) => {`,
-    scope.emit.walk(node, copy, pass),
-    "});",
-  );
+  const edit = lines("(copy) => {", scope.emit.walk(node, copy, pass), "}");
+  if (!reads || node.size !== undefined)
+    return lines(start, `${runtime(site, "atomically")}(${extent}, ${edit});`);
+  const measure = `(copy) => ${scope.emit.measure(node, copy)}`;
+  const record = `"${identityOf(node)}", ${extent}, ${site.little}, ${site.path}`;
+  return lines(start, `${runtime(site, "flipRecord")}(${record}, ${measure}, ${edit});`);
 }

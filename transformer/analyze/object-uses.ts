@@ -1,0 +1,148 @@
+// JavaScript's own ways to copy, list and reorder an object go by own properties and by reference. A view has
+// neither, so this finds the places where one of those ways may meet a view.
+import { ts, type TS } from "../compiler.js";
+import {
+  accessedName,
+  isAccess,
+  isPatternTarget,
+  isPlainAssignment,
+  unwrap,
+  type Access,
+} from "../syntax.js";
+import type { Receivers } from "./receivers.js";
+import { membersOf } from "./symbols.js";
+import { isGlobal, isPrimitive, isTuple } from "./type-kinds.js";
+
+/** What an expression's value must be made fit for, should it be a view or a list. */
+export type ObjectUse =
+  /** Its own properties are copied. */
+  | { readonly kind: "copied" }
+  /** Its own properties are listed or looked for, which must not read them. */
+  | { readonly kind: "listed" }
+  | { readonly kind: "cloned"; readonly isDeep: boolean }
+  /** It is `Object.assign`. */
+  | { readonly kind: "assigner" }
+  /** It is an array's `sort` or `reverse`, borrowed with `call` or `apply`. */
+  | { readonly kind: "reorderer" }
+  /** It is a destructuring assignment whose values may lie in the memory that it writes. */
+  | { readonly kind: "swap" }
+  /** That assignment writes one of its members. */
+  | { readonly kind: "swapped"; readonly swap: TS.Node };
+
+const OBJECT_FUNCTIONS = new Map<string | undefined, "copied" | "listed">([
+  ["values", "copied"],
+  ["entries", "copied"],
+  ["keys", "listed"],
+  ["hasOwn", "listed"],
+  ["getOwnPropertyNames", "listed"],
+  ["getOwnPropertyDescriptor", "listed"],
+  ["getOwnPropertyDescriptors", "listed"],
+]);
+
+function asksForOwn(method: string | undefined): boolean {
+  return method === "hasOwnProperty" || method === "propertyIsEnumerable";
+}
+
+/** The members that a destructuring assignment writes. */
+function targetsIn(expression: TS.Expression): Access[] {
+  const node = unwrap(expression);
+  if (isAccess(node)) return [node];
+  if (isPlainAssignment(node)) return targetsIn(node.left);
+  if (ts.isSpreadElement(node)) return targetsIn(node.expression);
+  if (ts.isArrayLiteralExpression(node)) return node.elements.flatMap(targetsIn);
+  if (!ts.isObjectLiteralExpression(node)) return [];
+  return node.properties.flatMap((property) => {
+    if (ts.isPropertyAssignment(property)) return targetsIn(property.initializer);
+    return ts.isSpreadAssignment(property) ? targetsIn(property.expression) : [];
+  });
+}
+
+export class ObjectUseFinder {
+  readonly uses = new Map<TS.Node, ObjectUse>();
+
+  constructor(
+    private readonly checker: TS.TypeChecker,
+    private readonly receivers: Receivers,
+  ) {}
+
+  spread(node: TS.SpreadAssignment | TS.JsxSpreadAttribute): void {
+    if (!ts.isSpreadAssignment(node) || !isPatternTarget(node.expression))
+      this.note(node.expression, "copied");
+  }
+
+  forIn(node: TS.ForInStatement): void {
+    this.note(node.expression, "listed");
+  }
+
+  call({ expression, arguments: args }: TS.CallExpression): void {
+    const { checker } = this;
+    const callee = unwrap(expression);
+    const first = args.at(0);
+    if (!first) return;
+    if (!isAccess(callee) || accessedName(callee) === "structuredClone") return this.clone(callee, first);
+    const [owner, name] = [unwrap(callee.expression), accessedName(callee)];
+    const borrowed =
+      (name === "call" || name === "apply") && isAccess(owner) ? accessedName(owner) : undefined;
+
+    const kind = OBJECT_FUNCTIONS.get(name);
+    if (kind && isGlobal(checker, owner, "Object")) this.note(first, kind);
+    else if (asksForOwn(borrowed) || (name === "ownKeys" && isGlobal(checker, owner, "Reflect")))
+      this.note(first, "listed");
+    else if (asksForOwn(name) && !ts.isOptionalChain(callee.expression))
+      this.note(callee.expression, "listed");
+    else if (name === "assign" && isGlobal(checker, owner, "Object")) {
+      const mayMeetView = args.some((each) => ts.isSpreadElement(each) || this.mayBeView(each));
+      if (mayMeetView) this.uses.set(callee, { kind: "assigner" });
+    } else if (
+      (borrowed === "sort" || borrowed === "reverse") &&
+      !ts.isOptionalChain(owner) &&
+      this.mayBeView(first)
+    )
+      this.uses.set(owner, { kind: "reorderer" });
+  }
+
+  /** With a single object among the values, no write can come before its read. */
+  assignment(node: TS.AssignmentExpression<TS.EqualsToken>): void {
+    const all = targetsIn(node.left);
+    if (all.length < 2) return;
+    const targets = all.filter((target) => this.mayWriteMemory(target));
+    if (targets.filter((target) => !isPrimitive(this.checker.getTypeAtLocation(target))).length < 2) return;
+    this.uses.set(node, { kind: "swap" });
+    for (const { expression } of targets) this.uses.set(expression, { kind: "swapped", swap: node });
+  }
+
+  private clone(callee: TS.Expression, value: TS.Expression): void {
+    if (ts.isSpreadElement(value) || !isGlobal(this.checker, callee, "structuredClone")) return;
+    const isDeep = this.receivers.showsView(this.checker.getTypeAtLocation(value));
+    if (isDeep || this.mayBeView(value)) this.uses.set(value, { kind: "cloned", isDeep });
+  }
+
+  private note(value: TS.Expression, kind: "copied" | "listed"): void {
+    if (this.mayBeView(value)) this.uses.set(value, { kind });
+  }
+
+  private mayWriteMemory(target: Access): boolean {
+    if (ts.isPropertyAccessExpression(target) && ts.isPrivateIdentifier(target.name)) return false;
+    const type = this.checker.getTypeAtLocation(target.expression);
+    const members = membersOf(this.checker.getBaseConstraintOfType(type) ?? type);
+    return members.some(isTuple) || this.mayBeView(target.expression);
+  }
+
+  private mayBeView(expression: TS.Expression): boolean {
+    const node = unwrap(expression);
+    if (ts.isSpreadElement(node) || node.kind === ts.SyntaxKind.SuperKeyword) return false;
+    if (ts.isConditionalExpression(node))
+      return this.mayBeView(node.whenTrue) || this.mayBeView(node.whenFalse);
+    const declaration = ts.isIdentifier(node)
+      ? this.checker.getSymbolAtLocation(node)?.valueDeclaration
+      : undefined;
+    const isConstant =
+      declaration && ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const;
+    const value = isConstant && declaration.initializer ? unwrap(declaration.initializer) : node;
+    if (ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value)) return false;
+    // A type assertion may claim methods that the value does not have.
+    return [expression, node].some((each) =>
+      this.receivers.mayStandForView(this.checker.getTypeAtLocation(each)),
+    );
+  }
+}

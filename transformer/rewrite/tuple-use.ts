@@ -1,0 +1,57 @@
+// A tuple's array writes through to the bytes, which makes it slow to make. Most code can do without that.
+//
+//   p.pos[0] = 1           ->   p_data.setFloat32(p_at, 1), with no array at all
+//   const [x, y] = p.pos   ->   the same from a plain array
+import { ts, type TS } from "../compiler.js";
+import { scalarOf } from "../emit/scalars.js";
+import type { Field, Node } from "../layout/model.js";
+import { contains, isScalar, unordered } from "../layout/queries.js";
+import {
+  isAccess,
+  isPlainAssignment,
+  isValueUnused,
+  literalValue,
+  roleOf,
+  wrapped,
+  type Access,
+} from "../syntax.js";
+import type { Rewriter } from "./rewriter.js";
+
+/** The member that `tuple[1]` names. Reading the tuple checks all members, so none may have an invalid value. */
+export function memberOf(type: Node, access: Access): Field | undefined {
+  const node = unordered(type);
+  const index = ts.isElementAccessExpression(access) ? literalValue(access.argumentExpression) : undefined;
+  if (node.kind !== "tuple" || typeof index !== "number") return undefined;
+  const isAlwaysValid = (member: Node): boolean => isScalar(member) && !scalarOf(member).isValid;
+  return node.fields.every((field) => isAlwaysValid(unordered(field.type))) ? node.fields[index] : undefined;
+}
+
+/** Whether this is a tuple with no other within it, which could still be written. */
+export function isFlatTuple(type: Node): boolean {
+  const node = unordered(type);
+  return node.kind === "tuple" && !contains(node, (each) => each !== node && each.kind === "tuple");
+}
+
+/** Whether nothing but its members is ever taken from what this declaration is given. */
+export function bindsOnlyMembers(rewriter: Rewriter, { name }: TS.VariableDeclaration): boolean {
+  if (!ts.isIdentifier(name)) return true;
+  const isLocal = !(ts.getCombinedModifierFlags(name.parent as TS.Declaration) & ts.ModifierFlags.Export);
+  const { variables } = rewriter;
+  return isLocal && variables.isConstant(name) && variables.references(name).every(takesOnlyMembers);
+}
+
+function takesOnlyMembers(expression: TS.Expression): boolean {
+  const node = wrapped(expression);
+  const { parent } = node;
+  if (isAccess(parent)) return parent.expression === node && roleOf(parent) === "read";
+  if (ts.isVariableDeclaration(parent)) return !ts.isIdentifier(parent.name);
+  if (isPlainAssignment(parent)) return ts.isArrayLiteralExpression(parent.left) && isValueUnused(parent);
+  return ts.isSpreadElement(parent) || ts.isForOfStatement(parent);
+}
+
+/** Whether this expression gives a tuple that can be a plain array. */
+export function isOnlyRead(rewriter: Rewriter, expression: TS.Expression, type: Node | undefined): boolean {
+  if (!type || !isFlatTuple(type)) return false;
+  const { parent } = wrapped(expression);
+  return ts.isVariableDeclaration(parent) ? bindsOnlyMembers(rewriter, parent) : takesOnlyMembers(expression);
+}
