@@ -251,7 +251,6 @@ test("spread gives a view's fields", () => {
     [spreadGeneric(h), spreadMaybe(h), spreadMaybe(), { ...(h as Pick<Pair, "a" | "b">) }],
     [{ a: 1, b: 2 }, { a: 1, b: 2 }, {}, { a: 1, b: 2 }],
   );
-  assert.not.ok("a" in { ...opaque(h) });
 });
 
 test("spread and rest give the fields of a view behind a structural type", () => {

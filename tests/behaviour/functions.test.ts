@@ -107,7 +107,7 @@ test("takes every kind of source, at any alignment, and stays inside it", () => 
 });
 
 test("a bounds error gives the numbers", () => {
-  const message = "UdpHeader needs 8 bytes at offset 34, but the source has 38";
+  const message = "UdpHeader needs 8 bytes at offset 34, but only 4 are left";
   const bytes = new Uint8Array(38);
   fails(() => view<UdpHeader>(bytes, 34), "bounds", "UdpHeader", message);
   fails(() => view<UdpHeader>(bytes, 34).len, "bounds", "UdpHeader", message);

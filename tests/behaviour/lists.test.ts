@@ -31,7 +31,7 @@ test("with no count, the rest must divide evenly", () => {
     () => list<u16>(new Uint8Array(7), 0, 4),
     "bounds",
     "List<u16>",
-    "List<u16> needs 8 bytes at offset 0, but the source has 7",
+    "List<u16> needs 8 bytes at offset 0, but only 7 are left",
   );
   fails(() => list<u16>(new Uint8Array(2), 3), "bounds");
 });

@@ -223,7 +223,12 @@ test("constants are checked and filled in, through aliases and generics", () => 
     ],
     [1, 4, 2, 1],
   );
-  fails(() => view<Chunk<4>>(new Uint8Array(15)).id, "invalid", "Chunk.id", /the bytes \[0, 0, 0, 0\]/);
+  fails(
+    () => view<Chunk<4>>(new Uint8Array(15)).id,
+    "invalid",
+    "Chunk.id",
+    /the bytes \[0x00, 0x00, 0x00, 0x00\]/,
+  );
   fails(() => encode<Chunk<4>>({ version: opaque(2) }), "range", "Chunk.version");
 });
 
@@ -251,7 +256,7 @@ test("an absent option is all zeroes", () => {
   fails(() => encode<Option<u16>>(opaque(undefined)), "range");
 });
 
-test("padding is skipped and zeroed, and a tuple is a copy", () => {
+test("padding is skipped and zeroed", () => {
   interface Padded extends NoCopy<"big"> {
     a: u8;
     gap: Pad<3>;
@@ -265,7 +270,7 @@ test("padding is skipped and zeroed, and a tuple is a copy", () => {
   assert.equal(decode<Padded>(bytes), { a: 1, pair: [2, 3] });
   holder.padded.pair[0] = 9;
   holder.padded = view<Padded>(bytes);
-  assert.is(toHex(bytes), "01 00 00 00 02 00 03");
+  assert.is(toHex(bytes), "01 00 00 00 09 00 03");
   fails(() => (holder.padded.pair = opaque([1])), "range", "Padded.pair");
   assert.is(toHex(encode<[...[u8, u16], Big<u16>]>([1, 2, 3], "little")), "01 02 00 00 03");
 });

@@ -107,7 +107,7 @@ test("every cut is a bounds error, and tryView and measure say so without throwi
     () => view<Message>(whole.subarray(0, 6)),
     "bounds",
     "Message.values",
-    "Message.values needs 4 bytes at offset 3, but the source has 6",
+    "Message.values needs 4 bytes at offset 3, but only 3 are left",
   );
   fails(() => viewExact<Message>(fromHex(`${MESSAGE} 00`)), "bounds");
   fails(() => view<Message>(whole, 99), "bounds");

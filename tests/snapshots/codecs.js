@@ -17,7 +17,7 @@ function $decodeUdp(source, offset, endian) {
         $nocopy.$require(data1, at2, 8, "Udp");
         throw error;
     }
-}
+};
 function $encodeInFullUdp(value, source, offset, endian) {
     if (endian !== undefined) $nocopy.$refuseEndian("Udp");
     const data1 = source instanceof DataView ? source : $nocopy.$dataView(source), at2 = offset ?? 0;
