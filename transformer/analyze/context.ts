@@ -37,7 +37,7 @@ export function resolved(use: Use, context: Context): TS.Type {
   return type;
 }
 
-function literalOf(type: TS.Type, checker: TS.TypeChecker): Literal | undefined {
+export function literalOf(type: TS.Type, checker: TS.TypeChecker): Literal | undefined {
   // A modifier around an `Enum` leaves its members in intersections.
   const [part] = partsOf(type);
   if (part.isStringLiteral() || part.isNumberLiteral()) return part.value;
