@@ -4,6 +4,7 @@ import { $isLittle } from "../support/endian.js";
 import { $short } from "../support/failures.js";
 import { $dataView, $span } from "../support/memory.js";
 import { blame, checkOptions, refuse } from "./arguments.js";
+import { exposeContents } from "./equality.js";
 import type { Ref } from "./ref.js";
 import { alignOf, unitOf, type Target } from "./target.js";
 
@@ -34,6 +35,7 @@ export class Buf {
     checkOptions(options, "Buf");
     this.$data = $dataView(source);
     this.$valueEndian = $isLittle(options.valueEndian ?? "native", "Buf") ? "little" : "big";
+    exposeContents(this);
   }
 
   /** The size in bytes. */
@@ -64,6 +66,11 @@ export class Buf {
   /** As `load`, but a list opens in constant time: an invalid field or item throws when it is read. */
   loadUnchecked<T>(ref: Ref<T, unknown>): T {
     return this.$open(ref, this.$locate(ref));
+  }
+
+  /** @internal */
+  $contentBytes(): Uint8Array {
+    return $span(this.$data, 0, this.length);
   }
 
   /** @internal The memory, for a view that the caller keeps. */

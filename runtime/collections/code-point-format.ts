@@ -25,9 +25,14 @@ export function readBoundary(data: DataView, width: number, index: number): numb
 }
 
 /** Checks that the boundaries pair up and ascend within Unicode, and returns the size of the set. */
-function measure(count: number, boundaryAt: (index: number) => number, code: ErrorCode): number {
+function measure(
+  count: number,
+  boundaryAt: (index: number) => number,
+  code: ErrorCode,
+  path: string,
+): number {
   if (count % 2 === 1)
-    throw new NoCopyError(code, NAME, `${NAME} has ${count} boundaries, but they must pair up`);
+    throw new NoCopyError(code, path, `${path} has ${count} boundaries, but they must pair up`);
   let size = 0;
   for (let index = 0, previous = -1; index < count; index++) {
     const boundary = boundaryAt(index);
@@ -35,8 +40,8 @@ function measure(count: number, boundaryAt: (index: number) => number, code: Err
       const expected = `a whole number from ${previous + 1} to ${LIMIT}`;
       throw new NoCopyError(
         code,
-        NAME,
-        `${NAME} has ${show(boundary)} as boundary ${index}, which must be ${expected}`,
+        path,
+        `${path} has ${show(boundary)} as boundary ${index}, which must be ${expected}`,
       );
     }
     if (index % 2 === 1) size += boundary - previous;
@@ -45,25 +50,26 @@ function measure(count: number, boundaryAt: (index: number) => number, code: Err
   return size;
 }
 
-export function countBoundaries(data: DataView, width: number): number {
+export function countBoundaries(data: DataView, width: number, path = NAME): number {
   const rest = data.byteLength - HEADER;
-  if (rest < 0) $short(NAME, 0, HEADER, data.byteLength);
+  if (rest < 0) $short(path, 0, HEADER, data.byteLength);
   if (rest % width === 0) return rest / width;
   throw new NoCopyError(
     "bounds",
-    NAME,
-    `${NAME} has ${rest} bytes that do not divide into boundaries of ${width}`,
+    path,
+    `${path} has ${rest} bytes that do not divide into boundaries of ${width}`,
   );
 }
 
-export function validateBoundaries(data: DataView, width: number): void {
-  const size = measure(countBoundaries(data, width), (index) => readBoundary(data, width, index), "invalid");
+export function validateBoundaries(data: DataView, width: number, path: string): void {
+  const count = countBoundaries(data, width, path);
+  const size = measure(count, (index) => readBoundary(data, width, index), "invalid", path);
   const stored = data.getUint32(0, true);
-  if (stored !== size) $invalid(`${NAME}.size`, stored, `${size}, the number of code points in its ranges`);
+  if (stored !== size) $invalid(`${path}.size`, stored, `${size}, the number of code points in its ranges`);
 }
 
-export function encodeBoundaries(boundaries: readonly number[], width: number): DataView {
-  const size = measure(boundaries.length, (index) => boundaries[index], "range");
+export function encodeBoundaries(boundaries: readonly number[], width: number, path = NAME): DataView {
+  const size = measure(boundaries.length, (index) => boundaries[index], "range", path);
   const data = new DataView(new ArrayBuffer(HEADER + boundaries.length * width));
   data.setUint32(0, size, true);
   boundaries.forEach((boundary, index) => {

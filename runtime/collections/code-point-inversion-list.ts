@@ -1,5 +1,7 @@
+/* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unsafe-declaration-merging -- phantom types */
+import type { Field } from "../fields.js";
 import type { NewBytes, Source } from "../layout.js";
-import { $dataView } from "../support/memory.js";
+import { $bytes, $dataView } from "../support/memory.js";
 import { checkRange } from "../support/search.js";
 import { INSPECT } from "../support/view.js";
 import { itemsOf } from "../support/inputs.js";
@@ -14,6 +16,7 @@ import {
   widthOf,
   type CodePointFormat,
 } from "./code-point-format.js";
+import { exposeContents } from "./equality.js";
 
 /** The code points from `first` to `last`, both included. */
 export type CodePointRange = [first: number, last: number];
@@ -39,16 +42,19 @@ function checkText(text: string, index: number): void {
   checkRange("The text", 0, index, text.length);
 }
 
+export interface CodePointInversionList<F extends CodePointFormat = {}> extends Field<
+  ["CodePointInversionList", F]
+> {}
+
 /**
- * ICU4X's set of code points, searched in place.
+ * ICU4X's set of code points, searched in place. As a field type it takes the rest of the source.
  *
  * @example
  * const digits = CodePointInversionList.fromRanges([["0", "9"]]);
  * digits.span("2024-01"); // 4
  */
-export class CodePointInversionList {
-  /** The number of code points, surrogates included. */
-  readonly size: number;
+// eslint-disable-next-line @typescript-eslint/no-unused-vars -- the transformer reads the format
+export class CodePointInversionList<F extends CodePointFormat = {}> {
   /** The number of ranges. */
   readonly rangeCount: number;
   /** @internal */
@@ -59,8 +65,13 @@ export class CodePointInversionList {
   private constructor(data: DataView, width: number) {
     this.$data = data;
     this.$width = width;
-    this.size = data.getUint32(0, true);
     this.rangeCount = countBoundaries(data, width) / 2;
+    exposeContents(this);
+  }
+
+  /** The number of code points, surrogates included. */
+  get size(): number {
+    return this.$data.getUint32(0, true);
   }
 
   /** The set with these boundaries, in rising order: the first of a range, one past its last, and so on. */
@@ -88,8 +99,12 @@ export class CodePointInversionList {
 
   /** Views the whole source as a set, and checks the order of its boundaries and its stored size. */
   static parse(source: Source, format: CodePointFormat = {}): CodePointInversionList {
-    const [data, width] = [$dataView(source), widthOf(format)];
-    validateBoundaries(data, width);
+    return CodePointInversionList.$parse($dataView(source), widthOf(format), NAME);
+  }
+
+  /** @internal */
+  static $parse(data: DataView, width: number, path: string): CodePointInversionList {
+    validateBoundaries(data, width, path);
     return new CodePointInversionList(data, width);
   }
 
@@ -213,6 +228,11 @@ export class CodePointInversionList {
   }
 
   /** @internal */
+  $contentBytes(): Uint8Array {
+    return $bytes(this.$data);
+  }
+
+  /** @internal */
   $plain(): number[] {
     return this.boundaries();
   }
@@ -226,4 +246,25 @@ export class CodePointInversionList {
   [INSPECT](): object {
     return { size: this.size, ranges: Array.from(this.ranges()) };
   }
+}
+
+/** @internal */
+export function $inversionList(
+  bytes: Uint8Array,
+  format: CodePointFormat,
+  path: string,
+): CodePointInversionList {
+  return CodePointInversionList.$parse($dataView(bytes), widthOf(format), path);
+}
+
+/** @internal Takes boundaries or a set, which may come from another copy of the runtime. */
+export function $encodeInversionList(
+  value: ArrayLike<number> | CodePointInversionList,
+  format: CodePointFormat,
+  path: string,
+): Uint8Array {
+  const set = value as CodePointInversionList | undefined;
+  const boundaries =
+    typeof set?.boundaries === "function" ? set.boundaries() : itemsOf(value as ArrayLike<number>, path);
+  return $bytes(encodeBoundaries(boundaries, widthOf(format), path));
 }

@@ -94,30 +94,39 @@ export function checkFits(count: number, dataSize: number, format: FullFormat, p
   throw new NoCopyError("range", path, `${path} is too large: ${problem}`);
 }
 
-export function totalSize(parts: readonly Uint8Array[]): number {
-  return parts.reduce((size, part) => size + part.length, 0);
+/** Encoded items, one at a time, so that nobody has to hold an array for each. */
+export interface ItemBytes {
+  readonly length: number;
+  /** The bytes that they take together, where that is known without visiting them. */
+  readonly dataSize?: number;
+  $bytesOf(index: number): Uint8Array;
 }
 
-export function joinItems(
-  parts: readonly Uint8Array[],
-  format: FullFormat,
-  path: string,
-  isTail = false,
-): Uint8Array {
-  const count = parts.length;
+export function itemsIn(parts: readonly Uint8Array[]): ItemBytes {
+  return { length: parts.length, $bytesOf: (index) => parts[index] };
+}
+
+function totalSize(items: ItemBytes): number {
+  let size = 0;
+  for (let index = 0; index < items.length; index++) size += items.$bytesOf(index).length;
+  return size;
+}
+
+export function joinItems(items: ItemBytes, format: FullFormat, path: string, isTail = false): Uint8Array {
+  const count = items.length;
   if (count === 0) return new Uint8Array(0);
-  const dataSize = totalSize(parts);
+  const dataSize = items.dataSize ?? totalSize(items);
   checkFits(count, dataSize, format, path);
   const width = format.index / 8;
   const header = countSize(format, isTail);
   const dataStart = header + offsetsSize(format, count);
   const bytes = new Uint8Array(dataStart + dataSize);
   store(bytes, 0, header, count);
-  let offset = 0;
-  parts.forEach((part, index) => {
+  for (let index = 0, offset = 0; index < count; index++) {
+    const part = items.$bytesOf(index);
     if (index > 0) store(bytes, dataStart - (count - index) * width, width, offset);
     bytes.set(part, dataStart + offset);
     offset += part.length;
-  });
+  }
   return bytes;
 }

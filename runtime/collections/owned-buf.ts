@@ -1,4 +1,5 @@
 import type { Encodable } from "../derived.js";
+import { NoCopyError } from "../error.js";
 import type { Layout, NewBytes, Source } from "../layout.js";
 import { $resized, $unsupported, $whole } from "../support/failures.js";
 import { $bytes, $concat, $copy, $put } from "../support/memory.js";
@@ -23,6 +24,17 @@ function detach(buffer: ArrayBufferLike & { transfer?(size: number): unknown }):
   else $unsupported("OwnedBuf", "cannot grow under its views on this engine: give it a larger capacity");
 }
 
+/** Memory for `needed` bytes or, if the engine will give that much, for `wanted`. */
+function allocate(needed: number, wanted = needed): Uint8Array {
+  try {
+    return new Uint8Array(wanted);
+  } catch {
+    if (wanted > needed) return allocate(needed);
+    const problem = `would take ${needed} bytes, which is more than this engine can allocate`;
+    throw new NoCopyError("range", "OwnedBuf", `OwnedBuf ${problem}`);
+  }
+}
+
 /**
  * Builds a musli-zerocopy buffer, padded as musli pads it. When it outgrows its memory, views loaded earlier
  * throw; references stay good. A call that throws changes nothing.
@@ -42,7 +54,7 @@ export class OwnedBuf extends Buf {
   $lent: DataView | undefined;
 
   constructor(options: OwnedBufOptions = {}) {
-    super(new ArrayBuffer($whole("OwnedBuf", "the capacity", options?.capacity ?? 256)), options);
+    super(allocate($whole("OwnedBuf", "the capacity", options?.capacity ?? 256)).buffer, options);
     this.$storage = storageOf(options, "OwnedBuf");
   }
 
@@ -128,7 +140,7 @@ export class OwnedBuf extends Buf {
   $growTo(length: number): void {
     const { buffer } = this.$data;
     if (length > buffer.byteLength) {
-      const grown = new Uint8Array(Math.max(length, 2 * buffer.byteLength));
+      const grown = allocate(length, Math.max(length, 2 * buffer.byteLength));
       grown.set(new Uint8Array(buffer, 0, this.$length));
       // Only when needed: the first detached buffer makes V8 check every typed array access in the process.
       if (this.$lent) detach(buffer);

@@ -105,6 +105,12 @@ export class Ref<
     return Ref.$checked(targetOf(layout), offset, length, storageOf(options, "Ref"));
   }
 
+  /** A reference to offset 0 and, for a `List`, `Str` or `Bytes`, of length 0: a placeholder to overwrite. */
+  static zero<T>(layout: Layout<T>, options: RefOptions = {}): Ref<T> {
+    const target = targetOf(layout);
+    return Ref.$checked(target, 0, target.form === "value" ? undefined : 0, storageOf(options, "Ref"));
+  }
+
   /** @internal */
   static $stored(
     form: Form,
@@ -130,6 +136,9 @@ export class Ref<
     if ($whole(path, "the offset", offset) > most) $range(`${path}.offset`, offset, `0 to ${most}`);
     if (form === "value") {
       if (length !== undefined) $unsupported(path, `has a fixed-size target, so it takes no length`);
+    } else if (length === undefined) {
+      const fix = "give Ref.to { offset, length }, or give reserve a length";
+      throw new NoCopyError("bounds", path, `${path} needs a length as well as an offset: ${fix}`);
     } else if ($whole(path, "the length", length) > most) $range(`${path}.length`, length, `0 to ${most}`);
     return new Ref(form, () => layout, offset, length, storage.sizeBits, storage.endian);
   }

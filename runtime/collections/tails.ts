@@ -1,5 +1,5 @@
 // Two or more rest-length fields that share the rest of a struct. For a single one, no table is emitted.
-import { joinItems, OffsetTable, type FullFormat } from "./offset-table.js";
+import { itemsIn, joinItems, OffsetTable, type FullFormat } from "./offset-table.js";
 
 /** Where each of `count` fields starts in `bytes`, and where the last ends. */
 export function $splitTails(bytes: Uint8Array, count: number, format: FullFormat, path: string): number[] {
@@ -10,5 +10,5 @@ export function $splitTails(bytes: Uint8Array, count: number, format: FullFormat
 }
 
 export function $joinTails(parts: readonly Uint8Array[], format: FullFormat, path: string): Uint8Array {
-  return joinItems(parts, format, path, true);
+  return joinItems(itemsIn(parts), format, path, true);
 }

@@ -1,10 +1,12 @@
 import type { Encodable } from "../derived.js";
 import type { Format } from "../fields.js";
-import type { Layout } from "../layout.js";
+import type { Layout, NewBytes } from "../layout.js";
 import { checkIndex, checkLayout } from "./arguments.js";
+import { exposeContents } from "./equality.js";
+import { ItemStore } from "./item-store.js";
 import { encodeItem } from "./items.js";
-import { checkFits, fullFormat, totalSize, type FullFormat } from "./offset-table.js";
-import { bytesOfItems, Vector, type Items } from "./vector.js";
+import { checkFits, fullFormat, joinItems, type FullFormat } from "./offset-table.js";
+import { storeOf, Vector, type Items } from "./vector.js";
 
 /**
  * A `VarZeroVec` that can be edited. An edit that throws, as one that outgrows the index does, changes nothing.
@@ -15,82 +17,95 @@ import { bytesOfItems, Vector, type Items } from "./vector.js";
  * const bytes = words.toBytes();
  */
 export class VarZeroVecOwned<T> extends Vector<T> {
-  /** @internal Each item has memory of its own, so no edit moves the bytes under a view. */
-  $parts: Uint8Array[];
   /** @internal */
-  $dataSize: number;
+  declare $store: ItemStore;
 
-  private constructor(layout: Layout<unknown>, parts: Uint8Array[], format: FullFormat, path: string) {
+  private constructor(layout: Layout<unknown>, store: ItemStore, format: FullFormat, path: string) {
     super(layout, format, path);
-    this.$parts = parts;
-    this.$dataSize = totalSize(parts);
-    checkFits(parts.length, this.$dataSize, format, path);
+    checkFits(store.length, store.dataSize, format, path);
+    // Not enumerable: vectors with equal items compare equal, whatever edits led to them.
+    Object.defineProperty(this, "$store", { value: store, writable: true });
+    exposeContents(this);
   }
 
-  /** Copies items from an array, a vector or another iterable. The default format is 0.11, 16. */
-  static from<T>(item: Layout<T>, items: Items<T> = [], format: Format = {}): VarZeroVecOwned<T> {
+  /** Copies a vector, and keeps its item layout and its format. */
+  static from<T>(vector: Vector<T>): VarZeroVecOwned<T>;
+  /** Copies items from an array, a vector or another iterable. The default format is 0.11, 16 for all of them. */
+  static from<T>(item: Layout<T>, items?: Items<T>, format?: Format): VarZeroVecOwned<T>;
+  static from<T>(first: Layout<T> | Vector<T>, items?: Items<T>, format: Format = {}): VarZeroVecOwned<T> {
+    const vector = first as Vector<unknown> | undefined;
+    if (vector?.$itemLayout && items === undefined)
+      return VarZeroVecOwned.from(vector.$itemLayout, vector, vector.format) as VarZeroVecOwned<T>;
+    const item = first as Layout<T>;
     checkLayout(item, "VarZeroVecOwned");
     const path = `VarZeroVecOwned<${item.name}>`;
-    const parts = bytesOfItems(item, items, path);
-    const isBorrowed = (items as Vector<T>).$itemLayout === item;
-    return new VarZeroVecOwned(
-      item,
-      isBorrowed ? parts.map((part) => part.slice()) : parts,
-      fullFormat(format, path),
-      path,
-    );
+    const store = storeOf(item, items === undefined ? [] : items, path);
+    return new VarZeroVecOwned(item, store, fullFormat(format, path), path);
   }
 
   /** The number of items. */
   get length(): number {
-    return this.$parts.length;
+    return this.$store.length;
   }
 
   /** @internal */
   $bytesOf(index: number): Uint8Array {
-    return this.$parts[index];
+    return this.$store.$bytesOf(index);
+  }
+
+  /** Views an item. An index out of range throws. */
+  override get(index: number): T {
+    const item = super.get(index);
+    if (typeof item === "object") this.$store.pin(index);
+    return item;
+  }
+
+  /** The encoding, in new bytes: in the vector's own format, or in another. */
+  override toBytes(format: Format = this.format): NewBytes {
+    return joinItems(this.$store, fullFormat(format, this.$path), this.$path) as NewBytes;
   }
 
   /** Adds an item at the end, in constant time, and returns the new length. */
   push(value: Encodable<T>): number {
-    return this.$parts.push(this.$admit(value, this.length, undefined));
+    this.insert(this.length, value);
+    return this.length;
   }
 
-  /** Adds an item before the one at `index`, or at the end if that is `length`. */
+  /** Adds an item before the one at `index`, or at the end if that is `length`. Quickest near either end. */
   insert(index: number, value: Encodable<T>): void {
     if (index !== this.length) checkIndex(index, this.length, this.$path);
-    this.$parts.splice(index, 0, this.$admit(value, index, undefined));
+    const bytes = encodeItem(this.$itemLayout, value, this.$path, index);
+    checkFits(this.length + 1, this.$store.dataSize + bytes.length, this.format, this.$path);
+    this.$store.insert(index, bytes);
   }
 
-  /** Takes out the item at `index` and returns it. */
+  /** Takes out the item at `index` and returns it. Quickest near either end. */
   remove(index: number): T {
     const item = this.get(index);
-    this.$dataSize -= this.$parts.splice(index, 1)[0].length;
+    this.$store.remove(index);
     return item;
   }
 
   /** Puts a value, of any size, in the place of the item at `index`. */
   replace(index: number, value: Encodable<T>): void {
-    this.$parts[index] = this.$admit(value, index, this.$parts[checkIndex(index, this.length, this.$path)]);
+    const size = this.$store.sizeOf(checkIndex(index, this.length, this.$path));
+    const bytes = encodeItem(this.$itemLayout, value, this.$path, index);
+    checkFits(this.length, this.$store.dataSize - size + bytes.length, this.format, this.$path);
+    this.$store.replace(index, bytes);
   }
 
   /** Takes out every item. */
   clear(): void {
-    this.$parts = [];
-    this.$dataSize = 0;
+    this.$store = new ItemStore();
   }
 
   /** A copy that shares no memory with this vector. */
   clone(): VarZeroVecOwned<T> {
-    return VarZeroVecOwned.from(this.$itemLayout, this, this.format) as VarZeroVecOwned<T>;
+    return VarZeroVecOwned.from(this);
   }
 
-  /** @internal Encodes a value and counts it in, or throws before anything has changed. */
-  $admit(value: unknown, index: number, replaced: Uint8Array | undefined): Uint8Array {
-    const part = encodeItem(this.$itemLayout, value, this.$path, index);
-    const dataSize = this.$dataSize + part.length - (replaced?.length ?? 0);
-    checkFits(this.length + (replaced ? 0 : 1), dataSize, this.format, this.$path);
-    this.$dataSize = dataSize;
-    return part;
+  /** @internal */
+  $contentBytes(): Uint8Array {
+    return this.toBytes();
   }
 }

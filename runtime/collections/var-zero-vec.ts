@@ -61,7 +61,6 @@ export class VarZeroVec<T, F extends Format = {}> extends Vector<T> {
     return $span(this.$table.bytes, start, this.$table.end(index, start));
   }
 
-  /** A copy of the bytes that were parsed or, given another format, the same items in that. */
   /** @internal Text is compared as it is stored, which saves decoding each item on the way. */
   override $orderAgainst(target: unknown): (index: number) => number {
     const general = super.$orderAgainst(target);
@@ -79,6 +78,7 @@ export class VarZeroVec<T, F extends Format = {}> extends Vector<T> {
     };
   }
 
+  /** A copy of the bytes that were parsed or, given another format, the same items in that. */
   override toBytes(format: Format = this.format): NewBytes {
     const { version, index } = fullFormat(format, this.$path);
     if (version !== this.format.version || index !== this.format.index) return super.toBytes(format);

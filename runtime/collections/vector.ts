@@ -8,18 +8,43 @@ import { checkRange, search, relativeIndex } from "../support/search.js";
 import { INSPECT, inspectItems, jsonOf } from "../support/view.js";
 import { itemsOf } from "../support/inputs.js";
 import { blame, checkIndex } from "./arguments.js";
+import { ItemStore } from "./item-store.js";
 import { checkFilled, compareItems, encodeItem, isSameBytes, orderOf } from "./items.js";
-import { fullFormat, joinItems, type FullFormat } from "./offset-table.js";
+import { fullFormat, itemsIn, joinItems, type FullFormat, type ItemBytes } from "./offset-table.js";
 
 /** The items that a vector is made from or compared with. */
 export type Items<T> = ArrayLike<Encodable<T>> | Iterable<Encodable<T>>;
 
-/** The bytes of each value: its own if the values are a vector of this layout, or else new ones. */
-export function bytesOfItems(layout: Layout<unknown>, values: Items<unknown>, path: string): Uint8Array[] {
-  const vector = values as Vector<unknown> | undefined;
-  if (vector?.$itemLayout === layout)
-    return Array.from({ length: vector.length }, (_, i) => vector.$bytesOf(i));
-  return itemsOf(values, path).map((value, index) => encodeItem(layout, value, path, index));
+// Up to this many items, an array for each is quicker than packing them.
+const FEW_ITEMS = 1024;
+
+function isVectorOf(layout: Layout<unknown>, values: unknown): values is Vector<unknown> {
+  return (values as Vector<unknown> | undefined)?.$itemLayout === layout;
+}
+
+/** Unlike `itemsOf`, leaves an iterable to give its values one at a time. */
+function iterableOf(values: Items<unknown>, path: string): Iterable<unknown> {
+  const isIterable = typeof values === "object" && values !== null && Symbol.iterator in values;
+  return isIterable ? (values as Iterable<unknown>) : itemsOf(values, path);
+}
+
+/** A copy of each value's bytes: its own if the values are a vector of this layout, or else its encoding. */
+export function storeOf(layout: Layout<unknown>, values: Items<unknown>, path: string): ItemStore {
+  const store = new ItemStore();
+  if (isVectorOf(layout, values)) {
+    for (let index = 0; index < values.length; index++) store.insert(index, values.$bytesOf(index));
+  } else {
+    for (const value of iterableOf(values, path))
+      store.insert(store.length, encodeItem(layout, value, path, store.length));
+  }
+  return store;
+}
+
+/** As `storeOf`, for bytes that are read at once, and so need not be a copy. */
+export function bytesOfItems(layout: Layout<unknown>, values: Items<unknown>, path: string): ItemBytes {
+  if (isVectorOf(layout, values)) return values;
+  if (!Array.isArray(values) || values.length > FEW_ITEMS) return storeOf(layout, values, path);
+  return itemsIn([...(values as unknown[])].map((value, index) => encodeItem(layout, value, path, index)));
 }
 
 /** The reads that `VarZeroVec` and `VarZeroVecOwned` share. */
@@ -80,19 +105,25 @@ export abstract class Vector<
 
   /** The encoding, in new bytes: in the vector's own format, or in another. */
   toBytes(format: Format = this.format): NewBytes {
-    const parts = bytesOfItems(this.$itemLayout, this, this.$path);
-    return joinItems(parts, fullFormat(format, this.$path), this.$path) as NewBytes;
+    return joinItems(this, fullFormat(format, this.$path), this.$path) as NewBytes;
   }
 
   /** Whether another vector, in any format, or an array holds items that encode to the same bytes. */
   equals(other: Items<T>): boolean {
-    const values = (other as Vector<T> | undefined)?.$itemLayout
-      ? (other as Vector<T>)
-      : itemsOf(other, this.$path);
-    if (values.length !== this.length) return false;
+    const { $itemLayout: layout, $path: path, length } = this;
+    const isVector = (other as Vector<T> | undefined)?.$itemLayout !== undefined;
+    if (isVector && (other as Vector<T>).length !== length) return false;
+    const values = iterableOf(other, path);
+    let index = 0;
+    const matches = (bytes: Uint8Array): boolean => isSameBytes(bytes, this.$bytesOf(index++));
     try {
-      const parts = bytesOfItems(this.$itemLayout, values, this.$path);
-      return parts.every((part, index) => isSameBytes(part, this.$bytesOf(index)));
+      if (isVectorOf(layout, values)) {
+        while (index < length) if (!matches(values.$bytesOf(index))) return false;
+        return true;
+      }
+      for (const value of values)
+        if (index === length || !matches(encodeItem(layout, value, path, index))) return false;
+      return index === length;
     } catch (error) {
       // A value that does not fit the layout equals no item.
       if (error instanceof NoCopyError && error.code === "range") return false;
@@ -121,7 +152,8 @@ export abstract class Vector<
   /** @internal */
   $plain(): unknown[] {
     const layout = this.$itemLayout;
-    return bytesOfItems(layout, this, this.$path).map((bytes, index) => {
+    return Array.from({ length: this.length }, (_, index) => {
+      const bytes = this.$bytesOf(index);
       try {
         return layout.decode(checkFilled(layout, bytes), 0, orderOf(layout));
       } catch (error) {

@@ -1,3 +1,4 @@
+import { deepStrictEqual, notDeepStrictEqual } from "node:assert";
 import { PassThrough } from "node:stream";
 import { inspect } from "node:util";
 import { test } from "uvu";
@@ -151,6 +152,49 @@ test("an owned vector shares nothing with its origin or its clone, and edits lea
     /16-bit index allows 65534/,
   );
   assert.is(owned.length, 2);
+});
+
+test("a vector alone is copied in its own format, and with a layout in the default one", () => {
+  const format = { version: "0.10", index: 32 } as const;
+  const bytes = VarZeroVecOwned.from(text, ["a", "b"], format).toBytes();
+  const old = VarZeroVec.parse(text, bytes, format);
+  const owned: VarZeroVecOwned<Str> = VarZeroVecOwned.from(old);
+  assert.equal([owned.format, owned.toBytes()], [format, bytes]);
+  assert.equal(VarZeroVecOwned.from(text, old).format, { version: "0.11", index: 16 });
+});
+
+test("views stay right while edits of other items make the vector reclaim its memory", () => {
+  const entry = (rank: number) => ({ rank, name: "x".repeat(rank % 700) });
+  const expected = Array.from({ length: 1500 }, (_, rank) => entry(rank));
+  const owned = VarZeroVecOwned.from(layout<Entry>(), expected, { index: 32 });
+  const [small, large, replaced] = [owned.get(3), owned.get(699), owned.get(10)];
+  for (let rank = 0; rank < 6000; rank++) owned.replace(10, (expected[10] = entry(rank)));
+  small.rank = expected[3].rank = 60001;
+  large.rank = expected[699].rank = 60002;
+  assert.equal(toPlain(replaced), entry(10));
+  replaced.rank = 0;
+  assert.equal(toPlain(owned), expected);
+  assert.equal(owned.toBytes(), encode<VectorField<Entry, { index: 32 }>>(expected));
+});
+
+test("deep comparison of owned vectors goes by their items, not by the edits that led to them", () => {
+  const edited = VarZeroVecOwned.from(text, ["x", "b"]);
+  notDeepStrictEqual(edited, VarZeroVecOwned.from(text, ["a", "b"]));
+  edited.replace(0, "a");
+  deepStrictEqual(edited, VarZeroVecOwned.from(text, ["a", "b"]));
+});
+
+test("a reference to a list needs a length, and a buffer that cannot be allocated is refused", () => {
+  assert.equal(toPlain([Ref.zero(words), Ref.zero(layout<u32>())]), [
+    { offset: 0, length: 0 },
+    { offset: 0 },
+  ]);
+  assert.is(toHex(Ref.zero(text, { sizeBits: 8 }).toBytes()), "00 00");
+  fails(() => Ref.to(words, 0), "bounds", "Ref<List<u32>>", /needs a length as well as an offset/);
+  const buf = new OwnedBuf({ sizeBits: 64 });
+  fails(() => buf.reserve(words, 2 ** 50), "range", "OwnedBuf", /4503599627370496 bytes/);
+  fails(() => new OwnedBuf({ capacity: 2 ** 52 }), "range", "OwnedBuf");
+  assert.equal([buf.length, buf.store(text, "a").offset], [0, 0]);
 });
 
 test("100,000 strings are pushed, checked and searched", () => {
