@@ -1,10 +1,11 @@
 // What the editor can tell about a field type without the transformer.
-import type { Field, Marked, NoCopy } from "./fields.js";
+import type { Field, Format, Marked, NoCopy } from "./fields.js";
 
 type SpecOf<T> = "~field" extends keyof T ? (T extends Field<infer Spec> ? Spec : never) : "none";
 type StructOf<T> = T extends NoCopy<infer E, infer Options> ? [E, Options] : "none";
 type IsAny<T> = 0 extends 1 & T ? true : false;
 type Sequence<Item> = ["List" | "VarZeroVec", Item, unknown];
+type CodePoints = ["CodePointInversionList", unknown];
 type Primitive = number | bigint | string | boolean | null | undefined;
 
 type Widened<T> = T extends boolean
@@ -35,7 +36,32 @@ type PlainRef<Target> =
     ? { offset: number; length: number }
     : { offset: number };
 
-/** What `decode` and `toPlain` return: `T` in plain objects, arrays and `Uint8Array`s. */
+// eslint-disable-next-line @typescript-eslint/no-unsafe-function-type -- classes are kept too
+type Kept = Date | RegExp | Function | ArrayBufferLike | (ArrayBufferView & { [Symbol.toStringTag]: string });
+type AnyVector<Item> = { readonly format: Format; toArray(): Item[] };
+// Any object with a name and a message extends Error.
+type IsError<T> = T extends Error ? ("stack" extends keyof T ? true : false) : false;
+
+/** Whether `toPlain` copies an object as a whole, and not field by field. */
+type IsWhole<T> =
+  StructOf<T> extends "none"
+    ? T extends Kept | ReadonlyMap<unknown, unknown> | ReadonlySet<unknown> | AnyVector<unknown>
+      ? true
+      : IsError<T>
+    : false;
+type PlainWhole<T> =
+  T extends ReadonlyMap<infer Key, infer Value>
+    ? Map<Plain<Key>, Plain<Value>>
+    : T extends ReadonlySet<infer Item>
+      ? Set<Plain<Item>>
+      : T extends AnyVector<infer Item>
+        ? Plain<Item>[]
+        : T;
+
+/**
+ * What `decode` and `toPlain` return: `T` in plain objects, arrays and `Uint8Array`s. Dates, regular expressions,
+ * errors, buffers, typed arrays and functions keep their types, and a `Map` or a `Set` holds plain values.
+ */
 export type Plain<T> = unknown extends T
   ? T
   : [Marked<T>] extends [never]
@@ -52,9 +78,13 @@ export type Plain<T> = unknown extends T
             ? Plain<Item>[]
             : SpecOf<T> extends ["Ref", infer Target, unknown]
               ? PlainRef<Target>
-              : StructOf<T> extends [unknown, { union: true }]
-                ? Uint8Array
-                : { -readonly [K in keyof T as DataKey<T, K>]: Plain<T[K]> };
+              : SpecOf<T> extends CodePoints
+                ? number[]
+                : StructOf<T> extends [unknown, { union: true }]
+                  ? Uint8Array
+                  : IsWhole<T> extends true
+                    ? PlainWhole<T>
+                    : { -readonly [K in keyof T as DataKey<T, K>]: Plain<T[K]> };
 
 type LengthOf<T> = T extends unknown
   ? SpecOf<T> extends ["List", unknown, infer L]
@@ -88,9 +118,11 @@ export type Input<T> = unknown extends T
           ? ArrayLike<Input<Item>> | T
           : SpecOf<T> extends ["Ref", infer Target, unknown]
             ? PlainRef<Target> | T
-            : StructOf<T> extends [unknown, { union: true }]
-              ? Uint8Array | OneMember<T> | T
-              : StructInput<T>;
+            : SpecOf<T> extends CodePoints
+              ? ArrayLike<number> | T
+              : StructOf<T> extends [unknown, { union: true }]
+                ? Uint8Array | OneMember<T> | T
+                : StructInput<T>;
 
 /** What `encode` accepts, spelled so that generic code can pass on what it has viewed or decoded. */
 export type Encodable<T> = Input<T> | Plain<T> | T;
@@ -129,7 +161,7 @@ export type EndianRule<T> = unknown extends T
 
 type Sizing<T> =
   true extends IsUnion<Exclude<T, Primitive>> ? "depends" : T extends null ? never : SizingOf<T, SpecOf<T>>;
-type SizingOf<T, Spec> = Spec extends ["CStr" | "VarZeroVec", ...unknown[]]
+type SizingOf<T, Spec> = Spec extends ["CStr" | "VarZeroVec" | "CodePointInversionList", ...unknown[]]
   ? "variable"
   : [LengthOf<T>] extends [never]
     ? Spec extends "none"

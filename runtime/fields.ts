@@ -55,7 +55,10 @@ export interface LayoutOptions {
   union?: boolean;
   /** Where a run of bit fields starts. The default is msb for big-endian and lsb for little-endian. */
   bitOrder?: "msb" | "lsb";
-  /** Lets several rest-length fields share the rest, as zerovec's multi-field tail. */
+  /**
+   * zerovec's multi-field tail: the rest-length fields move behind all others, and if there are several, a
+   * table of offsets is stored before them. It cannot describe a trailer: use `viewSuffix` for that.
+   */
   tails?: Format;
   /** The name of the generated class and in messages. */
   name?: string;
@@ -126,7 +129,18 @@ export type Little<T> = Modified<T, Modifier<["Little", T]> & Ordered>;
 export type Wrapping<T extends number | bigint> = T & Modifier<["Wrapping", T]>;
 /** An integer for which zero is invalid, as Rust's `NonZero`. */
 export type NonZero<T extends number | bigint> = T & Modifier<["NonZero", T]>;
-/** A 0/1 byte, then `T`. When absent: zeroes for a fixed-size `T`, nothing for a variable one. */
+/**
+ * `T` with alignment 1, as zerocopy's: under `repr: "C"` no padding comes before it. Its own bytes do not change.
+ *
+ * @example
+ * length: Unalign<Big<u32>>; // zerocopy's U32<BigEndian>
+ */
+export type Unalign<T> = Modified<T, Modifier<["Unalign", T]>>;
+/**
+ * A 0/1 byte, then `T`, as zerovec stores an option. When absent: zeroes for a fixed-size `T`, nothing for a
+ * variable one. So with a fixed-size `T` this is not Borsh's or bincode's option, which ends after its 0: for
+ * that, use a union of two structs tagged `Const<0, u8>` and `Const<1, u8>`.
+ */
 export type Option<T> = Modified<T, Modifier<["Option", T]>> | null;
 
 /** An unsigned bit field of 1 to 32 bits. `Unit` matters under `repr: "C"` only. */

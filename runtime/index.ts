@@ -1,3 +1,4 @@
+export type { CodePointInversionList } from "./collections/code-point-inversion-list.js";
 export type { Ref } from "./collections/ref.js";
 export type { VarZeroVec } from "./collections/var-zero-vec.js";
 export type { Encodable, EndianRule, Input, Plain, Size, SomeFields } from "./derived.js";
@@ -46,6 +47,7 @@ export type {
   u48,
   u64,
   u128,
+  Unalign,
   Wrapping,
 } from "./fields.js";
 export {

@@ -13,6 +13,7 @@ export type NewBytes = ReturnType<Uint8Array["slice"]>;
 
 /** A field type, described for tools. */
 export interface Shape {
+  /** A `CodePointInversionList` is a `"vector"` whose item is a boundary. */
   readonly kind:
     | "integer"
     | "float"

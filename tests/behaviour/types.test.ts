@@ -24,8 +24,10 @@ import type {
   u16,
   u32,
   u64,
+  Unalign,
   Wrapping,
 } from "nocopy";
+import type { CodePointInversionList, VarZeroVecOwned } from "nocopy/collections";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 
@@ -97,6 +99,31 @@ holds<Same<Layout<Str<u8>>["size"], undefined>>();
 holds<Same<Layout<List<Point, 2>>["size"], number>>();
 holds<Same<Layout<[Str<2>, List<bool, 2>]>["size"], number>>();
 holds<Same<EndianRule<List<Point, u16>>, "any">>();
+
+holds<Same<Plain<Unalign<Point>>, { x: number; y: number }>>();
+holds<Same<Plain<Unalign<[u8, Big<u64>]>>, [number, bigint]>>();
+holds<Same<Unalign<Enum<Kind, u16>>, Kind>>();
+holds<Same<EndianRule<Unalign<Big<u32>>>, "fixed">>();
+holds<Same<Layout<Unalign<u32>>["size"], number>>();
+holds<Same<Plain<CodePointInversionList<{ version: "1.x" }>>, number[]>>();
+holds<Same<Layout<CodePointInversionList>["size"], undefined>>();
+
+type Kept = { at: Date; test: RegExp; error: TypeError; make: typeof Map; call: (x: Point) => void };
+type Memory = { buffer: ArrayBuffer; shared: SharedArrayBuffer; data: DataView; samples: Float32Array };
+holds<Same<Plain<Kept>, Kept>>();
+holds<Same<Plain<Memory>, Memory>>();
+holds<Same<Plain<ReadonlyMap<Point, List<u8>>>, Map<{ x: number; y: number }, number[]>>>();
+holds<Same<Plain<Set<Point>[]>, Set<{ x: number; y: number }>[]>>();
+holds<Same<Plain<VarZeroVecOwned<Point>>, { x: number; y: number }[]>>();
+
+// These look like errors, and are none.
+interface Report extends NoCopy {
+  name: CStr;
+  message: CStr;
+  stack: CStr;
+}
+holds<Same<Plain<Report>, { name: string; message: string; stack: string }>>();
+holds<Same<Plain<{ name: string; message: string; at: Point }>["at"], { x: number; y: number }>>();
 
 interface On extends NoCopy {
   tag: Const<1, u8>;
