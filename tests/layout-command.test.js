@@ -28,7 +28,8 @@ const blockOf = (language) => manual.split(`\`\`\`${language}\n`)[1].split("```"
 const sources = {
   "frame.ts": blockOf("ts"),
   "main.ts": `${IMPORTS}
-    import type { Ref, VarZeroVec } from "nocopy/collections";
+    import type { CodePointInversionList, Ref, VarZeroVec } from "nocopy/collections";
+    interface Script extends NoCopy<"big", { repr: "C" }> { a: u8; id: Unalign<u32>; set: CodePointInversionList }
     interface Linked extends NoCopy<"big"> { next: Ref<Entry, u16>; name: Ref<Str>; words: VarZeroVec<Str> }
     interface Header extends NoCopy<"big"> {
       version: Bits<4>; isLast: Flag; kind: Bits<3>; ttl: u8; id: Little<u32>; mac: Bytes<6>; name: Str<u8>; sum: u16;
@@ -175,6 +176,16 @@ test("offsets after a variable-size part count from its end, through nested stru
     rowsOf("Tails").map((row) => row.split(" ").slice(0, 3).join(" ")),
     ["0 1 n", "1 varies (index)", "end((index)) varies a", "end(a) varies b"],
   );
+});
+
+test("an unaligned field has no padding before it, and an inversion list shows its parts", () => {
+  assert.equal(rowsOf("Script"), [
+    "0 1 a u8",
+    "1 4 big id Unalign<u32>",
+    "5 varies set CodePointInversionList in ICU4X 2.x format",
+    "5 4 little size u32",
+    "9 varies little (boundaries) List<u24> to the end, in items of 3 bytes",
+  ]);
 });
 
 test("a Ref is its offset and length, and a vector takes the rest", () => {

@@ -102,4 +102,24 @@ test("an option without its null is its content, and is refused where the checke
   );
 });
 
+test("Unalign and inversion lists keep their layouts through a library's declarations", async () => {
+  const library = compile(
+    `${IMPORTS} import type { CodePointInversionList } from "nocopy";
+    export interface Head extends NoCopy<"big", { repr: "C" }> { a: u8; b: Unalign<Const<2, u16>>; c: Unalign<u32> }
+    export interface Script extends NoCopy<"big"> { head: Head; set: CodePointInversionList<{ version: "1.x" }> }
+    export const Scripts = layout<Script>();
+    export const read = (bytes: Uint8Array) => [view<Script>(bytes).set, view<Script>(bytes).head.c] as const;`,
+    { compilerOptions: { declaration: true } },
+  );
+  assert.equal(library.diagnostics, []);
+  const { bytes, found } = await run({
+    "library.js": library.output["main.js"],
+    "library.d.ts": library.output["main.d.ts"],
+    "main.ts": `${IMPORTS} import { read, Scripts, type Script } from "./library.js";
+      export const bytes = encode<Script>({ head: { a: 1, c: 3 }, set: [65, 66] });
+      export const found = [read(bytes)[0].has("A"), read(bytes)[1], Scripts === layout<Script>()];`,
+  });
+  assert.equal([hex(bytes), found], ["01000200000003010000004100000042000000", [true, 3, true]]);
+});
+
 test.run();

@@ -1,5 +1,6 @@
 /**
  * Every compile-time message. Each says what is wrong and what to write; `at` is the field or type at fault.
+ * Advice that would change which bytes are read says so, or says which formats it suits.
  * A message's number is its position here, so new ones go at the end.
  */
 export const catalogue = {
@@ -8,34 +9,34 @@ export const catalogue = {
   "unsupported-type": (at: string, type: string, advice: string) =>
     `'${at}' has ${at === type ? "" : `type '${type}', which has `}no layout. Use ${advice}.`,
   "unsupported-member": (at: string, what: string) =>
-    `'${at}' is ${what}, but a layout holds only named fields. Remove it, or write a function that takes the view.`,
+    `'${at}' is ${what}, but a layout holds only named fields. If it is stored, declare it as a named field; if not, remove it and write a function that takes the view.`,
   "optional-field": (at: string) =>
-    `'${at}' is optional, but its bytes are always there. Remove the '?', or use Option<T>.`,
+    `'${at}' is optional, but its bytes are always there. Remove the '?'. If only some records have it, read it from restOf(view) or use a tagged union. Option<T> is another format: it stores a 0/1 byte first.`,
   "recursive-layout": (at: string, name: string) =>
-    `'${at}' makes '${name}' contain itself, so it has no size. Use Ref<${name}>, or an offset field.`,
+    `'${at}' makes '${name}' contain itself, so it has no size. If the inner one is stored in place, declare it as Bytes and view those in turn. Ref<${name}> is another format: it stores an offset instead.`,
   "unresolved-type": (at: string, name: string) =>
     `'${at}' depends on the type parameter '${name}', which is unknown here. Take a Layout<${name}> as a parameter, and pass layout<…>() where the type is known.`,
   "function-as-value": (name: string) =>
     `'${name}' is replaced at compile time, so it can only be called. Use layout<T>().${name} as a value, or wrap the call in a function.`,
   "missing-type": (name: string) => `'${name}' needs a type argument. Write ${name}<MyLayout>(…).`,
   "unfinished-bits": (at: string, missing: number) =>
-    `'${at}' ends a run of bit fields inside a byte. Add a field of Bits<${missing}> after it.`,
+    `'${at}' ends a run of bit fields inside a byte. If the rest of that byte is unused, add a field of Bits<${missing}> after it; if the next field starts there, make that a bit field too.`,
   "bit-width": (at: string, width: string, most: number) =>
-    `'${at}' is ${width} bits wide, but must be from 1 to ${most}. Split it, or use a wider type.`,
+    `'${at}' is ${width} bits wide, but must be from 1 to ${most}. Correct the width, or split it into fields whose widths add up to the stored one.`,
   "misplaced-type": (at: string, type: string) =>
-    `'${at}' uses ${type}, which can only be a struct's own field. Put it in an interface that extends NoCopy.`,
+    `'${at}' uses ${type}, which can only be a struct's own field. Put it in an interface that extends NoCopy with the same byte order.`,
   "nested-option": (at: string) =>
-    `'${at}' is an Option of an Option, and both would read as null. Put the inner one in a struct.`,
+    `'${at}' is an Option of an Option, and both would read as null. Put the inner one in a struct with the same byte order and repr.`,
   "bad-argument": (at: string, what: string, expected: string) =>
     `'${at}' has an unusable ${what}. Use ${expected}.`,
   "value-too-large": (at: string, value: string, expected: string) =>
-    `'${at}' has the value ${value}, but its storage takes ${expected}. Use a wider storage type${expected.startsWith("utf8") ? ', or "latin1" for one byte to each character' : ""}.`,
+    `'${at}' has the value ${value}, but its storage takes ${expected}. Correct the value${expected.startsWith("utf8") ? ', or use "latin1" for one byte to each character' : ""}. A wider storage type would move the fields after it.`,
   "merged-interface": (name: string) =>
     `'${name}' is declared in more than one file, so its fields have no order. Declare it in one, or extend it.`,
   "multiple-bases": (name: string) =>
-    `'${name}' has more than one base, so its byte order and field order are unclear. Extend one, and nest the others as fields.`,
+    `'${name}' has more than one base, so its byte order and field order are unclear. Extend one, and nest the others as fields: each keeps its byte order and, under repr: "C", its padding.`,
   "redeclared-field": (at: string) =>
-    `'${at}' is declared twice, so it has no single place. Rename or remove one.`,
+    `'${at}' is declared twice, so it has no single place. Rename one if both are stored, or else remove one.`,
   "integer-name": (at: string) =>
     `'${at}' is named like an array index, so objects would not keep it in order. Start its name with a letter.`,
   "reserved-name": (at: string, name: string) =>
@@ -43,15 +44,15 @@ export const catalogue = {
   "bad-option": (at: string, option: string, expected: string) =>
     `'${at}' has an unusable '${option}'. Use ${expected}.`,
   "unknown-length": (at: string, name: string) =>
-    `'${at}' takes its length from '${name}', which is not an earlier integer field of the same struct. Declare that field first (a header can be a base interface), or use a prefix type such as u16.`,
+    `'${at}' takes its length from '${name}', which is not an earlier integer field of the same struct. Name one that is stored earlier (a header can be a base interface). A prefix type such as u16 suits only a length that is stored just before the data.`,
   "field-after-rest": (at: string, rest: string) =>
-    `'${at}' follows '${rest}', which takes the rest of the source. Give '${rest}' a length, put it last, or use the 'tails' option.`,
+    `'${at}' follows '${rest}', which takes the rest of the source. Give '${rest}' its length if the format has one, or read a trailer as a layout of its own with viewSuffix<T>(). The 'tails' option is another format: it stores '${rest}' behind the other fields.`,
   "variable-size": (at: string, use: string) =>
-    `'${at}' has a variable size, but ${use} needs a fixed one. Use numeric lengths, or measure<T>() and encode<T>().`,
+    `'${at}' has a variable size, but ${use} needs a fixed one. Use measure<T>() and encode<T>(), or numeric lengths if the format fixes them.`,
   "bad-item": (at: string, problem: string) =>
-    `'${at}' has items that ${problem}, so they cannot be counted. Give the item a size or a length.`,
+    `'${at}' has items that ${problem}, so they cannot be counted. Give the item the size or length that it has in the format.`,
   "untagged-union": (at: string, problem: string) =>
-    `'${at}' is a union whose members cannot be told apart: ${problem}. Start each struct with a different Const in the same storage.`,
+    `'${at}' is a union whose members cannot be told apart: ${problem}. If the format starts each with a tag, declare those as different Consts in the same storage. If not, declare Bytes and view them as the right struct.`,
   "limit-exceeded": (at: string, limit: string) =>
     `'${at}' exceeds the limit of ${limit}. Split it into smaller layouts.`,
   "unknown-path": (name: string, path: string) =>
@@ -61,11 +62,17 @@ export const catalogue = {
   "endian-refused": (name: string) =>
     `'${name}' has its own byte order. Remove the endian argument, or declare it NoCopy<"dynamic">.`,
   "literal-out-of-range": (at: string, value: string, expected: string) =>
-    `'${at}' cannot hold ${value}. Write ${expected}, or change the field's type.`,
+    `'${at}' cannot hold ${value}. Write ${expected}. Another type for the field would change the format.`,
   "unsupported-rest": (where: string) =>
     `A rest element cannot collect a view's fields ${where}. Bind the view to a name, and destructure that in a statement.`,
   "runtime-unreachable": (name: string) =>
     `'${name}' compiles to code that imports "nocopy", which this file cannot resolve. Add nocopy to this package's dependencies.`,
+  "mixed-union": (at: string) =>
+    `'${at}' is a union of types that are stored differently, and no tag says which one is there. Use one of them. For a byte order that is known only at run time, use NoCopy<"dynamic">.`,
+  "missing-tag": (at: string, tag: string, values: string) =>
+    `'${at}' is a union, so its value must say which member it is. Add '${tag}', as one of ${values}.`,
+  "javascript-call": (name: string) =>
+    `'${name}' needs a type argument, which a JavaScript file cannot give. Move the call to a TypeScript file, or export layout<MyLayout>() from one and ${name === "layout" ? "import that here" : `call its ${name} method here`}.`,
 } satisfies Record<string, (...details: never[]) => string>;
 
 export type Code = keyof typeof catalogue;

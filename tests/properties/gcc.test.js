@@ -32,10 +32,12 @@ function createMember(random, name, earlier) {
     small.length > 0 && random.chance(0.3) ? random.pick(small) : random.pick([...INTEGERS, ...OTHERS]);
   const lengths = Array.from({ length: random.pick([0, 0, 0, 1, 2]) }, () => random.int(1, 3));
   const last = lengths.map((length) => `[${length - 1}]`).join("");
+  const ts = lengths.reduceRight((item, length) => `List<${item}, ${length}>`, type.ts);
+  const isUnaligned = random.chance(0.2);
   return {
     name,
-    ts: lengths.reduceRight((item, length) => `List<${item}, ${length}>`, type.ts),
-    c: `${type.c} ${name}${lengths.map((length) => `[${length}]`).join("")}`,
+    ts: isUnaligned ? `Unalign<${ts}>` : ts,
+    c: `${type.c} ${name}${lengths.map((length) => `[${length}]`).join("")}${isUnaligned ? " __attribute__((packed))" : ""}`,
     leaves: (type.leaves ?? [leafOf(type)]).map((leaf) => ({ ...leaf, path: last + leaf.path })),
   };
 }

@@ -9,12 +9,15 @@ export interface Application {
   readonly args: readonly Use[];
 }
 
-const MODIFIERS = new Set(["Big", "Little", "Wrapping", "NonZero", "Option"]);
+const MODIFIERS = new Set(["Big", "Little", "Wrapping", "NonZero", "Option", "Unalign"]);
+
+function marksOf(checker: TS.TypeChecker, member: TS.Type): TS.Type[] {
+  return partsOf(member).filter((part) => ownName(checker, part.getSymbol()) === "Modifier");
+}
 
 function modifiersOf(checker: TS.TypeChecker, type: TS.Type): TS.Type[] {
   const [first, ...others] = membersOf(type).filter((member) => !isNullish(member));
-  return (first ? partsOf(first) : [])
-    .filter((part) => ownName(checker, part.getSymbol()) === "Modifier")
+  return (first ? marksOf(checker, first) : [])
     .filter((part) => others.every((other) => partsOf(other).includes(part)))
     .map((part) => typeArguments(checker, part)[0]);
 }
@@ -23,6 +26,21 @@ function modifiersOf(checker: TS.TypeChecker, type: TS.Type): TS.Type[] {
 function modifierOf(checker: TS.TypeChecker, type: TS.Type): TS.Type | undefined {
   const depth = (spec: TS.Type): number => modifiersOf(checker, typeArguments(checker, spec)[1]).length;
   return modifiersOf(checker, type).sort((a, b) => depth(b) - depth(a))[0];
+}
+
+/** Whether some members of a union have a modifier that others lack, as in `Big<u16> | u16`. */
+export function mixesModifiers(checker: TS.TypeChecker, type: TS.Type): boolean {
+  if (!type.isUnion()) return false;
+  const shared = modifiersOf(checker, type).length;
+  return type.types.some((member) => marksOf(checker, member).length > shared);
+}
+
+/** Whether modifiers stand side by side, as in `Big<u16> & Little<u16>`, so that none is the outermost. */
+export function joinsModifiers(checker: TS.TypeChecker, type: TS.Type): boolean {
+  const outermost = modifierOf(checker, type);
+  if (!outermost) return false;
+  const inner = typeArguments(checker, outermost)[1];
+  return isResolved(inner) && modifiersOf(checker, type).length > modifiersOf(checker, inner).length + 1;
 }
 
 /** `use` has been followed. */

@@ -2,6 +2,7 @@
 import { ts, type TS } from "../compiler.js";
 import { fault, type Fault } from "../diagnostics.js";
 import type { Node } from "../layout/model.js";
+import { list } from "../layout/nodes.js";
 import {
   FUNCTIONS,
   isFunctionName,
@@ -11,11 +12,13 @@ import {
 } from "../layout/operations.js";
 import { endianRule, itemProblem, offsetOf } from "../layout/queries.js";
 import { accessedName, isAccess, unwrap } from "../syntax.js";
+import { encodingIn } from "./encodings.js";
 import type { Layouts } from "./layouts.js";
 import { checkLiterals } from "./literals.js";
 import type { Problem } from "./problem.js";
 import type { Receivers } from "./receivers.js";
 import { ownName, resolveAlias, symbolAt } from "./symbols.js";
+import { hasUnion, missingTag, typeOfValue } from "./tags.js";
 
 export interface Call {
   readonly name: FunctionName;
@@ -46,10 +49,24 @@ function importedNames(file: TS.SourceFile): TS.Identifier[] {
   });
 }
 
+function isJavaScript(node: TS.Node): boolean {
+  return (node.flags & ts.NodeFlags.JavaScriptFile) !== 0;
+}
+
+/** The names that top-level destructuring gives another spelling, as in `const { view: open } = require(…)`. */
+function renamedNames(file: TS.SourceFile): string[] {
+  return file.statements
+    .filter(ts.isVariableStatement)
+    .flatMap(({ declarationList }) => [...declarationList.declarations])
+    .flatMap(({ name }) => (ts.isObjectBindingPattern(name) ? [...name.elements] : []))
+    .flatMap(({ name, propertyName }) => (propertyName && ts.isIdentifier(name) ? [name.text] : []));
+}
+
 export class CallFinder {
   /** The file's names for nocopy's functions, and for modules that may hold them. */
   private readonly functions = new Set<string>();
   private readonly modules = new Set<string>();
+  private readonly renamed: ReadonlySet<string>;
 
   constructor(
     file: TS.SourceFile,
@@ -58,6 +75,7 @@ export class CallFinder {
     private readonly receivers: Receivers,
     private readonly problems: Problem[],
   ) {
+    this.renamed = new Set(renamedNames(file));
     for (const name of importedNames(file)) {
       const symbol = symbolAt(checker, name);
       if (!symbol) continue;
@@ -83,18 +101,37 @@ export class CallFinder {
     return isMember ? this.functionAt(node) : undefined;
   }
 
-  /** As `importedFunction`, and also for what a dynamic import or a nested namespace gives. */
+  /** As `importedFunction`, and also for what `require`, a dynamic import or a nested namespace gives. */
   calledFunction(call: TS.CallExpression): string | undefined {
     const callee = unwrap(call.expression);
-    return (
-      this.importedFunction(callee) ??
-      (call.typeArguments?.length === 1 ? this.functionAt(callee) : undefined)
-    );
+    const imported = this.importedFunction(callee);
+    if (imported) return imported;
+    if (call.typeArguments?.length === 1) return this.functionAt(callee);
+    // Asking the checker about every call would be slow, so one with no type argument must have a likely name.
+    const spelled = (ts.isIdentifier(callee) ? callee.text : isAccess(callee) && accessedName(callee)) || "";
+    const name = isFunctionName(spelled) || this.renamed.has(spelled) ? this.functionAt(callee) : undefined;
+    return name && isFunctionName(name) ? name : undefined;
+  }
+
+  /** Checks the unions in what `assign` or a method with a `Layout` is given. `name` is `calledFunction`'s. */
+  checkTagsIn(call: TS.CallExpression, name: string | undefined): void {
+    if (name === "assign" && call.arguments.length === 2) {
+      const struct = this.receivers.structOf(call.arguments[0]);
+      if (struct) this.checkTags(call.arguments[1], struct);
+    }
+    const encoding = name === undefined && encodingIn(this.checker, call);
+    if (!encoding) return;
+    const { layout } = this.layouts.analyze({ type: encoding.type, bindings: new Map() }, call);
+    if (layout) this.checkTags(encoding.value, encoding.isMany ? list(layout, undefined) : layout);
   }
 
   analyze(call: TS.CallExpression, name: FunctionName): Call | undefined {
     const typeNode = call.typeArguments?.[0];
-    if (!typeNode) return this.report(call.expression, fault("missing-type", name));
+    if (!typeNode)
+      return this.report(
+        call.expression,
+        fault(isJavaScript(call) ? "javascript-call" : "missing-type", name),
+      );
     const { layout, problems } = this.layouts.analyze(this.layouts.uses.of(typeNode), typeNode);
     for (const problem of problems) {
       // Neither a generic declaration nor a library's is the place to fix these.
@@ -106,7 +143,10 @@ export class CallFinder {
     if (misuse) return this.report(typeNode, misuse);
 
     const value = argumentOf(call, name, "value");
-    if (value) this.problems.push(...checkLiterals(value, layout, layout.name));
+    if (value) {
+      this.problems.push(...checkLiterals(value, layout, layout.name));
+      this.checkTags(value, layout);
+    }
     const hint = this.receivers.sourceHint(argumentOf(call, name, "source"));
     if (name !== "offsetOf") {
       return {
@@ -128,6 +168,12 @@ export class CallFinder {
 
   reportAsValue(node: TS.Node, name: string): void {
     if (isFunctionName(name)) this.report(node, fault("function-as-value", name));
+  }
+
+  private checkTags(value: TS.Expression, layout: Node): void {
+    if (ts.isSpreadElement(value) || !hasUnion(layout)) return;
+    const problem = missingTag(this.checker, typeOfValue(this.checker, value), layout, layout.name);
+    if (problem) this.report(value, problem);
   }
 
   private misuse(call: TS.CallExpression, name: FunctionName, layout: Node): Fault | undefined {

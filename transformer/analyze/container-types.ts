@@ -7,6 +7,7 @@ import { bitsOf, itemProblem, unordered } from "../layout/queries.js";
 import { applicationOf } from "./application.js";
 import {
   analyzeInner,
+  choice,
   formatOf,
   refuseArgument,
   resolved,
@@ -16,7 +17,8 @@ import {
 } from "./context.js";
 import { refuse } from "./problem.js";
 import { isLengthType, withinOrder, type FieldType } from "./scalar-types.js";
-import { isNullish } from "./symbols.js";
+import { soleOptions } from "./sole-options.js";
+import { isNullish, membersOf } from "./symbols.js";
 import type { Use } from "./use.js";
 
 /** Analyses a type that stands alone or in a container, where it has no neighbouring fields to lean on. */
@@ -32,7 +34,9 @@ function checkItem(item: Node, context: Context): void {
 }
 
 function withLength(length: Use, context: Context, make: (count?: number) => CountedNode["content"]): Node {
-  if (isNullish(resolved(length, context))) return make();
+  const choices = membersOf(resolved(length, context));
+  if (choices.every(isNullish)) return make();
+  if (choices.some(isNullish)) refuseArgument(context, "length", "one length, or none for the rest");
   const given = soleLiteral(length, context);
   if (typeof given === "number") return make(wholeNumber(length, "length", context));
   if (typeof given === "string") return nodes.counted(make(), given);
@@ -41,7 +45,7 @@ function withLength(length: Use, context: Context, make: (count?: number) => Cou
   return refuseArgument(
     context,
     "length",
-    "a number literal, an earlier field's name, or an integer type as a prefix",
+    "a number literal, an earlier field's name, or an integer type if the length is stored just before the data",
   );
 }
 
@@ -119,7 +123,15 @@ export const containerTypes: Record<string, FieldType> = {
   },
 
   VarZeroVec: ([item, format], context) =>
-    nodes.vector(analyzeItem(item, { ...context, c: undefined }), formatOf(format, [16, 32], context)),
+    nodes.vector(
+      analyzeItem(item, { ...context, c: undefined }),
+      formatOf(soleOptions(format, context), [16, 32], context),
+    ),
+
+  CodePointInversionList: ([format], context) =>
+    nodes.inversionList(
+      choice(soleOptions(format, context), "version", ["1.x", "2.x"] as const, context) ?? "2.x",
+    ),
 
   Ref: ref,
 };

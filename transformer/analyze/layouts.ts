@@ -3,7 +3,7 @@ import { ts, type TS } from "../compiler.js";
 import { fault } from "../diagnostics.js";
 import { limits, type Node, type OptionNode, type StructNode } from "../layout/model.js";
 import { contains, depthOf, unordered } from "../layout/queries.js";
-import { applicationOf } from "./application.js";
+import { applicationOf, joinsModifiers, mixesModifiers } from "./application.js";
 import { analyzeItem, analyzeTuple, containerTypes } from "./container-types.js";
 import { resolved, type Context } from "./context.js";
 import { attempt, Refusal, refuse, type Problem } from "./problem.js";
@@ -21,16 +21,22 @@ export interface Analysis {
   readonly problems: readonly Problem[];
 }
 
+const NULLABLE =
+  "the type alone if it is always stored, or Option<T> if the format puts a 0/1 byte before it";
+
 function adviceFor(type: TS.Type): string {
   const { TypeFlags } = ts;
   const members = membersOf(type);
-  if (type.flags & TypeFlags.Boolean) return "bool or Flag";
-  if (type.flags & TypeFlags.String) return "Str<N>, Str<u8>, CStr or char";
-  if (members.some(isNullish)) return "Option<T> for a value that may be absent";
+  if (type.flags & TypeFlags.Boolean) return "bool for a byte, or Flag for a bit";
+  if (type.flags & TypeFlags.String)
+    return "Str<N> for N bytes, Str<u8> after a length byte, or CStr up to a NUL";
+  if (members.some(isNullish)) return NULLABLE;
   if (type.isStringLiteral()) return `Const<${JSON.stringify(type.value)}, Str<N>>`;
   if (members.every((member) => member.flags & (TypeFlags.Literal | TypeFlags.EnumLike))) {
-    return "Enum<V, u8> or Const<V, u8>, written directly or through plain aliases";
+    return "one Enum<V, S> or Const<V, S>, with the type that stores it as S, written directly or through plain aliases";
   }
+  if (type.isUnion())
+    return "the one type that is stored: only structs that start with a Const tag form a union";
   const name = type.getSymbol()?.name ?? "";
   if (name === "Uint8Array" || name === "Buffer") return "Bytes<N>";
   return name.endsWith("Array")
@@ -110,7 +116,9 @@ export class Layouts {
       use.node &&
       ts.isUnionTypeNode(use.node) &&
       use.node.types.some((node) => isNullish(uses.of(node).type));
-    if (spellsNull && application?.name !== "Option") unsupported("Option<T> for a value that may be absent");
+    if (spellsNull && application?.name !== "Option") unsupported(NULLABLE);
+    if (mixesModifiers(checker, type)) refuse(context.at, fault("mixed-union", context.path));
+    if (joinsModifiers(checker, type)) unsupported("one modifier inside the other, as in Big<Wrapping<u16>>");
     if (fieldType) {
       const node = fieldType(application.args, context);
       if (unordered(node).kind !== "option" || membersOf(type).some(isNullish)) return node;

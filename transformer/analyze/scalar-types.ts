@@ -19,8 +19,8 @@ export function withinOrder(node: Node, change: (node: Node) => Node): Node {
 
 function unitType(use: Use, context: Context): IntegerNode {
   const unit = analyzeInner(use, context);
-  const isUnit = unit.kind === "integer" && [1, 2, 4, 8].includes(unit.size);
-  return isUnit ? unit : refuseArgument(context, "unit", "an integer type of 8, 16, 32 or 64 bits");
+  const isUnit = unit.kind === "integer" && [1, 2, 4, 8].includes(unit.size) && unit.align === unit.size;
+  return isUnit ? unit : refuseArgument(context, "unit", "a plain integer type of 8, 16, 32 or 64 bits");
 }
 
 function bitField(signed: boolean): FieldType {
@@ -63,7 +63,9 @@ function withoutOwnOrder(node: Node): Node {
 function byteOrder(name: "Big" | "Little"): FieldType {
   return ([type], context) => {
     const node = analyzeInner(type, context);
-    if (bitsOf(node) || node.kind === "pad" || node.kind === "vector") {
+    if (node.kind === "vector" || node.kind === "inversionList")
+      refuseArgument(context, `type in ${name}`, `${node.name} alone: it is always little-endian`);
+    if (bitsOf(node) || node.kind === "pad") {
       refuseArgument(
         context,
         `type in ${name}`,
@@ -74,6 +76,13 @@ function byteOrder(name: "Big" | "Little"): FieldType {
     return nodes.ordered(name === "Big" ? "big" : "little", content, `${name}<${node.name}>`);
   };
 }
+
+const unalign: FieldType = ([type], context) => {
+  const node = analyzeInner(type, context);
+  if (!bitsOf(node)) return nodes.unaligned(node);
+  const expected = "a type of whole bytes. For bit fields use pack: 1, which unaligns the whole struct";
+  return refuseArgument(context, "type in Unalign", expected);
+};
 
 const enumeration: FieldType = ([type, storageType], context) => {
   const values = literalsOf(type, context);
@@ -124,7 +133,11 @@ const constant: FieldType = ([type, storageType], context) => {
       storage.size < 8 &&
       (storage.size === 2 || Math.fround(value as number) !== value)
     ) {
-      refuseArgument(context, "storage", "f64, or f32 for a value that it holds exactly");
+      refuseArgument(
+        context,
+        "storage",
+        "f32 with a value that it holds exactly, or f64 if the format stores eight bytes",
+      );
     }
     return nodes.constant(value, storage);
   });
@@ -152,6 +165,7 @@ export const scalarTypes: Record<string, FieldType> = {
   NonZero: wholeModifier("NonZero"),
   Big: byteOrder("Big"),
   Little: byteOrder("Little"),
+  Unalign: unalign,
   Enum: enumeration,
   Const: constant,
 };

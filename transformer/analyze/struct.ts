@@ -6,6 +6,7 @@ import { place, type Member, type Rules } from "../layout/place.js";
 import { analyzeInner, choice, formatOf, resolved, soleLiteral, type Context } from "./context.js";
 import { declaredFields } from "./members.js";
 import { attempt, Refusal, refuse, type Problem } from "./problem.js";
+import { soleOptions } from "./sole-options.js";
 import { basesOf, interfaceDeclarations, ownName, typeArguments, typeOfProperty } from "./symbols.js";
 import type { Use } from "./use.js";
 
@@ -17,23 +18,29 @@ function refuseOption(context: Context, option: string, expected: string): never
 }
 
 function rulesOf(options: Use, context: Context): Rules {
-  const type = resolved(options, context);
+  const type = resolved(soleOptions(options, context), context);
   const unknown = type.getProperties().find(({ name }) => !OPTIONS.includes(name));
   if (unknown) refuseOption(context, unknown.name, `one of the options ${OPTIONS.join(", ")}`);
 
   const isC = choice(options, "repr", ["packed", "C"], context) === "C";
   const pack = choice(options, "pack", [1, 2, 4, 8, 16], context);
   const align = choice(options, "align", ALIGNMENTS, context);
-  if (!isC && (pack ?? align)) refuseOption(context, pack ? "pack" : "align", 'it together with repr: "C"');
+  if (!isC && (pack ?? align))
+    refuseOption(
+      context,
+      pack ? "pack" : "align",
+      'it only with repr: "C", which adds padding between the fields',
+    );
 
   const overlay = choice(options, "union", [true, false], context);
   const tails = typeOfProperty(context.checker, type, "tails");
-  if (tails && (isC || overlay)) refuseOption(context, "tails", "it on a packed struct that is no union");
+  if (tails && (isC || overlay))
+    refuseOption(context, "tails", "it only for zerovec's format, on a packed struct that is no union");
   return {
     c: isC ? { pack: pack ?? Infinity, align: align ?? 1 } : undefined,
     overlay,
     bitOrder: choice(options, "bitOrder", ["msb", "lsb"] as const, context),
-    tails: tails && formatOf({ ...options, type: tails }, [32], context),
+    tails: tails && formatOf(soleOptions({ ...options, type: tails }, context), [32], context),
   };
 }
 

@@ -1,5 +1,6 @@
 import { ts, type TS } from "../compiler.js";
 import { fault } from "../diagnostics.js";
+import { isStoredAlike } from "../layout/identity.js";
 import type { Node, StructNode, TaggedNode } from "../layout/model.js";
 import * as nodes from "../layout/nodes.js";
 import { bitsOf, tagOf } from "../layout/queries.js";
@@ -52,10 +53,14 @@ export function analyzeTaggedUnion(use: Use, context: Context): TaggedNode {
   const spelled = spelledMembers(use, context);
   const problems: Problem[] = [];
   const members = membersOf(use.type).flatMap((type) => {
-    const { node, bindings } = spelled.find((each) => isSpellingOf(each, type, context)) ?? {
-      bindings: use.bindings,
-    };
-    return attempt(problems, () => analyzeInner({ type, node, bindings }, context)) ?? [];
+    // To the checker, Box<Const<1, u8>> and Box<Const<1, u16>> are one member.
+    const spellings = spelled.filter((each) => isSpellingOf(each, type, context));
+    const layouts = (spellings.length > 0 ? spellings : [{ bindings: use.bindings }]).flatMap(
+      (spelling) => attempt(problems, () => analyzeInner({ ...spelling, type }, context)) ?? [],
+    );
+    if (layouts.some((layout) => !isStoredAlike(layout, layouts[0])))
+      refuse(context.at, fault("mixed-union", context.path));
+    return layouts.slice(0, 1);
   });
   if (problems.length > 0) throw new Refusal(problems);
   const problem = problemWith(members);

@@ -2,6 +2,7 @@ import type { Node } from "../layout/model.js";
 import { blameItem } from "./blame.js";
 import { bytes } from "./kinds/bytes.js";
 import { counted } from "./kinds/counted.js";
+import { inversionList } from "./kinds/inversion-list.js";
 import { list } from "./kinds/list.js";
 import { option } from "./kinds/option.js";
 import { ordered } from "./kinds/ordered.js";
@@ -42,6 +43,7 @@ const kinds: { [Name in Node["kind"]]: Kind<Extract<Node, { kind: Name }>> } = {
   tagged,
   ref,
   vector,
+  inversionList,
 };
 
 function kindOf(node: Node): Kind<Node> {

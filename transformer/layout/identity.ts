@@ -25,6 +25,11 @@ function shallowHash(node: Node): string {
   return result;
 }
 
+/** Follows no reference, so it may be asked while their targets are still being analysed. */
+export function isStoredAlike(a: Node, b: Node): boolean {
+  return a === b || shallowHash(a) === shallowHash(b);
+}
+
 /** A hash of a layout's whole content, names included. Views with equal identities behave alike. */
 export function identityOf(root: Node): string {
   let result = identities.get(root);

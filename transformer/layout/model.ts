@@ -173,6 +173,12 @@ export interface VectorNode extends Metrics {
   readonly format: Format;
 }
 
+/** ICU4X's set of code points: a u32 size, then boundaries to the end. */
+export interface InversionListNode extends Metrics {
+  readonly kind: "inversionList";
+  readonly version: "1.x" | "2.x";
+}
+
 export type ScalarNode = WholeNode | FloatNode | BoolNode | CharNode | EnumNode | ConstNode;
 
 export type Node =
@@ -188,6 +194,7 @@ export type Node =
   | TupleNode
   | TaggedNode
   | RefNode
-  | VectorNode;
+  | VectorNode
+  | InversionListNode;
 
 export const limits = { depth: 100, fields: 4096, size: 2 ** 32 - 1, types: 50_000 };

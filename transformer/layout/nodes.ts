@@ -138,6 +138,21 @@ export function ordered(order: "big" | "little", content: M.Node, name = content
   return { kind: "ordered", ...metricsOf(content), name, order, content };
 }
 
+/** Sizes and inner offsets are already worked out, so only where the node itself may lie changes. */
+function withoutAlignment(node: M.Node): M.Node {
+  if (node.kind === "list") return { ...node, align: 1, item: withoutAlignment(node.item) };
+  // Other modifiers take these apart, and must find the content unaligned too.
+  if (node.kind === "ordered" || node.kind === "option")
+    return { ...node, align: 1, content: withoutAlignment(node.content) };
+  return { ...node, align: 1 };
+}
+
+export function unaligned(node: M.Node): M.Node {
+  if (node.align === 1) return node;
+  // A struct's name is that of its views.
+  return { ...withoutAlignment(node), name: node.kind === "struct" ? node.name : `Unalign<${node.name}>` };
+}
+
 export function tagged(label: string, members: readonly M.StructNode[]): M.TaggedNode {
   const name = label || members.map((member) => member.name).join(" | ");
   const align = Math.max(...members.map((member) => member.align));
@@ -167,4 +182,12 @@ export function ref(label: string, word: M.IntegerNode, hasLength: boolean, targ
 
 export function vector(item: M.Node, format: M.Format): M.VectorNode {
   return { kind: "vector", ...variable(`VarZeroVec<${item.name}>`, 0, 1, true), item, format };
+}
+
+export function inversionList(version: M.InversionListNode["version"]): M.InversionListNode {
+  return { kind: "inversionList", ...variable("CodePointInversionList", 4, 1, true), version };
+}
+
+export function boundaryOf({ version }: M.InversionListNode): M.IntegerNode {
+  return integer(version === "1.x" ? 4 : 3);
 }

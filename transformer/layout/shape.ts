@@ -1,5 +1,6 @@
 // Describes a layout for tools: the run-time `Shape`, which `Layout.fields` and the command both show.
 import type { BitOrder, Endian, Field, Node } from "./model.js";
+import { boundaryOf } from "./nodes.js";
 import { bitsOf } from "./queries.js";
 
 /** `Nested` is what stands for a struct's fields: the fields themselves, or code that gives them. */
@@ -52,6 +53,9 @@ export function shapeOf<Nested>(node: Node, endian: Endian, nest: Nest<Nested>):
       };
     case "vector":
       return { ...shape, endian: "little", item: shapeOf(node.item, "little", nest) };
+    case "inversionList":
+      // A new kind would break programs that switch over all of them.
+      return { ...shape, kind: "vector", endian: "little", item: shapeOf(boundaryOf(node), "little", nest) };
     case "option":
       return { ...shape, item: shapeOf(node.content, endian, nest) };
     case "tagged":

@@ -1,6 +1,7 @@
 // Takes a layout apart into what lies in memory, with the padding, prefixes and flags that no field names.
 import { shiftInRun } from "../../../emit/bits.js";
 import type { Endian, Field, Fields, Node } from "../../../layout/model.js";
+import { boundaryOf, integer, list } from "../../../layout/nodes.js";
 import { bitsOf, childrenOf } from "../../../layout/queries.js";
 import type { Part, Place } from "./part.js";
 import { plural, printable, quoted } from "./text.js";
@@ -201,6 +202,12 @@ function partOf(node: Node, outer: Site): Part {
         endian: "little",
         note: `to the end, in zerovec ${node.format.version} format with ${node.format.index}-bit indices`,
       };
+    case "inversionList": {
+      const little = { ...site, endian: "little" } as const;
+      const size = partOf(integer(4), inside(little, "size"));
+      const boundaries = partOf(list(boundaryOf(node), undefined), inside(little, "(boundaries)", size.end));
+      return withSequence({ ...whole, note: `in ICU4X ${node.version} format` }, [size, boundaries]);
+    }
     case "pad":
       return { ...whole, isPadding: true };
     default: {

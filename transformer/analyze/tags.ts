@@ -1,0 +1,86 @@
+// `encode` fills in a struct's constants, but only the tag can tell it which member of a union a value is.
+// `Input<T>` cannot demand the tag: types do not know which field is first, and programs pass an `Input<Member>`.
+import { ts, type TS } from "../compiler.js";
+import { fault, type Fault } from "../diagnostics.js";
+import type { Node, TaggedNode } from "../layout/model.js";
+import { showLiteral } from "../layout/nodes.js";
+import { contains, tagOf, unordered } from "../layout/queries.js";
+import { literalOf } from "./context.js";
+import { isNullish, membersOf, partsOf, symbolAt, typeOfProperty } from "./symbols.js";
+
+export function hasUnion(layout: Node): boolean {
+  return contains(layout, ({ kind }) => kind === "tagged");
+}
+
+function first<T>(candidates: readonly T[], check: (candidate: T) => Fault | undefined): Fault | undefined {
+  for (const candidate of candidates) {
+    const found = check(candidate);
+    if (found) return found;
+  }
+  return undefined;
+}
+
+/** Whether the type lists all of a value's properties, as far as the checker can tell. */
+function isKnownObject(type: TS.Type): boolean {
+  return partsOf(type).every(({ flags }) => flags & ts.TypeFlags.Object) && !type.getStringIndexType();
+}
+
+function inUnion(checker: TS.TypeChecker, type: TS.Type, node: TaggedNode, path: string): Fault | undefined {
+  const tags = node.members.map((member) => typeOfProperty(checker, type, member.fields[0].name));
+  if (tags.every((tag) => !tag || isNullish(tag))) {
+    const { name } = node.members[0].fields[0];
+    const named = node.members.filter((member) => member.fields[0].name === name);
+    return fault("missing-tag", path, name, named.map((each) => showLiteral(tagOf(each)!.value)).join(", "));
+  }
+  const member = node.members.find(
+    (each, i) => tags[i] && literalOf(tags[i], checker) === tagOf(each)!.value,
+  );
+  return member && missingTag(checker, type, member, path);
+}
+
+/** The first union in `layout` for which a value of this type has no tag. */
+export function missingTag(
+  checker: TS.TypeChecker,
+  given: TS.Type,
+  layout: Node,
+  path: string,
+): Fault | undefined {
+  const node = unordered(layout);
+  if (!hasUnion(node)) return undefined;
+  if (node.kind === "option" || node.kind === "counted")
+    return missingTag(checker, given, node.content, path);
+  return first(membersOf(given).filter(isKnownObject), (type) => {
+    // A view has every tag.
+    if (type.getProperty("~struct")) return undefined;
+    if (node.kind === "tagged") return inUnion(checker, type, node, path);
+    if ("item" in node) {
+      const item = type.getNumberIndexType();
+      return item && missingTag(checker, item, node.item, `${path}[]`);
+    }
+    return first("fields" in node ? node.fields : [], ({ name, type: field }) => {
+      const value = typeOfProperty(checker, type, name);
+      return (
+        value && missingTag(checker, value, field, path + (node.kind === "tuple" ? `[${name}]` : `.${name}`))
+      );
+    });
+  });
+}
+
+/** The type of a value, which for `const value: Input<T> = …` is that of what it was given. */
+export function typeOfValue(checker: TS.TypeChecker, value: TS.Expression): TS.Type {
+  const declaration = ts.isIdentifier(value)
+    ? checker.getSymbolAtLocation(value)?.valueDeclaration
+    : undefined;
+  const constant =
+    declaration && ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const
+      ? declaration
+      : undefined;
+  // An `Input` is read-only, so no tag can be added to it later.
+  const isInput =
+    constant?.type &&
+    ts.isTypeReferenceNode(constant.type) &&
+    symbolAt(checker, constant.type.typeName)?.name === "Input";
+  // Another file's initializer could change without this file being checked again.
+  const isHere = constant?.getSourceFile() === value.getSourceFile();
+  return checker.getTypeAtLocation((isInput && isHere && constant.initializer) || value);
+}
