@@ -182,6 +182,7 @@ class Gatherer {
   private call(node: TS.CallExpression): void {
     const name = this.calls.calledFunction(node);
     if (!name) this.objects.call(node);
+    this.calls.checkTagsIn(node, name);
     if (name === "bytesOf" || name === "restOf") this.facts.spans.set(node, name);
     else if (name === "assign" && node.arguments.length === 2) {
       const struct = this.tools.receivers.structOf(node.arguments[0]);
