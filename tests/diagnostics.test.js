@@ -4,13 +4,15 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { compile, IMPORTS } from "./support/compile.js";
+import { compile, IMPORTS, run } from "./support/compile.js";
 import { root } from "./support/paths.js";
 import { matchSnapshot } from "./support/snapshot.js";
 
 const { catalogue } = createRequire(import.meta.url)("../dist/cjs/transformer/diagnostics.js");
 const struct = (fields, options = '"big"') => `interface A extends NoCopy<${options}> { ${fields} }`;
 const BYTES = "declare const bytes: Uint8Array;";
+
+const UNION = `${struct("k: Const<1, u8>; v: Const<7, u8>; x: u8")} interface B extends NoCopy<"big"> { k: Const<2, u8>; y: u8 } type U = A | B;`;
 
 const cases = [
   [struct("^ttl: number"), "unsized-number"],
@@ -107,6 +109,47 @@ const cases = [
     "unsupported-rest",
     "unsupported-rest",
   ],
+  [
+    `${struct("^a: Big<u16> | Little<u16>; ^b: u16 | Wrapping<u16>; ^c: Option<u8> | u8; ^d: Unalign<u32> | u32; ^e: bool | Big<bool>; ^f: Big<List<u16, 2>> | List<u16, 2>; ^g: Big<[u16]> | [u16]")}`,
+    ...Array(7).fill("mixed-union"),
+  ],
+  [
+    `type Mixed = Big<u16> | Little<u16>; interface Box<T> extends NoCopy { ^v: T } ${struct('^a: List<Mixed, 2>; ^b: Option<Mixed>; ^c: [u8, Mixed]; ^d: Str<Mixed>; ^e: Enum<1 | 2, Mixed>; ^f: Const<1, Mixed>; ^g: Big<u16 | NonZero<u16>>; h: Box<Mixed>; ^i: ({ v: u16 } | { v: Big<u16> })["v"]')} sizeOf<^Mixed>();`,
+    ...Array(10).fill("mixed-union"),
+  ],
+  [
+    `interface Box<T> extends NoCopy { t: T } ${struct("t: Const<2, u8>")} layout<^Box<Const<1, u8>> | Box<Const<1, u16>> | A>(); layout<Box<Const<1, u8>> | Box<Const<1, u8>> | A>();`,
+    "mixed-union",
+  ],
+  [
+    struct(
+      "^a: Str<4> | Str<8>; ^b: Const<1, u8> | Const<1, u16>; ^c: Enum<1 | 2, u8> | Enum<1 | 2, u16>; ^d: Option<Const<1, u8>> | Option<Const<1, u16>>; ^e: List<Const<1, u8>, 2> | List<Const<1, u16>, 2>; ^f: Big<u16> & Wrapping<u16>",
+    ),
+    ...Array(6).fill("unsupported-type"),
+  ],
+  [
+    `import type { CodePointInversionList as Set, VarZeroVec } from "nocopy"; ${struct('^a: Bytes<4 | undefined>; ^b: VarZeroVec<Str, { index: 8 } | { version: "0.11" }>; ^c: Big<Set>; ^d: Set<{ version: "1.x" } | {}>; ^e: Unalign<Bits<8>>; ^f: Bits<8, Unalign<u32>>')} interface ^B extends NoCopy<"big", { repr: "C" } | { name: "B" }> {}`,
+    ...Array(7).fill("bad-argument"),
+  ],
+  [
+    `import type { CodePointInversionList as Set } from "nocopy"; ${struct("set: Set; ^after: u8")} layout<^List<Set>>(); sizeOf<^Set>();`,
+    "field-after-rest",
+    "bad-item",
+    "variable-size",
+  ],
+  [
+    `${BYTES} ${UNION} encode<U>(^{ x: 1 }); encodeInto<U>(^{ x: 1 }, bytes); encode<U>(^{ k: undefined, x: 1 }); encode<Big<U>>(^{ v: 7, x: 1 }); const body = { x: 1 }; encode<U>(^{ ...body }); const input: Input<U> = { x: 1 }; encode<U>(^input);`,
+    ...Array(6).fill("missing-tag"),
+  ],
+  [
+    `${UNION} interface H extends NoCopy { u: U; all: List<Option<[U]>, u8> } declare const h: H; assign(h, ^{ u: { x: 1 } }); encode<H>(^{ u: { k: 1, x: 1 }, all: [null, [{ k: 1, x: 1 }], [{ x: 1 }]] }); interface C extends NoCopy<"big"> { k: Const<3, u8>; u: U } encode<A | C>(^{ k: 3, u: { x: 1 } });`,
+    ...Array(3).fill("missing-tag"),
+  ],
+  [
+    `import { Cursor } from "nocopy/io"; import { VarZeroVecOwned } from "nocopy/collections"; ${BYTES} ${UNION} const u = layout<U>(); u.encode(^{ x: 1 }); u.encodeInto(^{ x: 1 }, bytes); new Cursor(bytes).write(u, ^{ x: 1 }); new Cursor(bytes).writeList(u, ^[{ x: 1 }]); VarZeroVecOwned.from(u, ^[{ x: 1 }]);`,
+    ...Array(5).fill("missing-tag"),
+  ],
+  [`async function f() { const { alloc } = await import("nocopy"); ^alloc(); }`, "missing-type"],
 ];
 
 /** Compiles all the cases as one program, and gives each one's marks and diagnostics. */
@@ -147,12 +190,48 @@ test("the messages", () => {
 
 test("every entry of the catalogue has a case, and a row in the manual", () => {
   const manual = readFileSync(join(root, "docs/diagnostics.md"), "utf8");
-  // The imports test has the one that needs a library.
-  const tested = new Set([...cases.map(([, code]) => code), "runtime-unreachable"]);
+  // The imports test has the one that needs a library, and JavaScript has a test of its own below.
+  const tested = new Set([...cases.map(([, code]) => code), "runtime-unreachable", "javascript-call"]);
   assert.equal(
     Object.keys(catalogue).filter((code) => !tested.has(code) || !manual.includes(`\`${code}\``)),
     [],
   );
+});
+
+test("a value that may have its tag is let through, and a lone struct needs none", async () => {
+  const { encoded } = await run(`${IMPORTS}${UNION}
+    const member: Input<A> = { k: 1, x: 5 };
+    const pass = (value: Input<A>) => encode<U>(value);
+    const generic = <T>(of: Layout<T>, value: Input<T>) => of.encode(value);
+    const seen = view<A>(encode<A>({ x: 5 }));
+    assign(view<U>(bytesOf(seen)), { x: 5 });
+    export const encoded = [
+      encode<U>(member), pass(member), generic(layout<U>(), member), encode<U>(seen), encode<U>({ ...member }),
+      encode<U>(toPlain(seen)), encode<U>(JSON.parse('{"k":1,"x":5}')), layout<A>().encode({ x: 5 }),
+    ];`);
+  assert.equal(encoded, Array(8).fill(Uint8Array.of(1, 7, 5)));
+});
+
+test("a JavaScript file cannot call the compiled functions, but may use all the others", async () => {
+  const { diagnostics, load } = compile(
+    {
+      "a.js": 'const { view, decode: read } = require("nocopy");\nview(bytes);\nread(bytes);',
+      "b.js": 'const nocopy = require("nocopy");\nnocopy.layout();\nrequire("nocopy").alloc();',
+      "c.mjs": 'import { encode } from "nocopy";\nencode({});',
+      "main.ts": `${IMPORTS}${struct("a: u8")} export const A = layout<A>();`,
+      "good.js": `const { toPlain, assign } = require("nocopy"); const { A } = require("./main.js");
+        const list = (x) => x; exports.plain = list(toPlain(assign(A.view(new Uint8Array(1)), { a: 3 })));`,
+    },
+    { commonjs: true, compilerOptions: { allowJs: true, outDir: "out", rootDir: "." } },
+  );
+  assert.equal(
+    diagnostics.map((each) => each.replace(/ needs a type.*/, "")),
+    ["a.js:2:1 view", "a.js:3:1 decode", "b.js:2:1 layout", "b.js:3:1 alloc", "c.mjs:2:1 encode"].map(
+      (each) => each.replace(/ (\w+)/, " nocopy(javascript-call): '$1'"),
+    ),
+  );
+  assert.match(diagnostics[0], "export layout<MyLayout>() from one and call its view method here");
+  assert.equal((await load("out/good.js")).plain, { a: 3 });
 });
 
 test("all of a struct's problems are reported, once, however often it is used", () => {
