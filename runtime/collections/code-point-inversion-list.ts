@@ -2,6 +2,7 @@
 import type { Field } from "../fields.js";
 import type { NewBytes, Source } from "../layout.js";
 import { $bytes, $dataView } from "../support/memory.js";
+import { once } from "../support/notes.js";
 import { checkRange } from "../support/search.js";
 import { INSPECT } from "../support/view.js";
 import { itemsOf } from "../support/inputs.js";
@@ -254,7 +255,10 @@ export function $inversionList(
   format: CodePointFormat,
   path: string,
 ): CodePointInversionList {
-  return CodePointInversionList.$parse($dataView(bytes), widthOf(format), path);
+  const width = widthOf(format);
+  return once(NAME, bytes, 0, bytes.length, width, () =>
+    CodePointInversionList.$parse($dataView(bytes), width, path),
+  );
 }
 
 /** @internal Takes boundaries or a set, which may come from another copy of the runtime. */

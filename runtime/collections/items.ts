@@ -1,10 +1,9 @@
 // The items of a VarZeroVec: each fills its bytes exactly, and is little-endian unless it says otherwise.
 import type { Layout } from "../layout.js";
 import { $surplus } from "../support/failures.js";
+import { $fromDecimal } from "../support/inputs.js";
 import { $span } from "../support/memory.js";
-import { compareValues } from "../support/search.js";
 import { $readText } from "../support/text.js";
-import { isView } from "../support/view.js";
 import { blame } from "./arguments.js";
 import type { OffsetTable } from "./offset-table.js";
 
@@ -20,8 +19,9 @@ export function orderOf(layout: Layout<unknown>): "little" | undefined {
 }
 
 export function encodeItem(layout: Layout<unknown>, value: unknown, path: string, index: number): Uint8Array {
+  const { kind, size = 0 } = layout.shape;
   try {
-    return layout.encode(value, orderOf(layout));
+    return layout.encode(kind === "integer" && size >= 8 ? $fromDecimal(value) : value, orderOf(layout));
   } catch (error) {
     return blame(error, layout, `${path}[${index}]`);
   }
@@ -65,29 +65,6 @@ export function validateItems(layout: Layout<unknown>, table: OffsetTable, path:
       blame(error, layout, `${path}[${index}]`);
     }
   }
-}
-
-function compareSequences(a: Iterable<unknown>, b: Iterable<unknown>): number {
-  const others = b[Symbol.iterator]();
-  for (const item of a) {
-    const other = others.next();
-    const order = other.done ? 1 : compareItems(item, other.value);
-    if (order !== 0) return order;
-  }
-  return others.next().done ? 0 : -1;
-}
-
-/** Orders values as Rust derives it: absent first, sequences item by item, structs field by field. */
-export function compareItems(item: unknown, target: unknown): number {
-  if (item === null || target === null) return Number(target === null) - Number(item === null);
-  if (typeof item !== "object" || typeof target !== "object") return compareValues(item, target);
-  if (isView(item)) {
-    const valuesOf = (struct: object): unknown[] =>
-      item.$type.fields.map((name) => (struct as Record<string, unknown>)[name]);
-    return compareSequences(valuesOf(item), valuesOf(target));
-  }
-  const areSequences = Symbol.iterator in item && Symbol.iterator in target;
-  return areSequences ? compareSequences(item as Iterable<unknown>, target as Iterable<unknown>) : NaN;
 }
 
 export function isSameBytes(a: Uint8Array, b: Uint8Array): boolean {

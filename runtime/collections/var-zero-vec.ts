@@ -2,6 +2,7 @@
 import type { Field, Format } from "../fields.js";
 import type { Layout, NewBytes, Source } from "../layout.js";
 import { $bytes, $copy, $rest, $span } from "../support/memory.js";
+import { once } from "../support/notes.js";
 import { checkLayout } from "./arguments.js";
 import { isUtf8Text, validateItems } from "./items.js";
 import { fullFormat, joinItems, OffsetTable, type FullFormat } from "./offset-table.js";
@@ -93,7 +94,8 @@ export function $varZeroVec(
   path: string,
 ): VarZeroVec<unknown> {
   const vector = VarZeroVec.$field(item, bytes, format, path);
-  validateItems(item, vector.$table, path);
+  const check = (): void => validateItems(item, vector.$table, path);
+  once(item, bytes, 0, bytes.length, format.version + format.index, check);
   return vector;
 }
 

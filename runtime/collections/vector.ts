@@ -4,12 +4,12 @@ import { NoCopyError } from "../error.js";
 import type { Format } from "../fields.js";
 import type { Layout, NewBytes } from "../layout.js";
 import type { SearchResult } from "../list.js";
-import { checkRange, search, relativeIndex } from "../support/search.js";
-import { INSPECT, inspectItems, jsonOf } from "../support/view.js";
+import { checkRange, compareItems, search, relativeIndex } from "../support/search.js";
+import { INSPECT, inspectItems, isView, jsonOf } from "../support/view.js";
 import { itemsOf } from "../support/inputs.js";
 import { blame, checkIndex } from "./arguments.js";
 import { ItemStore } from "./item-store.js";
-import { checkFilled, compareItems, encodeItem, isSameBytes, orderOf } from "./items.js";
+import { checkFilled, encodeItem, isSameBytes, orderOf } from "./items.js";
 import { fullFormat, itemsIn, joinItems, type FullFormat, type ItemBytes } from "./offset-table.js";
 
 /** The items that a vector is made from or compared with. */
@@ -24,7 +24,8 @@ function isVectorOf(layout: Layout<unknown>, values: unknown): values is Vector<
 
 /** Unlike `itemsOf`, leaves an iterable to give its values one at a time. */
 function iterableOf(values: Items<unknown>, path: string): Iterable<unknown> {
-  const isIterable = typeof values === "object" && values !== null && Symbol.iterator in values;
+  const isIterable =
+    typeof values === "object" && values !== null && Symbol.iterator in values && !isView(values);
   return isIterable ? (values as Iterable<unknown>) : itemsOf(values, path);
 }
 

@@ -2,13 +2,16 @@
 // Notes exist while a loop that the compiler has checked runs, and while a Reader waits for the rest of a record.
 import type { Data } from "./memory.js";
 
-/** What `owner` found out about the bytes at `start`, for this count or size and in this byte order. */
+/** Whatever else an answer depends on: the byte order, or a format. */
+type Variant = boolean | number | string;
+
+/** What `owner` found out about the bytes at `start`, for this count or size. */
 interface Note {
   readonly owner: unknown;
   readonly buffer: ArrayBufferLike;
   readonly start: number;
   readonly extent: number;
-  readonly little: boolean;
+  readonly variant: Variant;
   answer: unknown;
   /** The note with the lowest rank is the first to go. */
   rank: number;
@@ -48,7 +51,7 @@ export function withNotes<R>(notes: Notes, work: () => R): R {
 }
 
 /** The note on a question, which has no answer if it is new; `undefined` where the bytes may change. */
-function noteOn(owner: unknown, data: Data, at: number, extent: number, little: boolean): Note | undefined {
+function noteOn(owner: unknown, data: Data, at: number, extent: number, variant: Variant): Note | undefined {
   const { notes } = (holder ??= sharedHolder());
   if (!notes) return undefined;
   const { buffer } = data;
@@ -57,9 +60,9 @@ function noteOn(owner: unknown, data: Data, at: number, extent: number, little: 
   const start = data.byteOffset + at;
   for (const note of notes) {
     const isSame = note.start === start && note.buffer === buffer && note.owner === owner;
-    if (isSame && note.extent === extent && note.little === little) return note;
+    if (isSame && note.extent === extent && note.variant === variant) return note;
   }
-  return { owner, buffer, start, extent, little, answer: undefined, rank: 0 };
+  return { owner, buffer, start, extent, variant, answer: undefined, rank: 0 };
 }
 
 /** Keeps an answer that took `cost` bytes to find. Costly ones stay longest, but not for ever: the floor rises with each note that goes. */
@@ -83,12 +86,12 @@ export function once<R>(
   data: Data,
   at: number,
   end: number,
-  little: boolean,
+  variant: Variant,
   find: () => R,
 ): R {
-  const note = end - at > WORTH_A_NOTE ? noteOn(owner, data, at, end - at, little) : undefined;
+  const note = end - at > WORTH_A_NOTE ? noteOn(owner, data, at, end - at, variant) : undefined;
   if (!note) return find();
-  const answer = (note.answer as R | undefined) ?? find();
+  const answer = note.rank > 0 ? (note.answer as R) : find();
   keep(note, answer, end - at);
   return answer;
 }

@@ -11,7 +11,7 @@ function compareText(a: string, b: string): number {
 }
 
 /** Orders two numbers, bigints, booleans or strings. Anything else has no order, and gives `NaN`. */
-export function compareValues(a: unknown, b: unknown): number {
+function compareValues(a: unknown, b: unknown): number {
   if (typeof a !== typeof b || typeof a === "object") return NaN;
   if (typeof a === "string") return compareText(a, b as string);
   return a === b ? 0 : Math.sign(Number((a as number) - (b as number)));
@@ -27,6 +27,10 @@ function compareSequences(a: Iterable<unknown>, b: Iterable<unknown>): number {
   return others.next().done ? 0 : -1;
 }
 
+function boundariesOf(set: object): number[] {
+  return (set as { boundaries?: () => number[] }).boundaries?.() ?? Array.from(set as number[]);
+}
+
 /** Orders values as Rust derives it: absent first, sequences item by item, structs field by field. */
 export function compareItems(item: unknown, target: unknown): number {
   if (item === null || target === null) return Number(target === null) - Number(item === null);
@@ -40,6 +44,8 @@ export function compareItems(item: unknown, target: unknown): number {
   }
   // A `Ref` iterates over references to its items, and has an order of its own.
   if ("$target" in item) return (item as unknown as { compare(other: unknown): number }).compare(target);
+  // So does a set of code points, whose characters leave out surrogates.
+  if ("boundaries" in item) return compareSequences(boundariesOf(item), boundariesOf(target));
   const areSequences = Symbol.iterator in item && Symbol.iterator in target && !isView(target);
   return areSequences ? compareSequences(item as Iterable<unknown>, target as Iterable<unknown>) : NaN;
 }

@@ -65,6 +65,12 @@ export function inspectItems(length: number, get: (index: number) => unknown): u
   return Object.assign(shown, { length });
 }
 
+/** A `Ref` iterates only if it points at a list, and otherwise throws. */
+function comparable(value: unknown): unknown {
+  const ref = value as { $form?: string; $plain(): unknown } | null;
+  return ref?.$form ? ref.$plain() : value;
+}
+
 export function mapFields(view: View, map: (name: string) => unknown): Record<string, unknown> {
   return Object.fromEntries(view.$type.fields.map((name) => [name, map(name)]));
 }
@@ -108,7 +114,7 @@ export function $share(construct: ViewClass, type: ViewType): ViewClass {
     },
     // Jest and Vitest see no content in a DataView, but they do compare what two objects iterate over.
     *[Symbol.iterator]() {
-      for (const name of type.fields) yield [name, valueOrProblem(() => this[name])];
+      for (const name of type.fields) yield [name, valueOrProblem(() => comparable(this[name]))];
     },
     toJSON() {
       return Object.assign(

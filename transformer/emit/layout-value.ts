@@ -6,6 +6,7 @@ import { OPERATIONS, type Operation } from "../layout/operations.js";
 import { endianRule, unordered } from "../layout/queries.js";
 import { shapeOf, type Nest } from "../layout/shape.js";
 import { entry } from "./entries.js";
+import { REVISION } from "./module.js";
 import { nameFor } from "./outline.js";
 import type { Emitter } from "./site.js";
 import { literal, quote } from "./text.js";
@@ -44,7 +45,7 @@ export function layoutValue(emit: Emitter, node: Node): string {
     ];
     const inner = unordered(node);
     const list = inner.kind === "counted" ? inner.content : inner;
-    const item = list.kind === "list" ? `, () => ${emit.layout(inOrderOf(node, list.item))}` : "";
-    return `${module.runtime("layout")}("${identityOf(node)}", {\n${[...facts, ...methods].join(",\n")}\n}${item})`;
+    const item = list.kind === "list" ? `() => ${emit.layout(inOrderOf(node, list.item))}` : "undefined";
+    return `${module.runtime("layout")}("${identityOf(node)}", {\n${[...facts, ...methods].join(",\n")}\n}, ${item}, ${REVISION})`;
   });
 }
