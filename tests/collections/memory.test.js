@@ -8,12 +8,12 @@ const COUNT = 300_000;
 
 const { folder, diagnostics } = compile(`${IMPORTS} import type { VarZeroVec } from "nocopy";
   interface Words extends NoCopy { words: VarZeroVec<Str, { index: 32 }> }
-  export const [text, words] = [layout<Str>(), layout<Words>()];`);
+  export const [text, words, short] = [layout<Str>(), layout<Words>(), layout<Str<u8>>()];`);
 
 /** Runs statements that end by returning a value. `held()` is the memory in use outside the heap. */
 function inSmallHeap(statements) {
   const source = `import { toPlain } from "nocopy"; import { VarZeroVec, VarZeroVecOwned } from "nocopy/collections";
-    import { text, words } from "./main.js";
+    import { short, text, words } from "./main.js";
     function* many() { for (let i = 0; i < ${COUNT}; i++) yield "w" + (i % 10); }
     const held = () => (gc(), gc(), process.memoryUsage().arrayBuffers);
     console.log(JSON.stringify((() => { ${statements} })()));`;
@@ -45,6 +45,14 @@ test("edits at either end and in place give back the memory of what they take ou
     full < 16 * COUNT && edited < 20 * COUNT && emptied < 50_000,
     `${full}, ${edited}, ${emptied} bytes`,
   );
+});
+
+test("a list of more variable-size items than the heap could hold opens", () => {
+  const found = inSmallHeap(`const bytes = new Uint8Array(10_000_001);
+    bytes.set([1, 97], bytes.length - 2);
+    const items = short.list(bytes);
+    return [items.length, items.at(-2), items.at(-1)];`);
+  assert.equal(found, [10_000_000, "", "a"]);
 });
 
 test.run();
