@@ -244,7 +244,7 @@ test("a Reader is linear in one record that arrives in small chunks", async () =
   });
 
   let scanned = 0;
-  const { indexOf } = Uint8Array.prototype;
+  const { indexOf } = opaque(Uint8Array.prototype);
   Uint8Array.prototype.indexOf = function (value) {
     scanned += this.length;
     return indexOf.call(this, value);

@@ -106,6 +106,7 @@ test("keys leave padding out and read no field; a list's keys are its indices", 
   fails(() => Object.values(view<Switch>(fromHex("00 07"))), "invalid", "Switch.on");
   const items = list<u8>(fromHex("05 06"));
   const indices: string[] = [];
+  // eslint-disable-next-line @typescript-eslint/no-for-in-array -- what is being tested
   for (const index in items) indices.push(index);
   assert.equal(
     [indices, Object.keys(items), Object.values(items)],

@@ -1,7 +1,7 @@
 // A rest element copies own properties, and a view has none. This finds the patterns where that matters.
 import { ts, type TS } from "../compiler.js";
 import { fault } from "../diagnostics.js";
-import { constantName, hasDescendant, isPatternTarget, isPlainAssignment } from "../syntax.js";
+import { constantName, hasDescendant, isPlainAssignment } from "../syntax.js";
 import type { Problem } from "./problem.js";
 import type { Receivers } from "./receivers.js";
 
