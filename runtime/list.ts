@@ -28,6 +28,9 @@ interface TypedArrays {
   f64: Float64Array;
 }
 
+/** The same array, known not to be shared, on compilers that can tell. */
+type Unshared<A> = A extends { slice(): infer Copy } ? Copy : never;
+
 /** The narrowest typed array that holds every `T`; `never` where there is none. */
 export type TypedArrayOf<T> = unknown extends T
   ? TypedArrays[keyof TypedArrays]
@@ -124,7 +127,7 @@ export interface List<
   swap(i: number, j: number): void;
 
   /** A copy of a list of numbers, in the narrowest typed array that holds them. */
-  toTypedArray(): TypedArrayOf<T>;
+  toTypedArray(): Unshared<TypedArrayOf<T>>;
   /** A typed array over the same memory. Throws where byte order or alignment forbids that. */
   asTypedArray(): TypedArrayOf<T>;
 }

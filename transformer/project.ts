@@ -88,8 +88,9 @@ export class Project {
         constant,
       ]),
       ...[...facts.structs, ...facts.lists].map(([{ end }, node]) => [end, node && identityOf(node)]),
-      ...[...facts.objectUses].map(([{ pos }, use]) => [pos, use.kind, use.kind === "cloned" && use.isDeep]),
-      ...[...facts.readOnlyLoops, ...facts.restPatterns.keys(), ...facts.spans.keys()].map(({ pos }) => pos),
+      ...[...facts.objectUses].map(([{ pos }, use]) => [pos, use.kind]),
+      ...[...facts.readOnlyLoops, ...facts.spans.keys()].map(({ pos }) => pos),
+      ...[...facts.restPatterns].map(([{ pos }, { isGuess }]) => [pos, isGuess]),
       ...facts.problems.map(({ at, message }) => [at.pos, message]),
     ];
     return hash(JSON.stringify([facts.runtime, this.options.inline, parts]));

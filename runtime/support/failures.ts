@@ -12,13 +12,12 @@ export function show(value: unknown): string {
 
 /** As `show`, where it is the kind of value that is wrong. */
 export function showKind(value: unknown): string {
-  const { $items, $layout } = Object(value) as Record<string, unknown>;
-  if ($items) return "a List";
-  if ($layout !== undefined) return "a view";
-  if (Array.isArray(value)) return "an array";
-  const tag = Object.prototype.toString.call(value).slice(8, -1);
-  if (tag === "Object" || typeof value !== "object" || value === null) return show(value);
-  return `${/^[AEIO]/.test(tag) ? "an" : "a"} ${tag}`;
+  const kind = (value as { $items?: unknown } | undefined)?.$items
+    ? "List"
+    : Object.prototype.toString.call(value).slice(8, -1);
+  return typeof value === "object" && value !== null
+    ? `${/^[AEIO]/.test(kind) ? "an" : "a"} ${kind}`
+    : show(value);
 }
 
 /** A variable-size value that is cut short may need more than the `size` known so far. */

@@ -1,7 +1,7 @@
 // Flipping a record whose size is read from its own bytes. Once flipped, its lengths read as other numbers, so
 // the same flip again would run into its neighbours. The bytes cannot tell, so each such flip is remembered.
 import { $unsupported } from "./failures.js";
-import { $atomically, $span } from "./memory.js";
+import { $atomically, $span, type Data } from "./memory.js";
 
 interface Flipped {
   readonly id: string;
@@ -9,6 +9,8 @@ interface Flipped {
   readonly size: number;
   /** The size that the record's bytes then seemed to have. */
   readonly misread: number;
+  /** The bytes from the record's start to the end of the source that it was flipped in. */
+  readonly available: number;
 }
 
 interface History {
@@ -18,9 +20,10 @@ interface History {
 
 // The first ones and the latest are kept: a second pass over many records starts with the first.
 const MOST_REMEMBERED = 16384;
-const histories = /* @__PURE__ */ new WeakMap<ArrayBufferLike, History>();
+let histories: WeakMap<ArrayBufferLike, History> | undefined;
 
 function remember(buffer: ArrayBufferLike, start: number, flipped: Flipped): void {
+  histories ??= new WeakMap();
   const history = histories.get(buffer) ?? { byStart: new Map<number, Flipped>(), latest: start };
   histories.set(buffer, history);
   const { byStart } = history;
@@ -29,6 +32,11 @@ function remember(buffer: ArrayBufferLike, start: number, flipped: Flipped): voi
     history.latest = start;
   }
   byStart.set(start, flipped);
+}
+
+/** A new record has been encoded here. */
+export function $forgetFlip(data: Data, at: number): void {
+  histories?.get(data.buffer)?.byStart.delete(data.byteOffset + at);
 }
 
 /** Runs `flip` on a copy of the record from `at` up to `end`, and stores that. `measure` reads a record's size. */
@@ -51,9 +59,11 @@ export function $flipRecord(
       return NaN;
     }
   };
-  const earlier = histories.get(buffer)?.byStart.get(start);
-  // A source that ends with the record says what its size is.
-  const isInDoubt = earlier?.id === id && earlier.little === little && end < bytes.length;
+  const earlier = histories?.get(buffer)?.byStart.get(start);
+  const available = bytes.length - at;
+  // A source that has been cut to end with the record says what its size is.
+  const isCutToSize = end === bytes.length && available !== earlier?.available;
+  const isInDoubt = earlier?.id === id && earlier.little === little && !isCutToSize;
   if (isInDoubt && earlier.size !== end - at && sizeWithin(earlier.size) === earlier.misread) {
     $unsupported(
       path,
@@ -62,5 +72,5 @@ export function $flipRecord(
     );
   }
   $atomically(bytes, at, end, flip as (copy: unknown) => void);
-  remember(buffer, start, { id, little, size: end - at, misread: sizeWithin(end - at) });
+  remember(buffer, start, { id, little, size: end - at, misread: sizeWithin(end - at), available });
 }

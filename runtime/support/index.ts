@@ -12,7 +12,7 @@ export {
   $whole,
   $wrongMagic,
 } from "./failures.js";
-export { $flipRecord } from "./flip.js";
+export { $flipRecord, $forgetFlip } from "./flip.js";
 export { $count, $fromDecimal, $overlayInput, $takeBytes } from "./inputs.js";
 export { $layout } from "./layout.js";
 export { $index, $list, $listLength, $variableList } from "./list.js";

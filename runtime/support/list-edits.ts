@@ -4,7 +4,7 @@ import { checkFunction } from "./list-reads.js";
 import type { ListState } from "./list-state.js";
 import { $copy, $span } from "./memory.js";
 import { checkOrder, compareItems, relativeBound } from "./search.js";
-import { withPlainTuples } from "./tuple.js";
+import { withPlainTuples } from "./plain-tuples.js";
 
 type Compare = (a: unknown, b: unknown) => unknown;
 

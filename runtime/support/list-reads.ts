@@ -47,7 +47,7 @@ function placeOf(list: ListState, value: unknown): number | undefined {
 function indexOf(list: ListState, value: unknown, from: number): number {
   const first = relativeBound(from, list.$length);
   if (typeof value !== "object" || value === null) return findFirst(list, (item) => item === value, first);
-  const isSame = (item: unknown): boolean => compareItems(item, value) === 0;
+  const isSame = (item: unknown): boolean => compareItems(item, value, true) === 0;
   const place = placeOf(list, value);
   if (place === undefined || place < first) return findFirst(list, isSame, first);
   // A field that holds NaN equals nothing, not even itself.

@@ -2,7 +2,7 @@ import { NoCopyError } from "../error.js";
 import type { SearchResult } from "../list.js";
 import { $native } from "./endian.js";
 import { $short, $whole } from "./failures.js";
-import { itemsOf } from "./inputs.js";
+import { $fromDecimal, itemsOf } from "./inputs.js";
 import { listEdits } from "./list-edits.js";
 import { listReads } from "./list-reads.js";
 import { findStarts } from "./list-starts.js";
@@ -11,7 +11,7 @@ import { typedArrayMethods } from "./list-typed-arrays.js";
 import { $atomically, type Data } from "./memory.js";
 import { once } from "./notes.js";
 import { checkRange, compareItems, relativeIndex, search } from "./search.js";
-import { withPlainTuples } from "./tuple.js";
+import { withPlainTuples } from "./plain-tuples.js";
 import { INSPECT, inspectItems, jsonOf } from "./view.js";
 
 /** Whether a property key was meant as an index, as `list[-1]` and `list[undefined]` were. */
@@ -130,7 +130,8 @@ export class List implements ListState {
   }
 
   set(items: ArrayLike<unknown> | Iterable<unknown>, start = 0): void {
-    const values = itemsOf(items, this.$path);
+    const given = itemsOf(items, this.$path);
+    const values = this.$items.numbers?.array.startsWith("Big") ? given.map($fromDecimal) : given;
     checkRange(this.$path, start, start + values.length, this.$length);
     values.forEach((_, i) => this.$checked(start + i));
     const base = this.$start(start);

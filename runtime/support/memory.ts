@@ -11,9 +11,8 @@ const dataViews = /* @__PURE__ */ new WeakMap<object, DataView>();
 function asBuffer(source: unknown): ArrayBuffer {
   // The tag, unlike `instanceof`, holds for buffers of other realms.
   if (Object.prototype.toString.call(source).endsWith("ArrayBuffer]")) return source as ArrayBuffer;
-  const expected = "an ArrayBuffer, a SharedArrayBuffer, a DataView or a typed array";
-  const advice = (source as { $data?: unknown } | undefined)?.$data ? ": pass its bytesOf()" : "";
-  throw new NoCopyError("invalid", "", `A source must be ${expected}, not ${showKind(source)}${advice}`);
+  const expected = "an ArrayBuffer, a DataView or a typed array, as bytesOf() gives";
+  throw new NoCopyError("invalid", "", `A source must be ${expected}, not ${showKind(source)}`);
 }
 
 export function $dataView(source: unknown): DataView {

@@ -50,6 +50,11 @@ export function withNotes<R>(notes: Notes, work: () => R): R {
   }
 }
 
+/** For a write that the compiler cannot have seen. */
+export function forgetNotes(): void {
+  (holder ??= sharedHolder()).notes?.splice(0);
+}
+
 /** The note on a question, which has no answer if it is new; `undefined` where the bytes may change. */
 function noteOn(owner: unknown, data: Data, at: number, extent: number, variant: Variant): Note | undefined {
   const { notes } = (holder ??= sharedHolder());

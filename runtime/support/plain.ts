@@ -1,7 +1,7 @@
 // Deep copies, in which views have become plain data.
 import { isList } from "./list.js";
 import { $copy } from "./memory.js";
-import { withPlainTuples } from "./tuple.js";
+import { withPlainTuples } from "./plain-tuples.js";
 import { isView, mapFields } from "./view.js";
 
 /** Each object that has been met, and its copy. */

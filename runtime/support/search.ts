@@ -17,11 +17,11 @@ function compareValues(a: unknown, b: unknown): number {
   return a === b ? 0 : Math.sign(Number((a as number) - (b as number)));
 }
 
-function compareSequences(a: Iterable<unknown>, b: Iterable<unknown>): number {
+function compareSequences(a: Iterable<unknown>, b: Iterable<unknown>, mayLeaveOut = false): number {
   const others = b[Symbol.iterator]();
   for (const item of a) {
     const other = others.next();
-    const order = other.done ? 1 : compareItems(item, other.value);
+    const order = other.done ? 1 : compareItems(item, other.value, mayLeaveOut);
     if (order !== 0) return order;
   }
   return others.next().done ? 0 : -1;
@@ -31,13 +31,17 @@ function boundariesOf(set: object): number[] {
   return (set as { boundaries?: () => number[] }).boundaries?.() ?? Array.from(set as number[]);
 }
 
-/** Orders values as Rust derives it: absent first, sequences item by item, structs field by field. */
-export function compareItems(item: unknown, target: unknown): number {
+/**
+ * Orders values as Rust derives it: absent first, sequences item by item, structs field by field.
+ * With `mayLeaveOut`, a field that `target` lacks, as `encode` allows of constants and lengths, matches any value.
+ */
+export function compareItems(item: unknown, target: unknown, mayLeaveOut = false): number {
   if (item === null || target === null) return Number(target === null) - Number(item === null);
   if (typeof item !== "object" || typeof target !== "object") return compareValues(item, target);
   if (isView(item)) {
     for (const name of item.$type.fields) {
-      const order = compareItems(item[name], (target as Record<string, unknown>)[name]);
+      const sought = (target as Record<string, unknown>)[name];
+      const order = mayLeaveOut && sought === undefined ? 0 : compareItems(item[name], sought, mayLeaveOut);
       if (order !== 0) return order;
     }
     return 0;
@@ -47,7 +51,9 @@ export function compareItems(item: unknown, target: unknown): number {
   // So does a set of code points, whose characters leave out surrogates.
   if ("boundaries" in item) return compareSequences(boundariesOf(item), boundariesOf(target));
   const areSequences = Symbol.iterator in item && Symbol.iterator in target && !isView(target);
-  return areSequences ? compareSequences(item as Iterable<unknown>, target as Iterable<unknown>) : NaN;
+  return areSequences
+    ? compareSequences(item as Iterable<unknown>, target as Iterable<unknown>, mayLeaveOut)
+    : NaN;
 }
 
 /** Refuses what an order gave for the item at `index`, unless it is a number. */

@@ -1,7 +1,6 @@
 import { $native } from "./endian.js";
-import { INSPECT } from "./inspect.js";
 import type { Data } from "./memory.js";
-import { withPlainTuples } from "./tuple.js";
+import { withPlainTuples } from "./plain-tuples.js";
 
 /** What the runtime knows of a generated class. */
 export interface ViewType {
@@ -33,7 +32,7 @@ export interface View extends Record<string, unknown> {
 
 type ViewClass = new (data: Data, offset: number, end?: number, little?: boolean) => View;
 
-export { INSPECT };
+export const INSPECT: unique symbol = /* @__PURE__ */ Symbol.for("nodejs.util.inspect.custom");
 
 export function isView(value: unknown): value is View {
   return (value as View | undefined)?.$type?.construct !== undefined;
@@ -50,8 +49,7 @@ function valueOrProblem(read: () => unknown): unknown {
   try {
     return read();
   } catch (error) {
-    const problem = `<${(error as Error).message}>`;
-    return Object.defineProperty({ problem }, INSPECT, { value: () => problem });
+    return { [INSPECT]: () => `<${(error as Error).message}>` };
   }
 }
 
@@ -65,12 +63,6 @@ export function inspectItems(length: number, get: (index: number) => unknown): u
   return Object.assign(shown, { length });
 }
 
-/** A `Ref` iterates only if it points at a list, and otherwise throws. */
-function comparable(value: unknown): unknown {
-  const ref = value as { $form?: string; $plain(): unknown } | null;
-  return ref?.$form ? ref.$plain() : value;
-}
-
 export function mapFields(view: View, map: (name: string) => unknown): Record<string, unknown> {
   return Object.fromEntries(view.$type.fields.map((name) => [name, map(name)]));
 }
@@ -82,13 +74,38 @@ function addedTo(view: View): object {
 }
 
 function liveFields(view: View): object {
-  const getters = mapFields(view, (name) => ({
-    enumerable: true,
-    configurable: true,
-    get: () => view[name],
-    set: (value: unknown) => void (view[name] = value),
-  }));
+  const getters = mapFields(view, (name) => ({ enumerable: true, get: () => view[name] }));
   return Object.defineProperties({}, getters as PropertyDescriptorMap);
+}
+
+/** What a deep comparison is to go by. Unlike fields, bytes can be read even where they are invalid. */
+function contentOf(view: View): unknown[] {
+  const { $type: type, $data: data, $offset: at } = view;
+  const bytes = new Uint8Array(data.buffer, data.byteOffset + at, type.size ?? view.$end! - at);
+  return [type.id, view.$little, bytes.join(), ...Object.entries(addedTo(view)).flat()];
+}
+
+/**
+ * Jest and Vitest compare own properties, and see no content in a DataView. But they leave the comparison to objects
+ * that have a DOM node's `isEqualNode`. No node has the type 0, so other code does not take a view for one.
+ */
+const AS_DOM_NODE = {
+  nodeType: 0,
+  nodeName: "",
+  isEqualNode(this: View, other: unknown): boolean {
+    const [own, others] = [contentOf(this), isView(other) ? contentOf(other) : []];
+    return own.length === others.length && own.every((part, i) => part === others[i]);
+  },
+};
+
+/** Where a field has one of those names, the runners can still compare what two objects iterate over. */
+function equalityMembers({ fields }: ViewType): ThisType<View> & object {
+  if (!Object.keys(AS_DOM_NODE).some((name) => fields.includes(name))) return AS_DOM_NODE;
+  return {
+    [Symbol.iterator]() {
+      return contentOf(this).values();
+    },
+  };
 }
 
 const classes = /* @__PURE__ */ new Map<string, ViewClass>();
@@ -112,10 +129,7 @@ export function $share(construct: ViewClass, type: ViewType): ViewClass {
     "~peek"(name: string) {
       return withPlainTuples(() => this[name]);
     },
-    // Jest and Vitest see no content in a DataView, but they do compare what two objects iterate over.
-    *[Symbol.iterator]() {
-      for (const name of type.fields) yield [name, valueOrProblem(() => comparable(this[name]))];
-    },
+    ...equalityMembers(type),
     toJSON() {
       return Object.assign(
         mapFields(this, (name) => jsonOf(this[name])),
@@ -128,7 +142,7 @@ export function $share(construct: ViewClass, type: ViewType): ViewClass {
     },
   };
   for (const name of Reflect.ownKeys(members)) {
-    Object.defineProperty(construct.prototype, name, { value: members[name] });
+    Object.defineProperty(construct.prototype, name, { value: members[name], writable: true });
   }
   return construct;
 }

@@ -3,6 +3,7 @@ import type {
   Big,
   bool,
   Bytes,
+  Const,
   Enum,
   f16,
   f32,
@@ -148,6 +149,11 @@ test("objects are found by their content, and a list's own by their place", () =
     [false, true],
   );
   assert.is(list<Bytes<2>>(fromHex("01 02 03 04")).indexOf(fromHex("03 04")), 1);
+  interface Marked extends NoCopy {
+    mark: Const<7, u8>;
+    value: u8;
+  }
+  assert.is(list<Marked>(fromHex("07 01 07 02")).indexOf({ value: 2 }), 1);
   const floats = list<f32>(Float32Array.of(1, NaN));
   assert.equal([floats.includes(NaN), floats.indexOf(NaN)], [true, -1]);
 });

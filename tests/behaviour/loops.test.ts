@@ -1,6 +1,6 @@
 // A loop over a long field is linear where it cannot change the bytes, and never sees what they once were.
 import { encode, layout, view } from "nocopy";
-import type { CStr, List, NoCopy, Str, u8, u16, u32, VarZeroVec } from "nocopy";
+import type { Bytes, CStr, List, NoCopy, Str, u8, u16, u32, VarZeroVec } from "nocopy";
 import { Reader } from "nocopy/io";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -49,10 +49,18 @@ class Counter {
   total = 0;
   constructor(private readonly names: Names) {}
   run(): number {
-    for (let i = 0; i < this.names.count; i++) this.total += this.names.items[i].length;
+    for (let i = 0; i < this.names.count; i++) this.take(new Word(this.names.items[i]));
     return this.total;
   }
+  private take({ text }: Word): void {
+    if (text === "") throw new EmptyWord("no text");
+    this.total += text.length;
+  }
 }
+class Word {
+  constructor(readonly text: string) {}
+}
+class EmptyWord extends Error {}
 
 test("indexing a list field, and reading a field behind it, are linear in a loop", async () => {
   const loops: ((names: Names) => number)[] = [
@@ -86,6 +94,10 @@ test("indexing a list field, and reading a field behind it, are linear in a loop
     },
     (names) => Array.from({ length: names.count }, (_, i) => names.items[i]).join("").length,
     (names) => names.items.reduce((total, word) => total + word.length + names.scale - 2, 0),
+    (names: { items: List<string>; count: number }, stats = { letters: 0 }) => {
+      for (let i = 0; i < names.count; i++) stats.letters += Object.keys(names.items[i]).length;
+      return stats.letters;
+    },
     (names) => new Counter(names).run(),
   ];
   for (const loop of loops)
@@ -178,6 +190,42 @@ test("a loop that changes the bytes, in whatever way, sees the change", async ()
     async (names, bytes, seen) => {
       const later = Promise.resolve().then(() => elsewhere(bytes));
       for (let i = 0; i < 2; i++, await later) seen.push(names.items[1]);
+    },
+    (names, bytes, seen) => {
+      const handlers = [() => elsewhere(bytes)];
+      for (let i = 0; i < 2; i++, handlers[0]()) seen.push(names.items[1]);
+    },
+    (names, bytes, seen) => {
+      const handlers = [() => elsewhere(bytes)];
+      for (let i = 0; i < 2; i++, [1].forEach(handlers[0])) seen.push(names.items[1]);
+    },
+    (names, bytes, seen) => {
+      const handlers: [() => string] = [() => elsewhere(bytes)];
+      for (let i = 0; i < 2; i++, "x".replace("x", ...handlers)) seen.push(names.items[1]);
+    },
+    (names, bytes, seen) => {
+      const held = [{ toJSON: () => elsewhere(bytes) }];
+      for (let i = 0; i < 2; i++, JSON.stringify(held)) seen.push(names.items[1]);
+    },
+    (names, bytes, seen) => {
+      const lying: number[] = opaque(bytes);
+      for (let i = 0; i < 2; i++) {
+        seen.push(names.items[1]);
+        for (let k = 0; k < 8; k++) lying[4 + k] = RESPLIT[k];
+      }
+    },
+    (names, bytes, seen) => {
+      class Rewriting extends Set<number> {
+        override delete() {
+          return elsewhere(bytes);
+        }
+      }
+      const set: Set<number> = new Rewriting();
+      for (let i = 0; i < 2; i++, set.delete(0)) seen.push(names.items[1]);
+    },
+    (names, bytes, seen) => {
+      const parts: Uint8Array[] = view<[Bytes<4>, Bytes<8>]>(bytes);
+      for (let i = 0; i < 2; i++, parts[1] = RESPLIT) seen.push(names.items[1]);
     },
     (_, bytes, seen) => {
       const own = new Uint8Array(bytes.length);

@@ -117,8 +117,8 @@ test("a wrong kind of argument is named", () => {
     /the start -2: it must be a whole number, 0 or more$/,
   );
   fails(() => bytesOf(Float32Array.of(1)), "invalid", "bytesOf", /not a Float32Array$/);
-  fails(() => view<u8>(opaque(items)), "invalid", "", /not a List: pass its bytesOf\(\)$/);
-  fails(() => view<u8>(opaque([1])), "invalid", "", /not an array$/);
+  fails(() => view<u8>(opaque(items)), "invalid", "", /as bytesOf\(\) gives, not a List$/);
+  fails(() => view<u8>(opaque([1])), "invalid", "", /not an Array$/);
 });
 
 test("what JSON makes of 64-bit fields can be written back", () => {
@@ -152,6 +152,10 @@ test("what JSON makes of 64-bit fields can be written back", () => {
   );
   for (const bad of ["", "1.0", "0x1", " 1", "1e3", "-1", String(large + 1n)])
     fails(() => encode<Totals>({ ...parsed, maybe: bad }), "range", "Totals.maybe");
+
+  const all = list<u64>(new Uint8Array(16));
+  all.set(parsed.all);
+  assert.equal(all.toArray(), [large, 5n]);
 
   interface Stamp extends NoCopy<"big"> {
     time: u64;
@@ -188,7 +192,7 @@ test("a second flip of a record with a length is refused, and touches nothing", 
     (bytes: Uint8Array) => flip<Either>(bytes, 2, "big"),
   ];
   for (const run of flips) {
-    const bytes = new Uint8Array(1024);
+    const bytes = new Uint8Array(run === flips[0] ? 516 : 1024);
     bytes.set(fromHex("ee ee 00 01 00 05 aa bb"));
     run(bytes);
     bytes[4] = 6;
@@ -199,7 +203,7 @@ test("a second flip of a record with a length is refused, and touches nothing", 
 
 test("flipping back, and flipping new records in the same memory, are not refused", () => {
   const bytes = new Uint8Array(1024);
-  for (const count of [1, 1, 2, 256, 3, 0, 0]) {
+  for (const count of [1, 1, 256, 1, 2, 0, 0]) {
     const items = Array.from({ length: count }, (_, i) => i);
     encodeInto<Samples>({ items }, bytes);
     flip<Samples>(bytes);
@@ -209,7 +213,8 @@ test("flipping back, and flipping new records in the same memory, are not refuse
   }
   encodeInto<Samples>({ items: [5] }, bytes);
   flip<Samples>(bytes);
-  flip<Samples>(bytes.subarray(0, encodeInto<Samples>({ items: new Array<number>(256).fill(1) }, bytes)));
+  bytes.set(encode<Samples>({ items: new Array<number>(256).fill(1) }));
+  flip<Samples>(bytes.subarray(0, 514));
   assert.is(view<LittleSamples>(bytes).items[255], 1);
 });
 

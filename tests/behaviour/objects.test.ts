@@ -163,12 +163,13 @@ test("values that are no views are left alone", () => {
 
 test("a function that meets no view still runs when it is sent as text", () => {
   const inPage = (value: any) => {
-    [value.a, value.b] = [value.b, value.a];
-    return [Object.keys(value), { ...value }, Object.assign({}, value), structuredClone(value)];
+    [value["a"], value["b"]] = [value["b"], value["a"]];
+    const [{ ...rest }] = [value];
+    return [rest, Object.keys(value), { ...value }, Object.assign({}, value), structuredClone(value)];
   };
   const sent = (0, eval)(`(${String(inPage)})`);
   const swapped = { a: 2, b: 1 };
-  assert.equal(sent({ a: 1, b: 2 }), [["a", "b"], swapped, swapped, swapped]);
+  assert.equal(sent({ a: 1, b: 2 }), [swapped, ["a", "b"], swapped, swapped, swapped]);
 });
 
 test("structuredClone copies the fields of views, however deep, and no other bytes", () => {
@@ -292,7 +293,53 @@ test("toPlain copies what holds its state out of sight, and finds the views with
   assert.is(copy.self, copy);
 });
 
+test("Object's functions work on fields when they are passed on too", () => {
+  const copyInto = Object.assign;
+  const target = alloc<Point>();
+  copyInto(target, points()[1]).x = 9;
+  assert.equal(
+    [points().map(Object.keys)[0], Object.values.call(null, target)],
+    [
+      ["x", "y"],
+      [9, 2],
+    ],
+  );
+  const twin = Object.assign(Object.create(Object.getPrototypeOf(target)), target);
+  assert.is(twin.x, 9);
+});
+
+test("views and lists are found behind types that do not show them", () => {
+  const all: { x: number }[] = points();
+  assert.equal(structuredClone({ all }), {
+    all: [
+      { x: 1, y: 2 },
+      { x: 1, y: 2 },
+    ],
+  });
+  const items: Pick<List<Point>, "at" | number> = list<Point>(fromHex("01 02 03 04"));
+  [items[0], items[1]] = [items[1], items[0]];
+  assert.equal(
+    Object.values(items).map((item) => toPlain(item)),
+    [
+      { x: 3, y: 4 },
+      { x: 1, y: 2 },
+    ],
+  );
+  const rows: [string, { x: number; y: number }][] = [
+    ["view", points()[0]],
+    ["plain", { x: 1, y: 2 }],
+  ];
+  for (const [, { x: _x, ...rest }] of rows) assert.equal(rest, { y: 2 });
+});
+
+test("a swap with an index out of range writes nothing", () => {
+  const items = list<Point>(fromHex("01 02 03 04"));
+  fails(() => ([items[0], items[5]] = [items[1], items[0]]), "bounds");
+  assert.is(toHex(bytesOf(items)), "01 02 03 04");
+});
+
 test("a view is no list of values", () => {
+  assert.not(Symbol.iterator in points()[0]);
   fails(() => list<u16>(new Uint8Array(4)).set(opaque(points()[0])), "range", "List<u16>");
 });
 

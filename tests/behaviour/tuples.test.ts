@@ -117,6 +117,20 @@ test("two structs in a tuple can be swapped", () => {
   const pair = view<[Point, Point]>(bytes);
   [pair[0], pair[1]] = [pair[1], pair[0]];
   assert.is(toHex(bytes), "02 01");
+  const asArray: Point[] = pair;
+  asArray.reverse();
+  assert.is(toHex(bytes), "01 02");
+  asArray.sort((a, b) => b.x - a.x);
+  assert.is(toHex(bytes), "02 01");
+  [asArray[0], asArray[1]] = [asArray[1], asArray[0]];
+  assert.is(toHex(bytes), "01 02");
+});
+
+test("an array that is shifted or spliced is no longer the tuple", () => {
+  const body = view<Body>(fromHex("00 01 00 02"));
+  const { pos } = body;
+  assert.equal([pos.shift(), pos, body.pos.splice(0, 1), body.pos.unshift(7)], [1, [2], [1], 3]);
+  assert.equal(body.pos, [1, 2]);
 });
 
 test.run();

@@ -22,6 +22,7 @@ for (const runner of ["jest", "vitest", "node"]) {
       assert.equal(unequalTwins, ["ref", "emptyRef"]);
       assert.equal(plainCopies, { alike: true, unlike: false });
     }
+    assert.is(verdicts[0].elsewhere, runner !== "node");
   });
 }
 

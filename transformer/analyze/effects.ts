@@ -3,6 +3,7 @@ import { ts, type TS } from "../compiler.js";
 import {
   accessedName,
   forEachPart,
+  hasDescendant,
   isAccess,
   isPatternTarget,
   isPlainAssignment,
@@ -10,19 +11,21 @@ import {
   linksOf,
   roleOf,
   unwrap,
-  wrapped,
   type Access,
 } from "../syntax.js";
 import { HarmlessTypes } from "./harmless-types.js";
+import { baseOf, type ProgramMembers } from "./program-members.js";
 import { symbolAt } from "./symbols.js";
-import { isCallable, isGlobal, isPrimitive } from "./type-kinds.js";
+import { isCallable, isGlobal } from "./type-kinds.js";
 import type { Variables } from "./variables.js";
+import { WriteTargets } from "./write-targets.js";
 
 // The operators that never turn an object into a primitive, which would call its `valueOf`.
 const KEEPS_OBJECTS = /^(===|!==|=|,|in|instanceof|(&&|\|\||\?\?)=?)$/;
 
 export class Effects {
   private readonly types: HarmlessTypes;
+  private readonly targets: WriteTargets;
   private readonly verdicts = new Map<TS.Node, boolean>();
   /** The functions that the code being examined has reached. */
   private reached = new Set<TS.Node>();
@@ -31,9 +34,11 @@ export class Effects {
   constructor(
     private readonly file: TS.SourceFile,
     private readonly checker: TS.TypeChecker,
+    private readonly members: ProgramMembers,
     private readonly variables: Variables,
   ) {
-    this.types = new HarmlessTypes(file, checker);
+    this.types = new HarmlessTypes(checker, members);
+    this.targets = new WriteTargets(checker, this.types, members, variables);
     this.root = file;
   }
 
@@ -62,12 +67,12 @@ export class Effects {
       return node.operator === ts.SyntaxKind.ExclamationToken || this.isInert(node.operand);
     if (ts.isForOfStatement(node)) {
       const { awaitModifier, initializer, expression } = node;
-      return !awaitModifier && ts.isVariableDeclarationList(initializer) && this.isInert(expression);
+      return !awaitModifier && ts.isVariableDeclarationList(initializer) && this.isIterableSafely(expression);
     }
-    if (ts.isSpreadElement(node)) return this.isInert(node.expression);
-    if (ts.isArrayBindingPattern(node)) return types.isInert(this.typeOf(node));
-    if (ts.isObjectBindingPattern(node)) return types.hasNoGetter(this.typeOf(node), undefined);
-    if (ts.isSpreadAssignment(node)) return types.hasNoGetter(this.typeOf(node.expression), undefined);
+    if (ts.isSpreadElement(node)) return this.isIterableSafely(node.expression);
+    if (ts.isArrayBindingPattern(node)) return types.isIterableSafely(types.of(node));
+    if (ts.isObjectBindingPattern(node)) return types.hasNoGetter(this.types.of(node), undefined);
+    if (ts.isSpreadAssignment(node)) return types.hasNoGetter(this.types.of(node.expression), undefined);
     if (ts.isVariableDeclarationList(node)) return /^(const|let|var)\b/.test(node.getText());
     const { SyntaxKind } = ts;
     return ![
@@ -94,49 +99,21 @@ export class Effects {
 
   private isHarmlessAccess(node: Access): boolean {
     if (ts.isElementAccessExpression(node) && !this.isInert(node.argumentExpression)) return false;
-    const owner = this.typeOf(node.expression);
+    const owner = this.types.of(node.expression);
     if (!this.types.hasNoGetter(owner, accessedName(node))) return false;
     const isWritten = roleOf(node) === "write" || isPatternTarget(node);
-    return !isWritten || this.types.isArray(owner) || this.isOwnObject(node);
-  }
-
-  /** Whether a write goes to an object that is certainly no view, and shares no memory with one. */
-  private isOwnObject(target: Access): boolean {
-    const owner = unwrap(target.expression);
-    const declaration = this.checker.getSymbolAtLocation(target)?.valueDeclaration;
-    const isClassProperty =
-      declaration && (ts.isPropertyDeclaration(declaration) || ts.isParameter(declaration));
-    if (owner.kind === ts.SyntaxKind.ThisKeyword) return !!isClassProperty;
-    const initializer = this.variables.constantValue(owner);
-    const value = initializer && unwrap(initializer);
-    if (!value) return false;
-    if (ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value)) return true;
-    return ts.isNewExpression(value) && (!!isClassProperty || this.isUnsharedArray(owner, value));
-  }
-
-  /** Whether this is a new typed array that nothing has been given by the time that the code has run. */
-  private isUnsharedArray(owner: TS.Expression, value: TS.NewExpression): boolean {
-    const name = this.variables.declarationOf(owner)!;
-    const block = name.parent.parent.parent.parent;
-    const isNew = value.arguments?.length === 1 && isPrimitive(this.typeOf(value.arguments[0]));
-    const statement = ts.findAncestor(this.root, (each) => each.parent === block || ts.isFunctionLike(each));
-    if (!isNew || !this.types.isMemory(this.typeOf(value)) || statement?.parent !== block) return false;
-    return (
-      !ts.isFunctionLike(statement) &&
-      this.variables.references(name).every((use) => {
-        const { parent } = wrapped(use);
-        const isItem = ts.isElementAccessExpression(parent) && isPrimitive(this.typeOf(parent));
-        if (isItem || (isAccess(parent) && accessedName(parent) === "length")) return true;
-        const holder = ts.findAncestor(use, (each) => each.parent === block)!;
-        return holder.pos >= statement.end && !ts.isFunctionDeclaration(holder);
-      })
-    );
+    return !isWritten || this.targets.isOutsideMemory(node, this.root);
   }
 
   private isHarmlessCall(node: TS.CallExpression | TS.NewExpression): boolean {
     const callee = unwrap(node.expression);
-    if (ts.isCallExpression(node) && this.reachesOwnFunction(callee)) return true;
-    const kind = this.kindOfCallee(callee);
+    if (ts.isNewExpression(node) ? this.reachesOwnClass(callee) : this.reachesOwnFunction(callee))
+      return true;
+    // The only constructors that are examined are those of classes that extend `Error`, or nothing.
+    const isBase =
+      callee.kind === ts.SyntaxKind.SuperKeyword &&
+      this.reached.has(ts.findAncestor(node, ts.isConstructorDeclaration)!);
+    const kind = isBase ? "reads" : this.kindOfCallee(callee);
     return (
       kind === "stores" ||
       (kind === "reads" && (node.arguments ?? []).every((each) => this.isHarmlessArgument(each)))
@@ -144,50 +121,90 @@ export class Effects {
   }
 
   private kindOfCallee(callee: TS.Expression): "reads" | "stores" | undefined {
-    if (!isAccess(callee))
-      return this.types.isHarmlessFunction(symbolAt(this.checker, callee)) ? "reads" : undefined;
+    const symbol = symbolAt(this.checker, callee);
+    if (this.types.isHarmlessFunction(symbol)) return "reads";
+    if (!ts.isPropertyAccessExpression(callee)) return undefined;
     if (isGlobal(this.checker, callee.expression, "console")) return "reads";
-    if (this.types.isHarmlessFunction(symbolAt(this.checker, callee))) return "reads";
-    return this.types.kindOfMethod(this.typeOf(callee.expression), accessedName(callee) ?? "");
+    return symbol && this.types.kindOfMethod(this.types.of(callee.expression), symbol);
   }
 
   private isHarmlessArgument(argument: TS.Expression): boolean {
-    const node = unwrap(argument);
-    if (ts.isSpreadElement(node) || ts.isObjectLiteralExpression(node) || this.reachesOwnFunction(node))
-      return true;
-    return isCallable(this.typeOf(node)) ? this.kindOfCallee(node) !== undefined : this.isInert(node);
+    const node = unwrap(ts.isSpreadElement(argument) ? argument.expression : argument);
+    if (this.reachesOwnFunction(node)) return true;
+    return isCallable(this.types.of(node)) ? this.kindOfCallee(node) !== undefined : this.isInert(node);
   }
 
-  /** Whether this is a function whose code the file holds. If so, that code is examined too. */
-  private reachesOwnFunction(callee: TS.Expression): boolean {
-    const isLiteral = (node: TS.Node): boolean => ts.isArrowFunction(node) || ts.isFunctionExpression(node);
-    if (isLiteral(callee)) return true;
-    if (!ts.isIdentifier(callee)) return false;
-    const value = this.variables.constantValue(callee);
-    const code =
-      value && isLiteral(unwrap(value))
-        ? value
-        : this.checker
-            .getSymbolAtLocation(callee)
-            ?.declarations?.find((each) => ts.isFunctionDeclaration(each) && each.body);
+  /** Whether the file holds this code. If so, that is examined too. */
+  private reaches(code: TS.Node | undefined): boolean {
     if (code?.getSourceFile() !== this.file) return false;
     this.reached.add(code);
     return true;
   }
 
-  /** Whether converting or iterating over a value runs no code of the program's. */
+  private reachesOwnFunction(callee: TS.Expression): boolean {
+    const isLiteral = (node: TS.Node): boolean => ts.isArrowFunction(node) || ts.isFunctionExpression(node);
+    if (isLiteral(callee)) return true;
+    const value = this.variables.constantValue(callee);
+    if (value) return isLiteral(unwrap(value)) && this.reaches(value);
+    const symbol =
+      ts.isIdentifier(callee) || ts.isPropertyAccessExpression(callee)
+        ? this.checker.getSymbolAtLocation(callee)
+        : undefined;
+    // Any object with the same members passes for an instance of a class, but not for `this`.
+    const isOwnMethod = (node: TS.Node): boolean =>
+      ts.isMethodDeclaration(node) &&
+      ts.isClassLike(node.parent) &&
+      isAccess(callee) &&
+      callee.expression.kind === ts.SyntaxKind.ThisKeyword &&
+      !this.members.mayBeOverridden(symbol!.name);
+    const hasBody = (node: TS.Node): boolean => (node as TS.FunctionDeclaration).body !== undefined;
+    return this.reaches(
+      symbol?.declarations?.find(
+        (each) => (ts.isFunctionDeclaration(each) || isOwnMethod(each)) && hasBody(each),
+      ),
+    );
+  }
+
+  private reachesOwnClass(callee: TS.Expression): boolean {
+    const declaration = ts.isIdentifier(callee)
+      ? this.checker.getSymbolAtLocation(callee)?.valueDeclaration
+      : undefined;
+    if (!declaration || !ts.isClassDeclaration(declaration) || declaration.getSourceFile() !== this.file)
+      return false;
+    const isDeclaredOnly = ts.getCombinedModifierFlags(declaration) & ts.ModifierFlags.Ambient;
+    const base = baseOf(declaration);
+    if (
+      isDeclaredOnly ||
+      (base && !isGlobal(this.checker, base, "Error")) ||
+      hasDescendant(declaration, ts.isDecorator)
+    )
+      return false;
+    return declaration.members
+      .filter((member) => ts.isConstructorDeclaration(member) || ts.isPropertyDeclaration(member))
+      .every((member) => this.reaches(member));
+  }
+
+  /** Whether converting a value runs no code of the program's. */
   private isInert(expression: TS.Expression): boolean {
     const node = unwrap(expression);
     // An operator gives a primitive. Asking for each type in a long sum would take quadratic time.
     if (ts.isBinaryExpression(node) && !KEEPS_OBJECTS.test(ts.tokenToString(node.operatorToken.kind)!))
       return true;
-    const callee = ts.isCallExpression(node) && unwrap(node.expression);
-    if (callee && isAccess(callee) && /^(entries|keys|values)$/.test(accessedName(callee) ?? "")) return true;
-    return this.types.isInert(this.typeOf(node));
+    return this.isBuiltInIterator(node) || this.types.isInert(this.types.of(node));
   }
 
-  private typeOf(node: TS.Node): TS.Type {
-    const type = this.checker.getTypeAtLocation(node);
-    return this.checker.getBaseConstraintOfType(type) ?? type;
+  private isIterableSafely(expression: TS.Expression): boolean {
+    const node = unwrap(expression);
+    return this.isBuiltInIterator(node) || this.types.isIterableSafely(this.types.of(node));
+  }
+
+  private isBuiltInIterator(node: TS.Expression): boolean {
+    const callee = ts.isCallExpression(node) && unwrap(node.expression);
+    return (
+      !!callee &&
+      isAccess(callee) &&
+      /^(entries|keys|values)$/.test(accessedName(callee) ?? "") &&
+      this.kindOfCallee(callee) !== undefined
+    );
   }
 }

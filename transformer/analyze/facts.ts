@@ -7,6 +7,7 @@ import {
   accessedName,
   constantName,
   forEachPart,
+  isAccess,
   isPatternTarget,
   isPlainAssignment,
   unwrap,
@@ -19,6 +20,7 @@ import type { Layouts } from "./layouts.js";
 import { checkLiterals } from "./literals.js";
 import { ObjectUseFinder, type ObjectUse } from "./object-uses.js";
 import type { Problem } from "./problem.js";
+import type { ProgramMembers } from "./program-members.js";
 import { findReadOnlyLoops, mayBeLong, takesLongWalk } from "./read-only-loops.js";
 import type { Receivers } from "./receivers.js";
 import { RestFinder, type Pattern, type RestPlan } from "./rest.js";
@@ -48,6 +50,7 @@ export interface Tools {
   readonly interfaces: LayoutInterfaces;
   readonly receivers: Receivers;
   readonly fieldNames: ReadonlySet<string | undefined>;
+  readonly members: ProgramMembers;
 }
 
 function isGeneric(node: TS.Node): boolean {
@@ -84,7 +87,7 @@ class Gatherer {
     this.checker = tools.program.getTypeChecker();
     this.calls = new CallFinder(file, this.checker, tools.layouts, tools.receivers, problems);
     this.rests = new RestFinder(this.checker, tools.receivers, problems);
-    this.objects = new ObjectUseFinder(this.checker, tools.receivers);
+    this.objects = new ObjectUseFinder(this.checker, tools.receivers, tools.fieldNames);
     this.facts = {
       calls: new Map(),
       spans: new Map(),
@@ -195,11 +198,14 @@ class Gatherer {
 
   private access(node: Access): void {
     this.reference(node);
+    this.objects.reference(node);
     const name = accessedName(node);
     if (name === undefined) {
       const item = this.list(node.expression);
       if (item) this.checkAssignment(node, item, `List<${item.name}>`);
-      if (item && mayBeLong(item)) this.walked.push(node.expression);
+      // Behind a structural type, a list with no layout may still be a view's field.
+      const isUnknownField = !item && this.facts.lists.has(node.expression) && isAccess(node.expression);
+      if (item ? mayBeLong(item) : isUnknownField) this.walked.push(node.expression);
     } else if (this.tools.fieldNames.has(name) && node.expression.kind !== ts.SyntaxKind.SuperKeyword) {
       const struct = this.tools.receivers.structOf(node.expression);
       const field = struct?.fields.find((each) => each.name === name);
@@ -226,7 +232,7 @@ class Gatherer {
 export function gatherFacts(file: TS.SourceFile, tools: Tools, hasNocopy: boolean): Facts {
   const { facts, visit, walked } = new Gatherer(file, tools);
   if (hasNocopy && !file.isDeclarationFile) ts.forEachChild(file, visit);
-  if (walked.length > 0) facts.readOnlyLoops = findReadOnlyLoops(file, tools.program, walked);
+  if (walked.length > 0) facts.readOnlyLoops = findReadOnlyLoops(file, tools.program, tools.members, walked);
   const needy = [...facts.calls].find(([, call]) => call.constant === undefined);
   if (needy) {
     facts.runtime = runtimeSpecifier(tools.program, file);

@@ -1,8 +1,8 @@
 // The types, functions and methods that are known to change no byte of a buffer, and to run no code that could.
 import { ts, type TS } from "../compiler.js";
-import { constantName, forEachPart } from "../syntax.js";
-import { isNullish, membersOf, ownName, partsOf, specOf } from "./symbols.js";
-import { isBuiltIn, isPrimitive, isTuple } from "./type-kinds.js";
+import type { ProgramMembers } from "./program-members.js";
+import { isNullish, membersOf, ownName, partsOf, specOf, typeArguments, typeOfProperty } from "./symbols.js";
+import { isBuiltIn, isCallable, isPrimitive, isTuple } from "./type-kinds.js";
 
 const MEMORY = /^((Big)?(Int|Uint|Float)\d+(Clamped)?Array|DataView|Buffer)$/;
 const READS_MEMORY =
@@ -13,6 +13,11 @@ const STORES = /^(push|unshift|set|add|get|has|delete)$/;
 const TOOLS = /^(Math|JSON|RegExp|Date|TextDecoder|(Array|BigInt|Number|String|Date)Constructor)$/;
 const FUNCTIONS =
   /^(parseInt|parseFloat|isNaN|isFinite|Number|String|BigInt|Boolean|Array|Map|Set|\w*Error)$/;
+const OTHER_METHODS =
+  /^(ObjectConstructor\.(keys|values|entries|is|hasOwn)|TextEncoder\.encode|Performance\.now)$/;
+const REWRITES_ITEMS = /^(fill|sort|reverse|copyWithin)$/;
+const CONVERTS_ITEMS = /^(join|sort|toSorted|to(Locale)?String)$/;
+const DEEPEST = 4;
 const OWN_WRITERS = /^(flip|encodeInto|assign)$/;
 
 function builtInName(type: TS.Type): string {
@@ -26,58 +31,72 @@ function presentMembers(type: TS.Type): TS.Type[] {
   return membersOf(type).filter((member) => !isNullish(member));
 }
 
-function accessorNames(file: TS.SourceFile): Set<string | undefined> {
-  const names = new Set<string | undefined>();
-  const visit = (node: TS.Node): void => {
-    if (ts.isAccessor(node)) names.add(constantName(node.name));
-    forEachPart(node, visit);
-  };
-  visit(file);
-  return names;
-}
-
 export class HarmlessTypes {
-  /** An interface does not show that an object has getters, so any of the file's may lie behind a property. */
-  private readonly accessors: ReadonlySet<string | undefined>;
-
   constructor(
-    file: TS.SourceFile,
     private readonly checker: TS.TypeChecker,
-  ) {
-    this.accessors = accessorNames(file);
+    private readonly members: ProgramMembers,
+  ) {}
+
+  /** The type of a node, or what a type parameter is known to be. */
+  of(node: TS.Node): TS.Type {
+    const type = this.checker.getTypeAtLocation(node);
+    return this.checker.getBaseConstraintOfType(type) ?? type;
   }
 
   isArray(type: TS.Type): boolean {
     return presentMembers(type).every((member) => builtInName(member) === "Array");
   }
 
+  /** Whether this is an array that a typed array could pass for, by way of `any`. */
+  mayBeTypedArray(type: TS.Type): boolean {
+    const { NumberLike, BigIntLike, Any, Unknown } = ts.TypeFlags;
+    const items = presentMembers(type).flatMap((member) => member.getNumberIndexType() ?? []);
+    return items
+      .flatMap(membersOf)
+      .flatMap(partsOf)
+      .some(({ flags }) => flags & (NumberLike | BigIntLike | Any | Unknown));
+  }
+
   isMemory(type: TS.Type): boolean {
     return MEMORY.test(builtInName(type));
   }
 
-  /** Whether only the language or nocopy decides what converting or iterating over such a value does. */
-  isInert(type: TS.Type): boolean {
+  /** Whether only the language or nocopy decides what iterating over such a value does. */
+  isIterableSafely(type: TS.Type): boolean {
     return membersOf(type).every(
-      (member) =>
-        isPrimitive(member) ||
-        this.isOverMemory(member) ||
-        /^(RegExp|Date)$/.test(builtInName(member)) ||
-        COLLECTIONS.test(builtInName(member)),
+      (member) => isPrimitive(member) || this.isOverMemory(member) || COLLECTIONS.test(builtInName(member)),
     );
+  }
+
+  /** Whether a built-in function can convert such a value and its parts, and run no code of the program's. */
+  isInert(type: TS.Type, depth = 0): boolean {
+    return membersOf(type).every((member) => {
+      if (isPrimitive(member) || /^(RegExp|Date)$/.test(builtInName(member))) return true;
+      const isCollection = isTuple(member) || COLLECTIONS.test(builtInName(member));
+      if (!isCollection && this.isOverMemory(member)) return true;
+      const isObject = member.flags & ts.TypeFlags.Object && !isCallable(member);
+      if (!isObject || depth > DEEPEST || !this.hasNoGetter(member, undefined)) return false;
+      const parts = isCollection
+        ? typeArguments(this.checker, member)
+        : [
+            ...this.checker.getIndexInfosOfType(member).map((info) => info.type),
+            ...member.getProperties().map(({ name }) => typeOfProperty(this.checker, member, name)),
+          ];
+      const isKnown = isCollection || parts.length > 0;
+      return isKnown && parts.every((part) => part && this.isInert(part, depth + 1));
+    });
   }
 
   /** Whether reading the property, or with no name any property, runs no code of the program's. */
   hasNoGetter(type: TS.Type, name: string | undefined): boolean {
     return presentMembers(type).every((member) => {
       if (member.flags & (ts.TypeFlags.Any | ts.TypeFlags.Unknown)) return false;
-      if (this.isInert(member) || TOOLS.test(builtInName(member))) return true;
-      const properties = this.checker
-        .getPropertiesOfType(member)
-        .filter((each) => each.name === (name ?? each.name));
-      if (properties.length === 0) return this.accessors.size === 0;
-      const isAccessor = (each: TS.Symbol): boolean =>
-        !!(each.flags & ts.SymbolFlags.Accessor) || this.accessors.has(each.name);
-      return !this.accessors.has(undefined) && !properties.some(isAccessor);
+      if (this.isIterableSafely(member) || TOOLS.test(builtInName(member))) return true;
+      const properties = member.getProperties().filter((each) => each.name === (name ?? each.name));
+      if (properties.length === 0) return !this.members.mayBeAccessor(name);
+      return !properties.some(
+        (each) => each.flags & ts.SymbolFlags.Accessor || this.members.mayBeAccessor(each.name),
+      );
     });
   }
 
@@ -88,14 +107,20 @@ export class HarmlessTypes {
   }
 
   /** A method that `reads` may convert or call its arguments. One that `stores` them does neither. */
-  kindOfMethod(type: TS.Type, method: string): "reads" | "stores" | undefined {
+  kindOfMethod(type: TS.Type, method: TS.Symbol): "reads" | "stores" | undefined {
+    const { name } = method;
     const owners = presentMembers(type);
+    const isCollection = (owner: TS.Type): boolean =>
+      COLLECTIONS.test(builtInName(owner)) && !this.members.mayBeOverridden(name);
     if (owners.length === 0) return undefined;
-    if (STORES.test(method) && owners.every((owner) => COLLECTIONS.test(builtInName(owner)))) return "stores";
+    if (isBuiltIn(method) && STORES.test(name) && owners.every(isCollection)) return "stores";
     const reads = owners.every((owner) => {
-      if (isPrimitive(owner)) return true;
-      if (this.isOverMemory(owner)) return READS_MEMORY.test(method);
-      return COLLECTIONS.test(builtInName(owner)) || TOOLS.test(builtInName(owner));
+      if (!isPrimitive(owner) && this.isOverMemory(owner)) return READS_MEMORY.test(name);
+      if (!isBuiltIn(method)) return false;
+      if (isPrimitive(owner) || TOOLS.test(builtInName(owner))) return true;
+      if (OTHER_METHODS.test(`${builtInName(owner)}.${name}`)) return true;
+      if (REWRITES_ITEMS.test(name) && this.mayBeTypedArray(owner)) return false;
+      return isCollection(owner) && (!CONVERTS_ITEMS.test(name) || this.isInert(owner));
     });
     return reads ? "reads" : undefined;
   }

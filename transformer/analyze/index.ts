@@ -3,6 +3,7 @@ import { forEachPart } from "../syntax.js";
 import { gatherFacts, type Facts, type Tools } from "./facts.js";
 import { LayoutInterfaces } from "./field-names.js";
 import { Layouts, type Analysis } from "./layouts.js";
+import { ProgramMembers } from "./program-members.js";
 import { Receivers } from "./receivers.js";
 import { isOwnFile, specOf } from "./symbols.js";
 import { Variables } from "./variables.js";
@@ -31,6 +32,7 @@ export class Analyzer {
       layouts,
       interfaces,
       fieldNames,
+      members: new ProgramMembers(program, fieldNames),
       receivers: new Receivers(checker, layouts, interfaces),
     };
   }

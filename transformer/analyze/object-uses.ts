@@ -19,9 +19,11 @@ export type ObjectUse =
   | { readonly kind: "copied" }
   /** Its own properties are listed or looked for, which must not read them. */
   | { readonly kind: "listed" }
-  | { readonly kind: "cloned"; readonly isDeep: boolean }
+  | { readonly kind: "cloned" }
   /** It is `Object.assign`. */
   | { readonly kind: "assigner" }
+  /** It is `Object.keys` or one of its kin, to be called elsewhere. */
+  | { readonly kind: "lister" }
   /** It is an array's `sort` or `reverse`, borrowed with `call` or `apply`. */
   | { readonly kind: "reorderer" }
   /** It is a destructuring assignment whose values may lie in the memory that it writes. */
@@ -36,7 +38,6 @@ const OBJECT_FUNCTIONS = new Map<string | undefined, "copied" | "listed">([
   ["hasOwn", "listed"],
   ["getOwnPropertyNames", "listed"],
   ["getOwnPropertyDescriptor", "listed"],
-  ["getOwnPropertyDescriptors", "listed"],
 ]);
 
 function asksForOwn(method: string | undefined): boolean {
@@ -63,6 +64,7 @@ export class ObjectUseFinder {
   constructor(
     private readonly checker: TS.TypeChecker,
     private readonly receivers: Receivers,
+    private readonly fieldNames: ReadonlySet<string | undefined>,
   ) {}
 
   spread(node: TS.SpreadAssignment | TS.JsxSpreadAttribute): void {
@@ -90,15 +92,30 @@ export class ObjectUseFinder {
       this.note(first, "listed");
     else if (asksForOwn(name) && !ts.isOptionalChain(callee.expression))
       this.note(callee.expression, "listed");
-    else if (name === "assign" && isGlobal(checker, owner, "Object")) {
-      const mayMeetView = args.some((each) => ts.isSpreadElement(each) || this.mayBeView(each));
-      if (mayMeetView) this.uses.set(callee, { kind: "assigner" });
-    } else if (
+    else if (name === "assign" && isGlobal(checker, owner, "Object")) this.assign(callee, args);
+    else if (
       (borrowed === "sort" || borrowed === "reverse") &&
       !ts.isOptionalChain(owner) &&
       this.mayBeView(first)
     )
       this.uses.set(owner, { kind: "reorderer" });
+  }
+
+  /** `Object.keys` as a value: in `views.map(Object.keys)`, `const keys = Object.keys` or `Object.keys.call(…)`. */
+  reference(node: Access): void {
+    const name = accessedName(node);
+    if (
+      (name !== "assign" && !OBJECT_FUNCTIONS.has(name)) ||
+      !isGlobal(this.checker, node.expression, "Object")
+    )
+      return;
+    const { parent } = node;
+    const isPassedOn =
+      ts.isVariableDeclaration(parent) ||
+      (ts.isCallExpression(parent) && parent.expression !== node) ||
+      (isAccess(parent) && /^(call|apply|bind)$/.test(accessedName(parent) ?? ""));
+    if (isPassedOn && !ts.isOptionalChain(node))
+      this.uses.set(node, { kind: name === "assign" ? "assigner" : "lister" });
   }
 
   /** With a single object among the values, no write can come before its read. */
@@ -113,8 +130,12 @@ export class ObjectUseFinder {
 
   private clone(callee: TS.Expression, value: TS.Expression): void {
     if (ts.isSpreadElement(value) || !isGlobal(this.checker, callee, "structuredClone")) return;
-    const isDeep = this.receivers.showsView(this.checker.getTypeAtLocation(value));
-    if (isDeep || this.mayBeView(value)) this.uses.set(value, { kind: "cloned", isDeep });
+    if (!isPrimitive(this.checker.getTypeAtLocation(value))) this.uses.set(value, { kind: "cloned" });
+  }
+
+  private assign(callee: TS.Expression, args: readonly TS.Expression[]): void {
+    if (args.some(ts.isSpreadElement) || this.mayBeView(args[0])) this.uses.set(callee, { kind: "assigner" });
+    else for (const source of args.slice(1)) this.note(source, "listed");
   }
 
   private note(value: TS.Expression, kind: "copied" | "listed"): void {
@@ -122,7 +143,7 @@ export class ObjectUseFinder {
   }
 
   private mayWriteMemory(target: Access): boolean {
-    if (ts.isPropertyAccessExpression(target) && ts.isPrivateIdentifier(target.name)) return false;
+    if (ts.isPropertyAccessExpression(target) && !this.fieldNames.has(target.name.text)) return false;
     const type = this.checker.getTypeAtLocation(target.expression);
     const members = membersOf(this.checker.getBaseConstraintOfType(type) ?? type);
     return members.some(isTuple) || this.mayBeView(target.expression);

@@ -5,6 +5,7 @@ import type { Field, Node, StructNode } from "../layout/model.js";
 import { childrenOf } from "../layout/queries.js";
 import { isAccess, unwrap } from "../syntax.js";
 import { Effects } from "./effects.js";
+import type { ProgramMembers } from "./program-members.js";
 import { Variables } from "./variables.js";
 
 const verdicts = new WeakMap<Node, boolean>();
@@ -52,10 +53,11 @@ function nameOf(node: TS.Node): TS.Identifier | undefined {
 export function findReadOnlyLoops(
   file: TS.SourceFile,
   program: TS.Program,
+  members: ProgramMembers,
   walked: readonly TS.Expression[],
 ): Set<TS.Node> {
   const variables = new Variables(file, program);
-  const effects = new Effects(file, program.getTypeChecker(), variables);
+  const effects = new Effects(file, program.getTypeChecker(), members, variables);
 
   /** Whether each round has a view of its own, as the `m` of `for (const m of messages)` is. */
   const isNewEachRound = (value: TS.Expression, loop: TS.Node): boolean => {

@@ -13,12 +13,14 @@ import {
   typeOfProperty,
   withoutReadonly,
 } from "./symbols.js";
-import { isBuiltIn, isCallable, isPrimitive } from "./type-kinds.js";
+import { isCallable, isPrimitive } from "./type-kinds.js";
 
-const MOST_TYPES = 500;
-// Those of every object, and those that views and lists add for JSON and for iteration.
-const METHODS =
-  /^(constructor|toString|toLocaleString|valueOf|hasOwnProperty|isPrototypeOf|propertyIsEnumerable|toJSON|__@iterator.*)$/;
+// Those of every object, and those that views and lists add.
+const METHODS = new Set(
+  `constructor toString toLocaleString valueOf hasOwnProperty isPrototypeOf propertyIsEnumerable toJSON
+  at entries set subarray toArray binarySearch forEach map filter reduce find findIndex some every includes indexOf join
+  slice sort reverse fill copyWithin swap toTypedArray asTypedArray`.split(/\s+/),
+);
 
 function innermost(node: Node): Node {
   return node.kind === "ordered" || node.kind === "option" ? innermost(node.content) : node;
@@ -73,27 +75,6 @@ export class Receivers {
     return verdict;
   }
 
-  /** Whether the type shows a view or list, at the top or within objects, arrays, maps and sets. */
-  showsView(root: TS.Type): boolean {
-    const pending = new Set([root]);
-    for (const each of pending) {
-      const type = this.checker.getBaseConstraintOfType(each) ?? each;
-      if (this.mayBeView(type) || membersOf(type).some((member) => this.isList(member))) return true;
-      // A generic type can unfold without end. One this large is taken to hold a view, which is always safe.
-      if (pending.size > MOST_TYPES) return true;
-      if (type.isUnionOrIntersection()) for (const part of type.types) pending.add(part);
-      if (!(type.flags & ts.TypeFlags.Object)) continue;
-      const properties = isBuiltIn(type.getSymbol()) ? [] : this.checker.getPropertiesOfType(type);
-      const parts = [
-        ...typeArguments(this.checker, type),
-        ...this.checker.getIndexInfosOfType(type).map((info) => info.type),
-        ...properties.map(({ name }) => typeOfProperty(this.checker, type, name)),
-      ];
-      for (const part of parts) if (part) pending.add(part);
-    }
-    return false;
-  }
-
   sourceHint(source: TS.Expression | undefined): SourceHint {
     if (!source || ts.isSpreadElement(source)) return "either";
     const hints = membersOf(this.typeOf(source)).map((member) => {
@@ -121,7 +102,7 @@ export class Receivers {
     if (isPrimitive(type) || isCallable(type)) return false;
     return this.checker.getPropertiesOfType(type).every((property) => {
       const { name, flags, valueDeclaration } = property;
-      if (flags & ts.SymbolFlags.Optional || METHODS.test(name)) return true;
+      if (flags & ts.SymbolFlags.Optional || METHODS.has(name) || name.startsWith("__@iterator")) return true;
       const modifiers = valueDeclaration ? ts.getCombinedModifierFlags(valueDeclaration) : 0;
       if (flags & ts.SymbolFlags.Method || modifiers & ts.ModifierFlags.NonPublicAccessibilityModifier)
         return false;

@@ -11,6 +11,8 @@ export interface RestPlan {
   readonly collects: boolean;
   /** Whether the pattern may run code, which could write to a field before it is collected. */
   readonly runsCode: boolean;
+  /** Whether no type shows a view there, so that the value is most likely an ordinary one. */
+  readonly isGuess?: boolean;
   /** By property name or array index. */
   readonly within: ReadonlyMap<string, RestPlan>;
 }
@@ -85,14 +87,14 @@ export class RestFinder {
   /** A guess from a structural type is enough only where it cannot get a program refused. */
   examine(pattern: Pattern): void {
     const guessed = this.attempt(pattern, (type) => this.receivers.mayStandForView(type));
-    const { plan, defaults, problems } =
-      guessed.problems.length === 0
-        ? guessed
-        : this.attempt(pattern, (type) => this.receivers.mayBeView(type));
+    if (!guessed.plan && guessed.problems.length === 0) return;
+    const shown = this.attempt(pattern, (type) => this.receivers.mayBeView(type));
+    const { plan, defaults, problems } = guessed.problems.length === 0 ? guessed : shown;
     this.problems.push(...problems);
     if (!plan || problems.length > 0) return;
-    this.patterns.set(pattern, plan);
-    for (const [fallback, inner] of defaults) this.defaults.set(fallback, inner);
+    const isGuess = !shown.plan;
+    this.patterns.set(pattern, { ...plan, isGuess });
+    for (const [fallback, inner] of defaults) this.defaults.set(fallback, { ...inner, isGuess });
   }
 
   private attempt(pattern: Pattern, mayBeView: Attempt["mayBeView"]): Attempt & { plan?: RestPlan } {

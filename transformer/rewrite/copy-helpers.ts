@@ -32,6 +32,7 @@ export function deferring(rewriter: Rewriter, owner: string, writes: string): st
     return new Proxy({}, {
       set(_, key, value) {
         const isStored = owner.$type ? owner.$type.fields.includes(key) : typeof key === "string" && Number(key) >= 0;
+        if (isStored && owner.$items) owner.$checked(key);
         const held = isStored ? ${snapshot(rewriter, "value")} : value;
         return writes.push(() => owner[key] = held) > 0;
       },

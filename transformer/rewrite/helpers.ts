@@ -38,7 +38,7 @@ export function isOverMemory(value: string): string {
  * `value`, or what `convert` makes of it if it is a view or a list. The test stands in place, so that a function
  * that meets no view needs nothing around it, and can still be sent elsewhere as text.
  */
-export function ifOverMemory(value: string, convert: (view: string) => string): string {
+function ifOverMemory(value: string, convert: (view: string) => string): string {
   return `((v) => ${isOverMemory("v")} ? ${convert("v")} : v)(${value})`;
 }
 
@@ -66,6 +66,17 @@ function planLiteral({ isArray, collects, within }: RestPlan): string {
   return `{ isArray: ${isArray}, collects: ${collects}, within: new Map([${entries.join(", ")}]) }`;
 }
 
+/** A test of whether `v` has a view on one of the plan's paths. It runs no getter, and no iterator. */
+function reachesView({ isArray, within }: RestPlan): string {
+  const tests = [...within].map(([key, inner]) => {
+    const part = isArray
+      ? `Array.isArray(v) && v[${key}]`
+      : `Object.getOwnPropertyDescriptor(v, ${quote(key)})?.value`;
+    return `v && ((v) => ${reachesView(inner)})(${part})`;
+  });
+  return [isOverMemory("v"), ...tests].join(" || ");
+}
+
 /** `value`, made to look as if the views that the plan names had own properties. Nothing is read early. */
 export function forRest(rewriter: Rewriter, value: string, plan: RestPlan): string {
   if (plan.within.size === 0) return ownFields(rewriter, value, plan.runsCode);
@@ -86,5 +97,7 @@ export function forRest(rewriter: Rewriter, value: string, plan: RestPlan): stri
         return own && { enumerable: own.enumerable, configurable: true };
       },
     });`;
-  return `${helper(rewriter, "forRest", "value, plan", body)}(${value}, ${planLiteral(plan)})`;
+  const prepare = (each: string): string =>
+    `${helper(rewriter, "forRest", "value, plan", body)}(${each}, ${planLiteral(plan)})`;
+  return plan.isGuess ? `((v) => ${reachesView(plan)} ? ${prepare("v")} : v)(${value})` : prepare(value);
 }

@@ -7,7 +7,7 @@ import type { ObjectUse } from "../analyze/object-uses.js";
 import { ts, type TS } from "../compiler.js";
 import { canHoldTemporaries, isValueUnused } from "../syntax.js";
 import { assignTo, cloneable, deferring } from "./copy-helpers.js";
-import { ifOverMemory, isOverMemory, ownFields } from "./helpers.js";
+import { isOverMemory, ownFields } from "./helpers.js";
 import type { Rewriter } from "./rewriter.js";
 
 function writesOf({ emit }: Rewriter, swap: TS.Node): string {
@@ -24,15 +24,34 @@ function swap(rewriter: Rewriter, original: TS.Expression, assignment: string): 
 }
 
 function assigner(rewriter: Rewriter, assign: string): string {
-  const sources = `sources.map((source) => ${ownFields(rewriter, "source")})`;
-  const call = `${isOverMemory("target")} ? ${assignTo(rewriter, "target", "sources")} : assign(target, ...${sources})`;
-  return `((assign) => (target, ...sources) => ${call})(${assign})`;
+  // An object that has only a view's prototype is being made into a twin of one, and needs its own properties.
+  const onView = `target.$data ? ${assignTo(rewriter, "target", "args.slice(1)")} : assign.apply(undefined, args)`;
+  const onOther = `assign.apply(undefined, args.map((each) => ${ownFields(rewriter, "each", true)}))`;
+  return `((assign) => (...args) => { const target = args[0]; return ${isOverMemory("target")} ? ${onView} : ${onOther}; })(${assign})`;
+}
+
+/** Searches the data without running any getter. Only data that holds a view is copied. */
+function cloned(rewriter: Rewriter, value: string): string {
+  return `((value) => {
+    const all = new Set([value]);
+    let hasView = false;
+    all.forEach((v) => {
+      if (hasView || typeof v !== "object" || v === null || ArrayBuffer.isView(v)) return;
+      if (${isOverMemory("v")}) hasView = true;
+      else if (v instanceof Map || v instanceof Set) v.forEach((item, key) => all.add(item).add(key));
+      else Object.keys(v).forEach((key) => {
+        const part = Object.getOwnPropertyDescriptor(v, key).value;
+        if (typeof part === "object") all.add(part);
+      });
+    });
+    return hasView ? ${cloneable(rewriter, "value")} : value;
+  })(${value})`;
 }
 
 /** An array's method would write one item while it still holds a view of it. `set` reads all of them first. */
 function reorderer(method: string): string {
   const onList = "(this.set(method.apply(Array.from(this), args)), this)";
-  return `((method) => function (...args) { return this?.$items ? ${onList} : method.apply(this, args); })(${method})`;
+  return `((method) => function (...args) { return ${isOverMemory("this")} && this.$items ? ${onList} : method.apply(this, args); })(${method})`;
 }
 
 function codeFor(rewriter: Rewriter, use: ObjectUse, original: TS.Expression, value: string): string {
@@ -41,9 +60,9 @@ function codeFor(rewriter: Rewriter, use: ObjectUse, original: TS.Expression, va
     case "listed":
       return ownFields(rewriter, value, use.kind === "listed");
     case "cloned":
-      return use.isDeep
-        ? cloneable(rewriter, value)
-        : ifOverMemory(value, (view) => cloneable(rewriter, view));
+      return cloned(rewriter, value);
+    case "lister":
+      return `((list) => (v, key) => list(${ownFields(rewriter, "v", true)}, key))(${value})`;
     case "assigner":
       return assigner(rewriter, value);
     case "reorderer":
@@ -51,7 +70,7 @@ function codeFor(rewriter: Rewriter, use: ObjectUse, original: TS.Expression, va
     case "swap":
       return swap(rewriter, original, value);
     case "swapped":
-      return `((v) => typeof v?.$native === "boolean" ? ${deferring(rewriter, "v", writesOf(rewriter, use.swap))} : v)(${value})`;
+      return `((v) => ${isOverMemory("v")} || Array.isArray(v) && "$native" in v ? ${deferring(rewriter, "v", writesOf(rewriter, use.swap))} : v)(${value})`;
   }
 }
 

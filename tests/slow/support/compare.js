@@ -12,7 +12,7 @@ async function comparisonsOf(runner) {
   return [(a, b) => expect(a).toEqual(b), (a, b) => expect(a).toStrictEqual(b)];
 }
 
-const { byte, bytes, point, outer, big, little, dynamic, pointer, flag } = await run(`${IMPORTS}
+const { byte, bytes, point, outer, big, little, dynamic, pointer, flag, tree } = await run(`${IMPORTS}
   import type { Ref } from "nocopy";
   interface Point extends NoCopy<"big"> { size: u8; y: u8 }
   interface Outer extends NoCopy<"big"> { inner: Point; pair: [u8, u8] }
@@ -21,7 +21,8 @@ const { byte, bytes, point, outer, big, little, dynamic, pointer, flag } = await
   interface Switch extends NoCopy<"big"> { on: bool }
   export const [byte, bytes, point, outer] = [layout<u8>(), layout<List<u8>>(), layout<Point>(), layout<Outer>()];
   export const [big, little, dynamic] = [layout<Word<"big">>(), layout<Word<"little">>(), layout<Word<"dynamic">>()];
-  export const [pointer, flag] = [layout<Pointer>(), layout<Switch>()];`);
+  interface Tree extends NoCopy<"big"> { nodeType: u8 }
+  export const [pointer, flag, tree] = [layout<Pointer>(), layout<Switch>(), layout<Tree>()];`);
 
 const memory = (...values) => Uint8Array.from(values).buffer;
 
@@ -36,6 +37,8 @@ const MAKERS = {
   otherOrder: (n) => dynamic.view(memory(1, 2), 0, n === 1 ? "big" : "little"),
   refField: (n) => pointer.view(memory(0, n)),
   invalidField: (n) => flag.view(memory(n + 1)),
+  clashingName: (n) => tree.view(memory(n)),
+  added: (n) => Object.assign(point.view(memory(0, 0)), { note: n }),
   item: (n) => point.list(Uint8Array.of(0, n))[0],
   list: (n) => point.list(Uint8Array.of(0, n)),
   numbers: (n) => byte.list(Uint8Array.of(0, n)),
@@ -67,6 +70,7 @@ function verdictsOf(compare) {
   return {
     unlike: names.filter((name) => isEqual(compare, MAKERS[name](1), MAKERS[name](2))),
     unequalTwins: names.filter((name) => !isEqual(compare, MAKERS[name](1), MAKERS[name](1))),
+    elsewhere: isEqual(compare, here, there),
     plainCopies: {
       alike: isEqual(compare, toPlain(here), toPlain(there)) && isEqual(compare, here.pair, [3, 4]),
       unlike: isEqual(compare, toPlain(here), toPlain(outer.view(memory(1, 2, 3, 5)))),

@@ -3,15 +3,24 @@ import { OPERATIONS } from "../../layout/operations.js";
 import { endianRule, endsInNumber } from "../../layout/queries.js";
 import { isOffset, openSource, requireBytes, type Arguments } from "../open.js";
 import { declareFunction, suitsBytes } from "../outline.js";
-import type { Backing, Scope } from "../site.js";
+import { runtime, type Backing, type Scope } from "../site.js";
 import { lines, quote } from "../text.js";
+import { isFlipRemembered } from "./flip.js";
 
 function inFull(node: Node, backing: Backing, args: Arguments, scope: Scope): string {
   const { statements, site } = openSource(node, backing, args, scope);
   const checks: string[] = [];
   const prepared = scope.emit.prepare(node, "value", site, checks, "unrolled");
   const store = prepared.commit({ backing, data: site.data, at: site.at, known: "present" });
-  return lines(statements, ...checks, requireBytes(site, prepared.size), store, `return ${prepared.size};`);
+  const forget = isFlipRemembered(node) && `${runtime(site, "forgetFlip")}(${site.data}, ${site.at});`;
+  return lines(
+    statements,
+    ...checks,
+    requireBytes(site, prepared.size),
+    store,
+    forget,
+    `return ${prepared.size};`,
+  );
 }
 
 /**

@@ -14,6 +14,11 @@ function flipReads(root: Node): boolean {
   });
 }
 
+/** Whether the size is read from bytes that flipping changes. */
+export function isFlipRemembered(node: Node): boolean {
+  return node.size === undefined && flipReads(node);
+}
+
 export function flip(node: Node, args: Arguments, scope: Scope): string {
   const reads = flipReads(node);
   const pass = endianRule(node) === "dynamic" ? "flip-dynamic" : "flip";
@@ -29,8 +34,7 @@ export function flip(node: Node, args: Arguments, scope: Scope): string {
   const copy = { ...site, data: "copy", at: "0", end: "copy.length" };
   const extent = `${site.data}, ${site.at}, ${endOf(node, site)}`;
   const edit = lines("(copy) => {", scope.emit.walk(node, copy, pass), "}");
-  if (!reads || node.size !== undefined)
-    return lines(start, `${runtime(site, "atomically")}(${extent}, ${edit});`);
+  if (!isFlipRemembered(node)) return lines(start, `${runtime(site, "atomically")}(${extent}, ${edit});`);
   const measure = `(copy) => ${scope.emit.measure(node, copy)}`;
   const record = `"${identityOf(node)}", ${extent}, ${site.little}, ${site.path}`;
   return lines(start, `${runtime(site, "flipRecord")}(${record}, ${measure}, ${edit});`);

@@ -1,0 +1,53 @@
+// The names that a program's own objects give a meaning to. A type does not show that a property is a getter, or that
+// a method is overridden, so any member of that name counts, wherever it is declared.
+import { ts, type TS } from "../compiler.js";
+import { constantName, forEachPart } from "../syntax.js";
+
+interface Names {
+  readonly accessors: Set<string | undefined>;
+  /** The members of classes that extend another. */
+  readonly overrides: Set<string | undefined>;
+}
+
+export class ProgramMembers {
+  private namesOnce: Names | undefined;
+
+  constructor(
+    private readonly program: TS.Program,
+    private readonly fieldNames: ReadonlySet<string | undefined>,
+  ) {}
+
+  mayBeField(name: string): boolean {
+    return this.fieldNames.has(name);
+  }
+
+  /** With no name: whether the program has any accessor at all. */
+  mayBeAccessor(name: string | undefined): boolean {
+    const { accessors } = this.names;
+    return name === undefined ? accessors.size > 0 : accessors.has(name);
+  }
+
+  mayBeOverridden(name: string): boolean {
+    return this.names.overrides.has(name);
+  }
+
+  private get names(): Names {
+    if (this.namesOnce) return this.namesOnce;
+    const names: Names = { accessors: new Set(), overrides: new Set() };
+    const visit = (node: TS.Node): void => {
+      if (ts.isAccessor(node)) names.accessors.add(constantName(node.name));
+      if (ts.isClassLike(node) && baseOf(node)) {
+        for (const { name } of node.members) names.overrides.add(name && constantName(name));
+      }
+      forEachPart(node, visit);
+    };
+    for (const file of this.program.getSourceFiles()) {
+      if (!file.isDeclarationFile && /\b(get|set|class)\s/.test(file.text)) visit(file);
+    }
+    return (this.namesOnce = names);
+  }
+}
+
+export function baseOf({ heritageClauses }: TS.ClassLikeDeclaration): TS.Expression | undefined {
+  return heritageClauses?.find(({ token }) => token === ts.SyntaxKind.ExtendsKeyword)?.types[0].expression;
+}
