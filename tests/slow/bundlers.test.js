@@ -11,7 +11,13 @@ import {
   VERSIONS,
 } from "../hosts/support/programs.js";
 import { fails, succeeds, tsconfig } from "../hosts/support/project.js";
-import { editElsewhere, followsEdits, watchesEdits, watchesEditDuringBuild } from "./support/edits.js";
+import {
+  editElsewhere,
+  followsEdits,
+  watchesEdits,
+  watchesEditDuringBuild,
+  watchesEditDuringFirstBuild,
+} from "./support/edits.js";
 import { createProject, recipe, tool } from "./support/tools.js";
 
 const WEBPACK = [tool("webpack/bin/webpack.js"), "--output-filename", "main.cjs"];
@@ -73,6 +79,11 @@ for (const [name, bundler] of Object.entries(BUNDLERS)) {
   test(`${name} follows an edit that is saved during a build`, async () => {
     const project = create(bundler);
     await watchesEditDuringBuild(project, [...args, "--watch"], () => reportOf(project));
+  });
+
+  test(`${name} follows an edit that is saved during its first build`, async () => {
+    const project = create(bundler);
+    await watchesEditDuringFirstBuild(project, [...args, "--watch"], () => reportOf(project));
   });
 }
 

@@ -1,4 +1,5 @@
 // The hosts that compile one file at a time: nocopy/register, ts-node, ts-jest and ts-loader.
+import { readdirSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import {
@@ -11,7 +12,7 @@ import {
   VERSIONS,
 } from "../hosts/support/programs.js";
 import { fails, succeeds, tsconfig, until } from "../hosts/support/project.js";
-import { followsEdits } from "./support/edits.js";
+import { editElsewhere, followsEdits, watchesEdits } from "./support/edits.js";
 import { createProject, NODE_24, recipe, tool } from "./support/tools.js";
 
 const BREAK = { "src/header.ts": header(BAD_FIELDS) };
@@ -45,6 +46,15 @@ for (const [label, node] of [
     });
   }
 
+  for (const type of ["module", "commonjs"]) {
+    test(`node --watch restarts a ${type} program when a layout changes, on ${label}`, async () => {
+      const project = createProject({ ...SOURCES, "package.json": { type }, "tsconfig.json": tsconfig() });
+      const job = project.startOn(node, "--watch", "--import", "nocopy/register", "src/main.ts");
+      const lastReport = () => job.output.match(/\d+ \d+ \d+ \d+$/gm)?.at(-1);
+      await watchesEdits(project, job, lastReport).finally(job.stop);
+    });
+  }
+
   test(`nocopy/register mixes module systems and spellings on ${label}`, () => {
     const project = createProject({
       "package.json": { type: "commonjs" },
@@ -70,58 +80,134 @@ test("ts-node", () => {
   runsMain(project, (...args) => project.node(...command, ...args));
 });
 
-test("ts-jest", async () => {
+function withJest(files) {
   const project = createProject(
     {
       ...COMMONJS,
       ...recipe("jest.config.cjs"),
-      "src/report.test.ts": `import { overrun, report } from "./report.js";
+      "src/report.test.ts": `import { view } from "nocopy";
+        import type { Renamed } from "./alias.js";
+        import { bytes } from "./bytes.js";
+        import { overrun, report } from "./report.js";
         declare const test: (name: string, run: () => void) => void;
         declare const require: (name: string) => any;
-        test("report", () => require("node:fs").writeFileSync("report.txt", report()));
+        const text = () => report().replace(/\\d+/, String(view<Renamed>(bytes).b));
+        test("report", () => require("node:fs").writeFileSync("report.txt", text()));
         test("overrun", () => void overrun());`,
+      ...files,
     },
     { linked: ["ts-patch", "ts-jest"] },
   );
-  const jest = (name) =>
-    project.node(tool("jest/bin/jest.js"), "--cacheDirectory", project.path(".cache"), "-t", name);
+  return [project, [tool("jest/bin/jest.js"), "--cache", "--cacheDirectory", project.path(".cache")]];
+}
+
+test("ts-jest stays fresh with its cache, and keeps what no layout has changed", async () => {
+  const [project, args] = withJest();
+  const jest = (name) => project.node(...args, "-t", name);
   await followsEdits(project, () => (succeeds(jest("report")), project.read("report.txt")));
+  const cached = () =>
+    readdirSync(project.path(".cache"), { recursive: true }).filter((name) => /report_/.test(name));
+  const before = cached();
+  assert.ok(before.length > 0);
+  editElsewhere(project);
   fails(jest("overrun"), OVERRUN_FRAME);
+  assert.equal(cached(), before);
   project.write(BREAK);
   fails(jest("report"), LAYOUT_ERROR);
 });
 
+test("ts-jest stays fresh with its cache, even without transformProgram", async () => {
+  const plugins = [{ transform: "nocopy/transformer" }];
+  const [project, args] = withJest({ "tsconfig.json": tsconfig({ module: "CommonJS", plugins }) });
+  for (const version of VERSIONS.slice(0, 2)) {
+    succeeds(project.write({ "src/header.ts": header(version.fields) }).node(...args, "-t", "report"));
+    assert.is(project.read("report.txt"), reportFor(version));
+  }
+});
+
+test("a Jest that watches in one process goes on after other edits, and refuses after one of a layout", async () => {
+  const [project, args] = withJest({ "src/header.ts": header(VERSIONS.at(-1).fields) });
+  const job = project.start(...args, "--watchAll", "--runInBand", "--no-watchman", "-t", "report");
+  const prints = async (pattern) => {
+    await until(
+      () => /Ran all test suites/.test(job.output),
+      () => job.output,
+    );
+    assert.match(job.output, pattern);
+    job.output = "";
+  };
+  try {
+    await prints(/1 passed/);
+    editElsewhere(project);
+    await prints(/1 passed/);
+    project.write({ "src/header.ts": header(VERSIONS[0].fields) });
+    await until(
+      () => /nocopy\(jest-watch\).*Restart it/.test(job.output),
+      () => job.output,
+    );
+  } finally {
+    await job.stop();
+  }
+});
+
 const TRANSFORMERS = `getCustomTransformers: (program) => ({ before: [require("nocopy/transformer")(program)] })`;
 
-function withTsLoader(options) {
+const WEBPACK = tool("webpack/bin/webpack.js");
+
+function withTsLoader(options, settings = "", files = {}) {
   const config = `module.exports = {
     mode: "development", entry: "./src/main.ts", devtool: "source-map",
     resolve: { extensionAlias: { ".js": [".ts", ".js"] } },
     module: { rules: [{ test: /\\.ts$/, loader: "ts-loader", options: { ${options} } }] },
+    ${settings}
   };`;
-  return createProject({ ...COMMONJS, "webpack.config.cjs": config }, { linked: ["ts-patch", "ts-loader"] });
+  const linked = ["ts-patch", "ts-loader", "webpack"];
+  return createProject({ ...COMMONJS, "webpack.config.cjs": config, ...files }, { linked });
 }
 
-for (const options of [`compiler: "ts-patch/compiler"`, TRANSFORMERS]) {
-  test(`ts-loader with ${options.split(":")[0]} builds, and refuses to watch alone`, async () => {
+const PATCHED = `compiler: "ts-patch/compiler"`;
+const WATCH_BY_API = `require("webpack")(require("./webpack.config.cjs")).watch({}, (_, stats) => console.log(String(stats)))`;
+
+for (const [options, settings, watchArgs] of [
+  [PATCHED, "watch: true", [WEBPACK]],
+  [TRANSFORMERS, "", ["-e", WATCH_BY_API]],
+]) {
+  const name = `ts-loader alone, with ${options.split(":")[0]},`;
+
+  test(`${name} builds`, () => {
     const project = withTsLoader(options);
-    const job = project.start(tool("webpack/bin/webpack.js"), "--watch");
-    await until(
-      () => /compiled|nocopy\/webpack/.test(job.output),
-      () => job.output,
-    ).finally(job.stop);
-    assert.match(job.output, /nocopy\(loader-watch\).*"nocopy\/webpack"/);
     runsMain(project, (...args) => {
-      const build = project.node(tool("webpack/bin/webpack.js"));
+      const build = project.node(WEBPACK);
       return build.status === 0 ? project.node("--enable-source-maps", "dist/main.js", ...args) : build;
     });
-    fails(project.node(tool("webpack/bin/webpack.js")), LAYOUT_ERROR);
+    fails(project.node(WEBPACK), LAYOUT_ERROR);
+  });
+
+  test(`${name} stays fresh in watch mode`, async () => {
+    const project = withTsLoader(options, settings);
+    const job = project.start(...watchArgs);
+    const read = () => project.has("dist/main.js") && project.node("dist/main.js").stdout.trim();
+    await watchesEdits(project, job, read).finally(job.stop);
   });
 }
 
+// Such an entry is loaded only while the first file is being emitted.
+test("ts-loader alone stays fresh with a cache on disk, even without transformProgram", async () => {
+  const project = withTsLoader(PATCHED, `cache: { type: "filesystem" }, entry: "./src/first.ts"`, {
+    "tsconfig.json": tsconfig({ module: "CommonJS", plugins: [{ transform: "nocopy/transformer" }] }),
+    "src/first.ts": `${SOURCES["src/report.ts"]}
+      declare const console: { log(text: string): void };
+      console.log(report());`,
+  });
+  await followsEdits(
+    project,
+    () => (succeeds(project.node(WEBPACK)), succeeds(project.node("dist/main.js"))),
+  );
+});
+
 test("ts-loader's transpile-only mode is refused", () => {
   const project = withTsLoader(`transpileOnly: true, ${TRANSFORMERS}`);
-  fails(project.node(tool("webpack/bin/webpack.js")), /nocopy\(foreign-file\).*transpile-only/);
+  fails(project.node(WEBPACK), /nocopy\(foreign-file\).*transpile-only/);
 });
 
 test.run();

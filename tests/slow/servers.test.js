@@ -3,8 +3,8 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { BAD_FIELDS, header, LAYOUT_ERROR, reportFor, SOURCES, VERSIONS } from "../hosts/support/programs.js";
 import { fails, succeeds, tsconfig, until } from "../hosts/support/project.js";
-import { editElsewhere, watchesEdits, watchesEditDuringBuild } from "./support/edits.js";
-import { createProject, recipe, tool } from "./support/tools.js";
+import { editElsewhere, followsEdits, watchesEdits, watchesEditDuringBuild } from "./support/edits.js";
+import { createProject, NODE_24, recipe, tool } from "./support/tools.js";
 
 const VITEST = tool("vitest/vitest.mjs");
 
@@ -47,6 +47,26 @@ test("Vitest runs a test again when a layout changes", async () => {
   const job = project.start(VITEST, "--watch");
   await watchesEdits(project, job, () => reportOf(project)).finally(job.stop);
 });
+
+for (const [name, node, folder, flags] of [
+  ["Vitest 4's fsModuleCache", process.execPath, "vitest", ["--experimental.fsModuleCache"]],
+  ["Vitest 5's module cache", NODE_24, "vitest-5", []],
+]) {
+  test(`${name} stays fresh, between runs and in a watch that starts from it`, async () => {
+    const project = createProject(FILES, { typescript: "7", linked: ["vite"] }).link("vitest", tool(folder));
+    const args = [tool(`${folder}/vitest.mjs`), ...flags];
+    project.env.DEBUG = "vitest:cache:fs";
+    let last;
+    await followsEdits(
+      project,
+      () => (succeeds((last = project.run(node, [...args, "run"]))), reportOf(project)),
+    );
+    assert.match(last.output, /\[read\].*bytes\.ts/, "a file without layouts still comes from the cache");
+    project.write({ "src/header.ts": header(VERSIONS[0].fields) });
+    const job = project.startOn(node, ...args, "--watch");
+    await watchesEdits(project, job, () => reportOf(project)).finally(job.stop);
+  });
+}
 
 test("Vitest follows an edit that is saved while a file compiles", async () => {
   const project = create();

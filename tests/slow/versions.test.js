@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { manifest, NOCOPY } from "../hosts/support/command.js";
+import { NEEDS_LIBRARY, NEEDS_LIBRARY_OUTPUT } from "../hosts/support/programs.js";
 import { succeeds, tsconfig } from "../hosts/support/project.js";
 import { root } from "../support/paths.js";
 import { compilerPackage, createProject } from "./support/tools.js";
@@ -35,6 +36,30 @@ for (const version of ["4.9", "5.0", "5.9"]) {
 
 test("the behaviour tests type-check under TypeScript 7", () => {
   succeeds(tsc(withBehaviourTests("7"), "7", "--noEmit"));
+});
+
+for (const [typescript, options] of [
+  ["4.9", { lib: ["ES2026", "Decorators", "ES2017.Date"], module: "preserve", moduleResolution: "bundler" }],
+  ["5.0", { lib: undefined, module: "node20" }],
+  ["5.9", { lib: ["ES2025", "ES2026.Array"] }],
+]) {
+  test(`TypeScript ${typescript} takes the options of a newer one`, () => {
+    const files = { ...NEEDS_LIBRARY, "tsconfig.json": tsconfig({ target: "ES2026", ...options }) };
+    const project = createProject(files, { typescript });
+    succeeds(project.node(NOCOPY, "build"));
+    assert.is(succeeds(project.node("dist/main.js")), NEEDS_LIBRARY_OUTPUT);
+    assert.is(succeeds(project.node("--import", "nocopy/register", "src/main.ts")), NEEDS_LIBRARY_OUTPUT);
+  });
+}
+
+test("nocopy build knows the library that TypeScript 7's newest target implies", () => {
+  const files = { "src/a.ts": "export const copy = Array.fromAsync([1]);" };
+  for (const target of ["ES2026", undefined]) {
+    const config = tsconfig({ target, lib: undefined, noEmit: true });
+    const project = createProject({ ...files, "tsconfig.json": config }, { typescript: "7" });
+    succeeds(tsc(project, "7"));
+    succeeds(project.node(NOCOPY, "build"));
+  }
 });
 
 const ENTRIES = Object.keys(manifest.exports)

@@ -8,8 +8,8 @@ import { formatDiagnostics } from "./format.js";
 
 export const ENTRY = "nocopy/transformer";
 
-/** The codes for an `extends` that is unreadable, missing or circular. */
-const BAD_BASE = [5083, 6053, 18000];
+/** The codes for an `extends` that is unreadable, missing or circular, and for a value that would be dropped. */
+const UNUSABLE = [5083, 6053, 18000, 6046];
 
 interface PluginEntry extends PluginOptions {
   readonly transform?: unknown;
@@ -48,7 +48,7 @@ export function parseUsableConfig(ts: Compiler, path: string): TS.ParsedCommandL
   // The config's own list leaves out its syntax errors.
   const errors = ts
     .getConfigFileParsingDiagnostics(config)
-    .filter((each) => !config.errors.includes(each) || BAD_BASE.includes(each.code));
+    .filter((each) => !config.errors.includes(each) || UNUSABLE.includes(each.code));
   if (errors.length > 0) throw failure(formatDiagnostics(ts, errors.slice(0, 1)));
   return config;
 }

@@ -4,6 +4,7 @@ import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
 import type { Compiler, TS } from "../compiler.js";
 import { failure } from "./failure.js";
+import { acceptNewerOptions } from "./newer-options.js";
 
 const NAMES = ["typescript", "typescript-classic", "@typescript/typescript6"];
 
@@ -43,12 +44,21 @@ export function findClassic(from: string): Installed | undefined {
 /** The compiler for the project in a folder: its own if that has the classic API, or else one beside it. */
 export function loadCompiler(from: string): Compiler {
   const found = findClassic(from) ?? findClassic(process.cwd()) ?? findClassic(__dirname);
-  if (found) return createRequire(__filename)(found.folder) as Compiler;
+  if (found) {
+    const ts = createRequire(__filename)(found.folder) as Compiler;
+    acceptNewerOptions(ts);
+    return ts;
+  }
   const own = findPackage("typescript", from);
   const cause = own ? `TypeScript ${own.version} cannot run nocopy` : "TypeScript is not installed";
   throw failure(
     `${cause}. Run 'npx nocopy init', which installs a compiler from 4.9 to 6 for nocopy to use.`,
   );
+}
+
+/** Whether the project in a folder is written for a TypeScript that is too new to run nocopy. */
+export function hasNewerCompiler(from: string): boolean {
+  return Number.parseInt(findPackage("typescript", from)?.version ?? "") >= 7;
 }
 
 /** The compiler that made a program, for hosts that do not say. Its libraries lie beside it. */

@@ -59,9 +59,9 @@ export function addFileDiagnostics(
 }
 
 /** Adds diagnostics that belong to no file, and that builders therefore never store. */
-export function addGlobalDiagnostics(program: TS.Program, diagnostics: readonly TS.Diagnostic[]): void {
+export function addGlobalDiagnostics(program: TS.Program, diagnostics: () => readonly TS.Diagnostic[]): void {
   const original = program.getGlobalDiagnostics.bind(program);
-  program.getGlobalDiagnostics = (token) => [...original(token), ...diagnostics];
+  program.getGlobalDiagnostics = (token) => [...original(token), ...diagnostics()];
 }
 
 /** Runs `transformer` first in every emit. `emit` has more parameters than it declares. */
@@ -94,4 +94,28 @@ export function programOf(builder: TS.BuilderProgram | undefined): TS.Program | 
 /** The arguments of `tsc --build`. Older compilers have this function, but do not declare it. */
 export function parseBuildCommand(ts: Compiler, args: readonly string[]): TS.ParsedBuildCommand {
   return ts.parseBuildCommand([...args]);
+}
+
+/** The table in which the compiler looks up the names that an option takes. */
+export function optionValues(ts: Compiler, option: string): Map<string, unknown> {
+  type Declaration = { name: string; type: Map<string, unknown>; element?: Declaration };
+  const { optionDeclarations } = ts as unknown as { optionDeclarations: Declaration[] };
+  const declaration = optionDeclarations.find(({ name }) => name === option)!;
+  return (declaration.element ?? declaration).type;
+}
+
+/** Older compilers have `resolveName`, but do not declare it. */
+export function hasGlobalType(ts: Compiler, program: TS.Program, name: string): boolean {
+  return program.getTypeChecker().resolveName(name, undefined, ts.SymbolFlags.Type, false) !== undefined;
+}
+
+/** The paths of the configs that a parsed one extends. */
+export function basesOf(options: TS.CompilerOptions): readonly string[] {
+  return (options.configFile as TS.TsConfigSourceFile | undefined)?.extendedSourceFiles ?? [];
+}
+
+/** Whether a module was found in node_modules. Older compilers set the public flag for a package's own files. */
+export function isInstalled(module: TS.ResolvedModuleFull & { readonly originalPath?: string }): boolean {
+  const path = module.originalPath ?? module.resolvedFileName;
+  return module.isExternalLibraryImport === true && path.includes("/node_modules/");
 }

@@ -1,17 +1,32 @@
 // Makes nocopy part of a program: of its diagnostics, its emit and its files' versions.
 import type { Compiler, TS } from "../compiler.js";
 import { Project, type PluginOptions } from "../project.js";
+import { joinJest, trackInJest } from "./caches/jest/index.js";
+import { trackInTsLoader } from "./caches/ts-loader.js";
 import { failure } from "./failure.js";
 import * as internals from "./internals.js";
-import { refuseLoaderWatch } from "./loader-watch.js";
 import { checkReferences } from "./references.js";
-import { refusal } from "./refusals.js";
+import { refusal, refusalDiagnostic } from "./refusals.js";
+import { libraryRefusal, throwingFirst } from "./standard-library.js";
 import { VERSION } from "./version.js";
 
 // A set-up may name the plugin twice, say in tsconfig.json and in a loader's options. The first counts.
 const projects = new WeakMap<TS.Program, Project>();
 const attached = new WeakSet<TS.Program>();
 const transformations = new WeakSet<TS.TransformationContext>();
+
+/** Stamps a file of any program, and leaves alone one that the plugin has not been given. */
+function stamperOf(
+  ts: Compiler,
+  options?: PluginOptions,
+): (program: TS.Program, file: TS.SourceFile) => string {
+  const others = new WeakMap<TS.Program, Project>();
+  return (program, file) => {
+    const project = projects.get(program) ?? others.get(program) ?? new Project(ts, program, options);
+    others.set(program, project);
+    return stampOf(project, file);
+  };
+}
 
 /** The program's one `Project`, whose diagnostics the program reports from now on. */
 export function projectOf(ts: Compiler, program: TS.Program, options?: PluginOptions): Project {
@@ -22,6 +37,11 @@ export function projectOf(ts: Compiler, program: TS.Program, options?: PluginOpt
   internals.addFileDiagnostics(ts, program, (file) =>
     file.isDeclarationFile ? [] : project.diagnostics(file),
   );
+  internals.addGlobalDiagnostics(program, () => {
+    const message = libraryRefusal(project);
+    return message ? [refusalDiagnostic(ts, message)] : [];
+  });
+  if (internals.isInLanguageService(program)) joinJest(stamperOf(ts, options));
   return project;
 }
 
@@ -41,9 +61,11 @@ export function transformerOf(
       const original = project.compiler.getOriginalNode(file) as TS.SourceFile;
       if (project.program.getSourceFile(original.fileName) !== original)
         throw failure(refusal("foreign-file", original.fileName));
-      refuseLoaderWatch(project, original);
+      trackInTsLoader(project, original);
+      trackInJest(original.fileName);
       onFile?.(project, original);
-      return transform(file);
+      const message = libraryRefusal(project);
+      return message ? throwingFirst(context.factory, file, message) : transform(file);
     };
   };
 }
@@ -54,7 +76,7 @@ export function isAttached(program: TS.Program): boolean {
 
 /** Changes when a file's output does, other than by an edit of the file itself. Empty if nocopy leaves it alone. */
 export function stampOf(project: Project, file: TS.SourceFile): string {
-  const fingerprint = file.isDeclarationFile ? "" : project.fingerprint(file);
+  const fingerprint = file.isDeclarationFile ? "" : (libraryRefusal(project) ?? project.fingerprint(file));
   return fingerprint && `${VERSION}:${fingerprint}`;
 }
 
@@ -78,7 +100,9 @@ export function attach(
     internals.stampVersion(file, stamp);
     return stamp !== "";
   });
-  if (touched.length > 0 && internals.isInSolution(host))
-    internals.addGlobalDiagnostics(program, checkReferences(ts, project));
+  if (touched.length > 0 && internals.isInSolution(host)) {
+    const diagnostics = checkReferences(ts, project);
+    internals.addGlobalDiagnostics(program, () => diagnostics);
+  }
   return program;
 }

@@ -4,8 +4,8 @@ import { relative } from "node:path";
 import { isOwnFile } from "../analyze/symbols.js";
 import type { Compiler, TS } from "../compiler.js";
 import type { Project } from "../project.js";
-import { specifiersOf } from "./internals.js";
-import { refusal, REFUSAL_NUMBER } from "./refusals.js";
+import { refusal, refusalDiagnostic } from "./refusals.js";
+import { importsOf } from "./type-inputs.js";
 
 function indirectReferences(program: TS.Program): TS.ResolvedProjectReference[] {
   const direct = program.getResolvedProjectReferences() ?? [];
@@ -15,23 +15,19 @@ function indirectReferences(program: TS.Program): TS.ResolvedProjectReference[] 
 }
 
 /** The files that declare layouts or import nocopy, and all that those import: an enum or a length may be anywhere. */
-function layoutSources(ts: Compiler, project: Project): Set<TS.SourceFile> {
+function layoutSources(project: Project): Set<TS.SourceFile> {
   const { program } = project;
   const checker = program.getTypeChecker();
-  const importsOf = (file: TS.SourceFile): TS.SourceFile[] =>
-    specifiersOf(file).flatMap(
-      (specifier) => checker.getSymbolAtLocation(specifier)?.declarations?.filter(ts.isSourceFile) ?? [],
-    );
   const isNocopy = (file: TS.SourceFile): boolean =>
     isOwnFile(checker, file) ||
-    (file.isDeclarationFile && importsOf(file).some((each) => isOwnFile(checker, each)));
+    (file.isDeclarationFile && importsOf(project, file).some((each) => isOwnFile(checker, each)));
   const found = new Set(
     program
       .getSourceFiles()
       .filter((file) => !program.isSourceFileDefaultLibrary(file))
-      .filter((file) => importsOf(file).some(isNocopy) || project.declaredLayouts(file).length > 0),
+      .filter((file) => importsOf(project, file).some(isNocopy) || project.declaredLayouts(file).length > 0),
   );
-  for (const file of found) for (const next of importsOf(file)) found.add(next);
+  for (const file of found) for (const next of importsOf(project, file)) found.add(next);
   return found;
 }
 
@@ -40,7 +36,7 @@ export function checkReferences(ts: Compiler, project: Project): TS.Diagnostic[]
   const { program } = project;
   const indirect = indirectReferences(program);
   if (indirect.length === 0) return [];
-  const sources = layoutSources(ts, project);
+  const sources = layoutSources(project);
   const shown = (path: string): string => relative(program.getCurrentDirectory(), path);
   const holdsSource = ({ commandLine }: TS.ResolvedProjectReference): boolean =>
     commandLine.fileNames
@@ -49,16 +45,16 @@ export function checkReferences(ts: Compiler, project: Project): TS.Diagnostic[]
         ...ts.getOutputFileNames(commandLine, name, !ts.sys.useCaseSensitiveFileNames),
       ])
       .some((name) => sources.has(program.getSourceFile(name)!));
-  return indirect.filter(holdsSource).map(({ sourceFile }) => ({
-    category: ts.DiagnosticCategory.Error,
-    code: REFUSAL_NUMBER,
-    file: undefined,
-    start: undefined,
-    length: undefined,
-    messageText: refusal(
-      "indirect-reference",
-      shown(program.getCompilerOptions().configFilePath as string),
-      shown(sourceFile.fileName),
-    ),
-  }));
+  return indirect
+    .filter(holdsSource)
+    .map(({ sourceFile }) =>
+      refusalDiagnostic(
+        ts,
+        refusal(
+          "indirect-reference",
+          shown(program.getCompilerOptions().configFilePath as string),
+          shown(sourceFile.fileName),
+        ),
+      ),
+    );
 }

@@ -52,3 +52,15 @@ console.log(report());`,
 
 /** The frame that `main overrun` must show, through source maps. */
 export const OVERRUN_FRAME = /src[\\/]report\.ts:11:\d+/;
+
+/** Without the standard library, the spread's operand would be `any`, and `Readonly` unknown. */
+export const NEEDS_LIBRARY = {
+  "src/main.ts": `import { view, type NoCopy, type u8, type u16 } from "nocopy";
+declare const console: { log(text: string): void };
+interface Inner extends NoCopy<"big"> { a: u8; b: u16 }
+export interface Outer extends NoCopy<"big"> { inner: Readonly<Inner> }
+const views = new Map([[1, view<Inner>(new Uint8Array([1, 2, 3]))]]);
+console.log(JSON.stringify({ ...views.get(1) }));`,
+};
+
+export const NEEDS_LIBRARY_OUTPUT = '{"a":1,"b":515}';

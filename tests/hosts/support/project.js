@@ -31,6 +31,9 @@ export async function until(isDone, describe) {
   }
 }
 
+// A job is always this Node, so another runs as its child, in the same group.
+const RELAY = `require("node:child_process").spawn(process.argv[1], process.argv.slice(2), { stdio: "inherit" })`;
+
 export class Project {
   folder = fs.mkdtempSync(join(workspace, "case-"));
   env = { ...environment, NO_COLOR: "1" };
@@ -86,7 +89,13 @@ export class Project {
 
   /** Starts Node, for a watcher. */
   start(...args) {
-    return startJob(args, { cwd: this.folder, env: this.env });
+    return this.startOn(process.execPath, ...args);
+  }
+
+  /** As `start`, on another Node. */
+  startOn(node, ...args) {
+    const options = { cwd: this.folder, env: this.env };
+    return startJob(node === process.execPath ? args : ["-e", RELAY, node, ...args], options);
   }
 }
 

@@ -48,24 +48,35 @@ export async function watchesEdits(project, job, read, { showsErrors = true } = 
   await reaches(VERSIONS[1], job, read);
 }
 
-/** Starts a watcher, and saves a second edit at the moment when it has read the first. */
-export async function watchesEditDuringBuild(project, args, read) {
-  const [first, second] = VERSIONS.slice(1).map(({ fields }) => header(fields));
+/** Starts a watcher that saves `second` at the moment when it has read `first`. */
+function startWithEditor(project, args, first, second) {
   project.write({
     "editor.cjs": `const fs = require("node:fs"), { readFileSync } = fs;
       fs.readFileSync = (path, ...rest) => {
         const content = readFileSync(path, ...rest);
-        if (String(content) === ${JSON.stringify(first)}) fs.writeFileSync(path, ${JSON.stringify(second)});
+        if (String(content) === ${JSON.stringify(header(first.fields))})
+          fs.writeFileSync(path, ${JSON.stringify(header(second.fields))});
         return content;
       };`,
   });
-  const job = project.start("--require", "./editor.cjs", ...args);
+  return project.start("--require", "./editor.cjs", ...args);
+}
+
+/** Saves a second edit while the watcher builds the first. */
+export async function watchesEditDuringBuild(project, args, read) {
+  const job = startWithEditor(project, args, VERSIONS[1], VERSIONS[2]);
   try {
     await reaches(VERSIONS[0], job, read);
     await untilWatching();
-    project.write({ "src/header.ts": first });
+    project.write({ "src/header.ts": header(VERSIONS[1].fields) });
     await reaches(VERSIONS[2], job, read);
   } finally {
     await job.stop();
   }
+}
+
+/** Saves an edit during the first build, when some watchers do not watch yet. */
+export async function watchesEditDuringFirstBuild(project, args, read) {
+  const job = startWithEditor(project, args, VERSIONS[0], VERSIONS[1]);
+  await reaches(VERSIONS[1], job, read).finally(job.stop);
 }

@@ -3,8 +3,17 @@ import type { BundlerOptions } from "./options.js";
 import { RebuildRequest } from "./rebuild-request.js";
 import { Session, sourcePath } from "./session.js";
 
-function hooks(options: BundlerOptions | undefined): UnpluginOptions {
-  const session = new Session(options, true);
+interface Settings {
+  readonly platform?: string;
+  readonly conditions?: readonly string[];
+}
+
+function conditionsOf({ platform = "browser", conditions }: Settings): readonly string[] {
+  return platform === "neutral" ? (conditions ?? []) : [platform, ...(conditions ?? ["module"])];
+}
+
+function hooks(options: BundlerOptions | undefined, settings: Settings): UnpluginOptions {
+  const session = new Session(options, true, (name) => conditionsOf(settings).includes(name));
   const rebuild = new RebuildRequest();
   return {
     name: "nocopy",
@@ -14,7 +23,7 @@ function hooks(options: BundlerOptions | undefined): UnpluginOptions {
     },
     // esbuild looks at a watched file only after it was compiled, and so misses an edit saved in between.
     buildEnd() {
-      if (session.workspace.isOutdated()) rebuild.make();
+      if (session.workspace.editedFiles().length > 0) rebuild.make();
     },
     // esbuild runs this for every file in every build, so nothing is kept that could go stale.
     transform(_, id) {
@@ -44,7 +53,12 @@ function hooks(options: BundlerOptions | undefined): UnpluginOptions {
  * await esbuild.build({ entryPoints: ["src/main.ts"], bundle: true, plugins: [nocopy()] });
  */
 function nocopy(options?: BundlerOptions): { name: string; setup(build: unknown): void | Promise<void> } {
-  return createEsbuildPlugin(() => hooks(options))();
+  return {
+    name: "nocopy",
+    // One plugin may serve builds for several platforms.
+    setup: (build: { readonly initialOptions: Settings }) =>
+      createEsbuildPlugin(() => hooks(options, build.initialOptions))().setup(build as never),
+  };
 }
 
 nocopy.default = nocopy;

@@ -2,6 +2,7 @@
 import { existsSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { stampOf } from "../program.js";
+import type { Conditions } from "../service/options.js";
 import type { Opened, Output, Service } from "../service/service.js";
 import { normalized, SOURCE_FILE, Workspace } from "../service/workspace.js";
 import type { BundlerOptions } from "./options.js";
@@ -27,8 +28,9 @@ export class Session {
     options: BundlerOptions | undefined,
     /** Whether the bundler compiles TypeScript itself, so that files without layouts can be left to it. */
     private readonly knowsTypeScript: boolean,
+    conditions: Conditions,
   ) {
-    this.workspace = new Workspace({ module: "esm", keepsJsx: knowsTypeScript }, options);
+    this.workspace = new Workspace({ module: "esm", keepsJsx: knowsTypeScript, conditions }, options);
   }
 
   /** To be called when any file may have changed. */
@@ -67,6 +69,13 @@ export class Session {
     } catch {
       return "unreadable";
     }
+  }
+
+  /** Whether nocopy leaves a file to the bundler. It counts as handed out, as the answer may go stale too. */
+  leavesAlone(path: string, watch: (path: string) => void): boolean {
+    const stamp = this.stamp(path, watch);
+    this.served.set(path, stamp);
+    return stamp === "";
   }
 
   /** Whether a file would now come out differently from when it was handed out. */

@@ -1,6 +1,7 @@
 // ts-loader checks the text that it is given, so it gets the source and a transformer rather than our output.
 import { createRequire } from "node:module";
 import type { TS } from "../../compiler.js";
+import { noteJoinedLoader } from "../caches/ts-loader.js";
 import { classicTransformer } from "../classic.js";
 import { pluginOptionsOf } from "../config.js";
 import { stampOf } from "../program.js";
@@ -54,6 +55,7 @@ export function joinTsLoader(
     );
     return { ...others, before: [ours, ...(others?.before ?? [])] };
   };
+  noteJoinedLoader(getCustomTransformers);
   loaders[loaders.indexOf(entry)] = { ...entry, options: { ...options, getCustomTransformers } };
   // With any loader before it, ts-loader misses the second edit of a file that holds only types.
   const own = loaders.findIndex((each) => optionsOf(each)?.plugin?.name === "nocopy");

@@ -1,6 +1,5 @@
 import { resolve } from "node:path";
 import { createWebpackPlugin, type UnpluginOptions } from "unplugin";
-import { noteWebpackPlugin } from "../loader-watch.js";
 import type { BundlerOptions } from "./options.js";
 import { Session, sourcePath } from "./session.js";
 import { joinTsLoader, type Loader } from "./ts-loader.js";
@@ -27,13 +26,17 @@ interface ModuleHooks {
 
 interface Compiler {
   readonly hooks: { thisCompilation: Hook<[Compilation]>; compilation: Hook<[Compilation]> };
+  readonly resolverFactory: {
+    get(kind: "normal", options: object): { readonly options: { readonly conditionNames: Set<string> } };
+  };
   readonly webpack: {
     NormalModule: { getCompilationHooks(compilation: Compilation): ModuleHooks };
   };
 }
 
 function hooks(options: BundlerOptions | undefined): UnpluginOptions {
-  const session = new Session(options, false);
+  let conditions: ReadonlySet<string>;
+  const session = new Session(options, false, (name) => conditions.has(name));
   let current: Compilation;
   // These belong to the compilation: as a module's own dependencies they would rebuild it on every edit.
   const watch = (path: string): void => current.fileDependencies.add(resolve(path));
@@ -76,9 +79,9 @@ function hooks(options: BundlerOptions | undefined): UnpluginOptions {
       },
     },
     webpack(compiler: Compiler) {
-      noteWebpackPlugin();
       compiler.hooks.thisCompilation.tap("nocopy", (compilation) => {
         current = compilation;
+        conditions = compiler.resolverFactory.get("normal", { dependencyType: "esm" }).options.conditionNames;
         session.refresh();
       });
       compiler.hooks.compilation.tap("nocopy", (compilation) =>

@@ -1,9 +1,11 @@
 // What the modes of `nocopy build` share.
-import { relative } from "node:path";
+import { dirname, relative } from "node:path";
 import type { Compiler, TS } from "../../compiler.js";
 import { otherTransformersOf, pluginOptionsOf } from "../config.js";
+import { hasNewerCompiler } from "../find-compiler.js";
 import { formatDiagnostics } from "../format.js";
 import { programOf } from "../internals.js";
+import { widenDefaultLibrary } from "../newer-options.js";
 import { attach } from "../program.js";
 
 export class Builder {
@@ -36,6 +38,8 @@ export class Builder {
       if (!this.warned.has(warning)) console.error(warning);
       this.warned.add(warning);
     }
+    if (input.host && hasNewerCompiler(dirname(input.options.configFilePath as string)))
+      widenDefaultLibrary(ts, input.host);
     return attach(ts, ts.createProgram(input), pluginOptionsOf(input.options), input.host);
   }
 

@@ -11,7 +11,9 @@ function pathOf(url: string | undefined): string {
 }
 
 export const resolve: ResolveHook = (specifier, context, next) => {
-  const source = resolveSource(specifier, pathOf(context.parentURL));
+  // Some releases give `require` a Set of conditions.
+  const format = [...context.conditions].includes("require") ? "commonjs" : "module";
+  const source = resolveSource(specifier, pathOf(context.parentURL), format);
   if (source) return { url: pathToFileURL(source).href, shortCircuit: true };
   if (context.parentURL === undefined) entry ??= specifier;
   return next(specifier, context);

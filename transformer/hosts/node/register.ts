@@ -3,6 +3,7 @@ import Module from "node:module";
 import { pathToFileURL } from "node:url";
 import { load, resolve } from "./hooks.js";
 import { compile, formatOf, resolveSource } from "./sources.js";
+import { openRelay } from "./watch.js";
 
 interface CommonJsLoader {
   registerHooks?(hooks: object): void;
@@ -22,12 +23,18 @@ function hookRequire(): void {
   }
   const original = loader._resolveFilename;
   loader._resolveFilename = (specifier, parent, ...rest) =>
-    original.call(loader, resolveSource(specifier, parent?.filename ?? "") ?? specifier, parent, ...rest);
+    original.call(
+      loader,
+      resolveSource(specifier, parent?.filename ?? "", "commonjs") ?? specifier,
+      parent,
+      ...rest,
+    );
 }
 
 process.setSourceMapsEnabled(true);
 if (loader.registerHooks) loader.registerHooks({ resolve, load });
 else {
   hookRequire();
-  Module.register("./off-thread.js", pathToFileURL(__filename));
+  const port = openRelay();
+  Module.register("./off-thread.js", pathToFileURL(__filename), { data: port, transferList: port && [port] });
 }

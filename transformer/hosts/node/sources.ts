@@ -3,12 +3,16 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { normalized, SOURCE_FILE, Workspace } from "../service/workspace.js";
+import { CONDITIONS } from "./conditions.js";
+import { watchInputs } from "./watch.js";
 
 export type Format = "module" | "commonjs";
 
+const conditions = (name: string): boolean => CONDITIONS.includes(name);
+
 const workspaces: Record<Format, Workspace> = {
-  module: new Workspace({ module: "esm", keepsJsx: false }),
-  commonjs: new Workspace({ module: "commonjs", keepsJsx: false }),
+  module: new Workspace({ module: "esm", keepsJsx: false, conditions }),
+  commonjs: new Workspace({ module: "commonjs", keepsJsx: false, conditions }),
 };
 
 function packageType(folder: string): unknown {
@@ -35,17 +39,20 @@ export function formatOf(path: string): Format {
   return ts.isExternalModule(file) && !file.statements.some(isRequired) ? "module" : "commonjs";
 }
 
-/** The source that a TypeScript file means by "./a.js", "./a" or an alias from `paths`. */
-export function resolveSource(specifier: string, importer: string): string | undefined {
+/** The source that a TypeScript file means by "./a.js", "./a", "#a" or an alias from `paths`. `format` is that of the import. */
+export function resolveSource(specifier: string, importer: string, format: Format): string | undefined {
   if (!SOURCE_FILE.test(importer)) return undefined;
   const from = normalized(importer);
-  return workspaces.module.serviceFor(from).resolve(specifier, from);
+  return workspaces[format].serviceFor(from).resolve(specifier, from);
 }
 
 export function compile(file: string, format: Format): string {
   const path = normalized(file);
   const service = workspaces[format].serviceFor(path);
-  const { code, map } = service.emit(service.open(path));
+  const opened = service.open(path);
+  // First, so that the edit which mends an error is seen too.
+  watchInputs(service, opened);
+  const { code, map } = service.emit(opened);
   const json = JSON.stringify({ ...map, sources: [pathToFileURL(file).href] });
   return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString("base64")}`;
 }

@@ -1,11 +1,22 @@
 // The compiler options for emitting one file at a time, into memory.
 import type { Compiler, TS } from "../../compiler.js";
 
+/** Whether a condition of package.json holds in the host. Where it has no view, `customConditions` decides. */
+export type Conditions = (name: string) => boolean | undefined;
+
 /** What a host wants a file to become. */
 export interface Target {
   readonly module: "esm" | "commonjs";
   /** Whether JSX is left for the host to compile. */
   readonly keepsJsx: boolean;
+  /** With none, they are the compiler's. */
+  readonly conditions?: Conditions;
+}
+
+/** Type errors are not reported here, so what `lib` leaves out would silently be `any`. */
+function librariesOf({ lib, noLib }: TS.CompilerOptions): string[] | undefined {
+  if (noLib) return lib;
+  return lib ? [...lib, "lib.esnext.d.ts"] : ["lib.esnext.full.d.ts"];
 }
 
 export function serviceOptions(ts: Compiler, own: TS.CompilerOptions, target: Target): TS.CompilerOptions {
@@ -14,6 +25,7 @@ export function serviceOptions(ts: Compiler, own: TS.CompilerOptions, target: Ta
   return {
     ...own,
     target: own.target ?? ts.ScriptTarget.ES2022,
+    lib: librariesOf(own),
     module: target.module === "commonjs" ? ModuleKind.CommonJS : (ModuleKind.Preserve ?? ModuleKind.ESNext),
     // The most lenient resolution: an import that the host follows and the checker does not would have no types.
     moduleResolution: ModuleResolutionKind.Bundler ?? ModuleResolutionKind.Node16,

@@ -4,7 +4,11 @@ import { Project, type PluginOptions } from "../../project.js";
 import { parseUsableConfig, pluginOptionsOf } from "../config.js";
 import { failure } from "../failure.js";
 import { formatDiagnostics } from "../format.js";
+import { basesOf } from "../internals.js";
+import { libraryRefusal } from "../standard-library.js";
+import { isWatched } from "../type-inputs.js";
 import { serviceOptions, type Target } from "./options.js";
+import { readerForTypes, resolveSource } from "./resolution.js";
 
 export interface SourceMap {
   version: number;
@@ -26,9 +30,6 @@ export interface Opened {
 }
 
 const withoutBom = (text: string): string => text.replace(/^\uFEFF/, "");
-
-/** Watchers leave installed packages out. */
-const isWatched = (path: string): boolean => !path.includes("/node_modules/");
 
 export class Service {
   private project: Project | undefined;
@@ -55,8 +56,11 @@ export class Service {
     this.firstRead.clear();
   }
 
-  isOutdated(): boolean {
-    return [...this.firstRead].some(([path, text]) => this.ts.sys.readFile(path) !== text);
+  /** The files that have changed since they were read for the current build. */
+  editedFiles(): string[] {
+    return [...this.firstRead]
+      .filter(([path, text]) => this.ts.sys.readFile(path) !== text)
+      .map(([path]) => path);
   }
 
   /** `text` is the file as the host has it. */
@@ -76,6 +80,8 @@ export class Service {
     const project = this.current();
     const opened = project.program.getSourceFile(path);
     if (!opened) throw failure(`Cannot read '${path}' as a TypeScript file.`);
+    const refusal = libraryRefusal(project);
+    if (refusal) throw failure(refusal);
     return { project, file: opened };
   }
 
@@ -104,12 +110,8 @@ export class Service {
 
   /** The TypeScript source that an import names, if it names one. */
   resolve(specifier: string, importer: string): string | undefined {
-    const { ts } = this;
-    const options = serviceOptions(ts, this.settings().options, this.target);
-    const found = ts.resolveModuleName(specifier, importer, options, ts.sys).resolvedModule;
-    const { Ts, Tsx, Mts, Cts } = ts.Extension;
-    const isSource = found && [Ts, Tsx, Mts, Cts].includes(found.extension as TS.Extension);
-    return isSource && !found.isExternalLibraryImport ? found.resolvedFileName : undefined;
+    const options = serviceOptions(this.ts, this.settings().options, this.target);
+    return resolveSource(this.ts, options, this.target, specifier, importer);
   }
 
   /** The files whose edits may change a layout. */
@@ -119,7 +121,12 @@ export class Service {
       .getSourceFiles()
       .filter((file) => !program.isSourceFileDefaultLibrary(file) && isWatched(file.fileName))
       .map((file) => file.fileName)
-      .concat(this.configPath ?? []);
+      .concat(this.configFiles());
+  }
+
+  /** The tsconfig and its bases. */
+  configFiles(): string[] {
+    return this.configPath ? [this.configPath, ...basesOf(this.settings().options).filter(isWatched)] : [];
   }
 
   settings(): TS.ParsedCommandLine {
@@ -140,6 +147,7 @@ export class Service {
     if (key !== this.parsedWith) this.parsed.clear();
     this.parsedWith = key;
     const host = ts.createCompilerHost(options);
+    host.readFile = readerForTypes(ts, config.options, this.target);
     host.getSourceFile = (name, how) => this.sourceFile(name, how);
     // With no project references, an import of another project's source reads that source, as a bundler does.
     const program = ts.createProgram([...new Set([...config.fileNames, ...this.extraRoots])], options, host);

@@ -30,9 +30,9 @@ export class Workspace {
     for (const service of this.byConfig.values()) service.refresh();
   }
 
-  /** Whether a file has changed since it was read for the current build. */
-  isOutdated(): boolean {
-    return [...this.byConfig.values()].some((service) => service.isOutdated());
+  /** The files that have changed since they were read for the current build. */
+  editedFiles(): string[] {
+    return [...this.byConfig.values()].flatMap((service) => service.editedFiles());
   }
 
   serviceFor(path: string): Service {

@@ -1,0 +1,37 @@
+// Without the standard library much of a program is `any`, and would compile to code that gives other results.
+import { isOwnFile } from "../analyze/symbols.js";
+import { useCompiler, type TS } from "../compiler.js";
+import type { Project } from "../project.js";
+import { hasGlobalType } from "./internals.js";
+import { refusal } from "./refusals.js";
+
+const NEEDED = ["Array", "DataView", "Readonly", "Uint8Array"];
+
+const refusals = new WeakMap<Project, string | undefined>();
+
+export function usesNocopy({ compiler, program }: Project): boolean {
+  useCompiler(compiler);
+  const checker = program.getTypeChecker();
+  return program.getSourceFiles().some((file) => isOwnFile(checker, file));
+}
+
+/** The message for a program that uses nocopy and lacks the standard library. */
+export function libraryRefusal(project: Project): string | undefined {
+  if (!refusals.has(project)) {
+    const { compiler, program } = project;
+    const missing = NEEDED.find((name) => !hasGlobalType(compiler, program, name));
+    refusals.set(
+      project,
+      missing && usesNocopy(project) ? refusal("no-standard-library", missing) : undefined,
+    );
+  }
+  return refusals.get(project);
+}
+
+/** For hosts that emit in spite of errors. */
+export function throwingFirst(factory: TS.NodeFactory, file: TS.SourceFile, message: string): TS.SourceFile {
+  const error = factory.createNewExpression(factory.createIdentifier("Error"), undefined, [
+    factory.createStringLiteral(message),
+  ]);
+  return factory.updateSourceFile(file, [factory.createThrowStatement(error), ...file.statements]);
+}
