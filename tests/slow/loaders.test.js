@@ -191,6 +191,22 @@ for (const [options, settings, watchArgs] of [
   });
 }
 
+for (const [name, settings] of [
+  ["alone", ""],
+  ["with the plugin", `plugins: [require("nocopy/webpack")()]`],
+]) {
+  test(`ts-loader ${name} stays fresh when one compiler is run twice`, () => {
+    const project = withTsLoader(TRANSFORMERS, settings, {
+      "twice.cjs": `const compiler = require("webpack")(require("./webpack.config.cjs"));
+        compiler.run(() => {
+          require("node:fs").writeFileSync("src/header.ts", ${JSON.stringify(header(VERSIONS[1].fields))});
+          compiler.run(() => require("./dist/main.js"));
+        });`,
+    });
+    assert.is(succeeds(project.node("twice.cjs")), reportFor(VERSIONS[1]));
+  });
+}
+
 // Such an entry is loaded only while the first file is being emitted.
 test("ts-loader alone stays fresh with a cache on disk, even without transformProgram", async () => {
   const project = withTsLoader(PATCHED, `cache: { type: "filesystem" }, entry: "./src/first.ts"`, {

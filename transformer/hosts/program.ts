@@ -1,8 +1,8 @@
 // Makes nocopy part of a program: of its diagnostics, its emit and its files' versions.
 import type { Compiler, TS } from "../compiler.js";
 import { Project, type PluginOptions } from "../project.js";
-import { joinJest, trackInJest } from "./caches/jest/index.js";
-import { trackInTsLoader } from "./caches/ts-loader.js";
+import { joinJest, trackInJest } from "./caches/ts-jest/index.js";
+import { trackInTsLoader } from "./caches/ts-loader/index.js";
 import { failure } from "./failure.js";
 import * as internals from "./internals.js";
 import { checkReferences } from "./references.js";

@@ -1,7 +1,7 @@
 // ts-loader checks the text that it is given, so it gets the source and a transformer rather than our output.
 import { createRequire } from "node:module";
 import type { TS } from "../../compiler.js";
-import { noteJoinedLoader } from "../caches/ts-loader.js";
+import { noteJoinedLoader } from "../caches/ts-loader/index.js";
 import { classicTransformer } from "../classic.js";
 import { pluginOptionsOf } from "../config.js";
 import { stampOf } from "../program.js";

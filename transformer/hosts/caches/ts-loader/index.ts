@@ -1,20 +1,15 @@
 // ts-loader tells webpack only of a file's direct imports, so a watch or a cache would miss a layout behind a
 // re-export. It gives a transformer no way to add to them, so this reaches into ts-loader.
-import type { TS } from "../../compiler.js";
-import type { Project } from "../../project.js";
-import { failure } from "../failure.js";
-import { addFileDiagnostics, isInTsLoader } from "../internals.js";
-import { refusal } from "../refusals.js";
-import { usesNocopy } from "../standard-library.js";
-import { typeInputs } from "../type-inputs.js";
-import { loadedModules } from "./loaded.js";
-
-interface Instance {
-  readonly loaderOptions: { readonly getCustomTransformers?: object };
-  readonly dependencyGraph: Map<string, { resolvedFileName: string; originalFileName: string }[]>;
-  readonly languageService?: TS.LanguageService;
-  filePathKeyMapper(path: string): string;
-}
+import type { TS } from "../../../compiler.js";
+import type { Project } from "../../../project.js";
+import { failure } from "../../failure.js";
+import { addFileDiagnostics, isInTsLoader } from "../../internals.js";
+import { refusal } from "../../refusals.js";
+import { usesNocopy } from "../../standard-library.js";
+import { typeInputs } from "../../type-inputs.js";
+import { loadedModules } from "../loaded.js";
+import type { Instance } from "./instance.js";
+import { rereadEdited } from "./reread.js";
 
 interface Utilities {
   isReferencedFile?: (instance: Instance, path: string) => boolean;
@@ -26,7 +21,7 @@ const isTracked = new WeakMap<Project, boolean>();
 const reporting = new WeakSet<TS.Program>();
 let emitted: { readonly project: Project; readonly file: TS.SourceFile } | undefined;
 
-/** The webpack plugin has exactly the stale files rebuilt, so a loader that it has joined needs nothing from here. */
+/** The webpack plugin has exactly the stale files rebuilt, so a loader that it has joined needs no more dependencies. */
 export function noteJoinedLoader(getCustomTransformers: object): void {
   joined.add(getCustomTransformers);
 }
@@ -61,12 +56,13 @@ function afterEmit(instance: Instance, path: string): void {
   addDiagnostics(instance, project);
 }
 
-/** ts-loader makes this call between a file's emit and the listing of its dependencies. */
+/** ts-loader makes this call before a file's emit, and again before it lists the file's dependencies. */
 function wrap(utilities: Utilities): boolean {
   const original = utilities.isReferencedFile;
   if (!original || wrapped.has(utilities)) return original !== undefined;
   wrapped.add(utilities);
   return Reflect.set(utilities, "isReferencedFile", (instance: Instance, path: string) => {
+    rereadEdited(instance);
     afterEmit(instance, path);
     return original(instance, path);
   });
