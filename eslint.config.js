@@ -4,7 +4,7 @@ import globals from "globals";
 import tseslint from "typescript-eslint";
 
 export default defineConfig(
-  globalIgnores(["**/dist", "**/build", "tests/snapshots", "samples/library"]),
+  globalIgnores(["**/dist", "**/build", "tests/snapshots", "samples/library", "tests/slow/release/library"]),
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   {
