@@ -1,51 +1,69 @@
-// A sink whose chunks are taken by iterating over it, one at a time.
+// A sink whose chunks are taken by iterating over it, one at a time. It is no generator, since a generator
+// misses a `return` before its first step, and puts one behind a step that waits.
 import { NoCopyError } from "../error.js";
 import type { NewBytes } from "../layout.js";
-import { fromFunction, type Sink } from "./sinks.js";
+import { Backlog } from "./backlog.js";
+import { Queue } from "./queue.js";
+import type { Sink } from "./sinks.js";
 
 export interface Channel extends Sink {
   readonly chunks: AsyncIterableIterator<NewBytes>;
 }
 
+type Step = IteratorResult<NewBytes>;
+
 export function createChannel(): Channel {
-  let offer: { chunk: NewBytes; accept(): void; refuse(reason: unknown): void } | undefined;
-  let stopped: { reason: unknown } | undefined;
+  const backlog = new Backlog();
+  const offered = new Queue<NewBytes>();
+  const takers = new Queue<{ resolve(step: Step): void; reject(reason: unknown): void }>();
   let hasEnded = false;
-  let wake = (): void => {};
 
-  const sink = fromFunction(
-    (chunk) =>
-      new Promise<void>((accept, refuse) => {
-        offer = { chunk, accept, refuse };
-        wake();
-      }),
-  );
-  const abort = (reason: unknown): void => {
-    stopped ??= { reason };
-    sink.abort(stopped.reason);
-    offer?.refuse(stopped.reason);
-    wake();
+  const fail = (reason: unknown): void => {
+    backlog.fail(reason);
+    offered.clear();
+    while (takers.first) takers.shift()!.reject(reason);
   };
-
-  async function* take(): AsyncIterableIterator<NewBytes> {
-    try {
-      while (!hasEnded) {
-        if (stopped) throw stopped.reason;
-        const taken = offer;
-        offer = undefined;
-        taken?.accept();
-        if (taken) yield taken.chunk;
-        else await new Promise<void>((resolve) => (wake = resolve));
-      }
-    } finally {
-      if (!hasEnded) abort(new NoCopyError("bounds", "Writer", "Writer's chunks are no longer being taken"));
-    }
-  }
-
-  const close = async (): Promise<void> => {
-    await sink.close();
+  const refuse = (): void =>
+    fail(new NoCopyError("bounds", "Writer", "Writer's chunks are no longer being taken"));
+  // A taker that leaves with every chunk has lost nothing, so only a further write fails.
+  const end = (): void => {
     hasEnded = true;
-    wake();
+    while (takers.first) takers.shift()!.resolve({ done: true, value: undefined });
+    if (offered.first) refuse();
   };
-  return { ...sink, close, abort, chunks: take() };
+
+  const chunks: AsyncIterableIterator<NewBytes> = {
+    [Symbol.asyncIterator]: () => chunks,
+    next: () =>
+      new Promise<Step>((resolve, reject) => {
+        if (hasEnded) return resolve({ done: true, value: undefined });
+        backlog.check();
+        const value = offered.shift();
+        if (!value) return takers.push({ resolve, reject });
+        backlog.end();
+        resolve({ done: false, value });
+      }),
+    async return(value: unknown) {
+      end();
+      return { done: true, value: await value };
+    },
+    throw: (error: Error) => (end(), Promise.reject(error)),
+  };
+
+  return {
+    chunks,
+    write(value) {
+      if (hasEnded) refuse();
+      backlog.begin();
+      const taker = takers.shift();
+      if (taker) {
+        taker.resolve({ done: false, value });
+        backlog.end();
+      } else offered.push(value);
+      return backlog.drained();
+    },
+    flush: () => backlog.drained(),
+    close: () => backlog.drained().then(end),
+    abort: fail,
+  };
 }

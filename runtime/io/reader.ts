@@ -4,6 +4,7 @@ import type { List } from "../list.js";
 import { $whole } from "../support/failures.js";
 import { manyValues, oneValue, wholeRecords, type Demand } from "./demands.js";
 import { chunksOf, type ChunkSource } from "./sources.js";
+import { readEach, type Stop } from "./stop.js";
 import { checkListable, orderFor } from "./values.js";
 import { Window } from "./window.js";
 
@@ -63,10 +64,7 @@ export class Reader {
 
   /** Views the next record, or gives `undefined` if the stream ends just before it. */
   async read<T>(layout: Layout<T>, endian?: ByteOrder): Promise<T | undefined> {
-    const order = orderFor(layout, endian, this.endian);
-    return this.serve(oneValue(layout, order), (size) =>
-      this.take(size, (bytes) => layout.view(bytes, 0, order)),
-    );
+    return this.nextRecord(layout, endian);
   }
 
   /** As `read`, but the record stays unread. */
@@ -94,23 +92,20 @@ export class Reader {
 
   /** Views all the whole records at hand, which are one at least, or gives `undefined` at a clean end. */
   async readBatch<T>(layout: Layout<T>, endian?: ByteOrder): Promise<List<T> | undefined> {
-    const order = orderFor(layout, endian, this.endian);
-    checkListable(layout, order);
-    return this.serve(oneValue(layout, order), () => {
-      const size = wholeRecords(layout, this.window.bytes, this.window.at, this.maxRecordSize, order);
-      return this.take(size, (bytes) => layout.list(bytes, 0, undefined, order));
-    });
+    return this.nextBatch(layout, endian);
   }
 
   /** Each `readBatch` up to the end: the quick way through a stream. Leaving early leaves the reader open. */
-  async *batches<T>(layout: Layout<T>, endian?: ByteOrder): AsyncIterableIterator<List<T>> {
-    for (let batch; (batch = await this.readBatch(layout, endian));) yield batch;
+  batches<T>(layout: Layout<T>, endian?: ByteOrder): AsyncIterableIterator<List<T>> {
+    return readEach((stop) => this.nextBatch(layout, endian, stop));
   }
 
   /** Each record up to the end. Leaving early leaves the reader open. */
-  async *records<T>(layout: Layout<T>, endian?: ByteOrder): AsyncIterableIterator<T> {
-    checkListable(layout, orderFor(layout, endian, this.endian));
-    for (let record; (record = await this.read(layout, endian)) !== undefined;) yield record;
+  records<T>(layout: Layout<T>, endian?: ByteOrder): AsyncIterableIterator<T> {
+    return readEach(
+      (stop) => this.nextRecord(layout, endian, stop),
+      () => checkListable(layout, orderFor(layout, endian, this.endian)),
+    );
   }
 
   /** Discards `length` bytes without buffering them. It is an error if the stream ends first. */
@@ -128,9 +123,29 @@ export class Reader {
     });
   }
 
-  /** Stops reading and releases the source: a Node stream is destroyed, a web stream cancelled. */
+  /** Stops reading and releases the source: a Node stream is destroyed, a web stream cancelled, a file closed. */
   close(): Promise<void> {
     return this.window.close();
+  }
+
+  private nextRecord<T>(layout: Layout<T>, endian?: ByteOrder, stop?: Stop): T | Promise<T | undefined> {
+    const order = orderFor(layout, endian, this.endian);
+    const use = (size: number): T => this.take(size, (bytes) => layout.view(bytes, 0, order));
+    return this.serve(oneValue(layout, order), use, stop);
+  }
+
+  private nextBatch<T>(
+    layout: Layout<T>,
+    endian?: ByteOrder,
+    stop?: Stop,
+  ): List<T> | Promise<List<T> | undefined> {
+    const order = orderFor(layout, endian, this.endian);
+    checkListable(layout, order);
+    const use = (): List<T> => {
+      const size = wholeRecords(layout, this.window.bytes, this.window.at, this.maxRecordSize, order);
+      return this.take(size, (bytes) => layout.list(bytes, 0, undefined, order));
+    };
+    return this.serve(oneValue(layout, order), use, stop);
   }
 
   private take<R>(size: number, open: (bytes: Uint8Array) => R): R {
@@ -140,18 +155,18 @@ export class Reader {
   }
 
   /** Calls `use` once the demand's bytes are at hand, and earlier calls are done. */
-  private serve<R>(demand: Demand, use: (size: number) => R): R | Promise<R | undefined> {
+  private serve<R>(demand: Demand, use: (size: number) => R, stop?: Stop): R | Promise<R | undefined> {
     if (!this.waiting && this.window.length > 0) {
       const size = this.sizeOf(demand);
       if (size <= this.window.length) return use(size);
     }
     return this.inTurn(async () => {
       const { window } = this;
-      if (demand.isOptional && window.length === 0 && !(await window.extend(1))) return undefined;
+      if (demand.isOptional && window.length === 0 && !(await window.extend(1, stop))) return undefined;
       for (;;) {
         const size = this.sizeOf(demand);
         if (size <= window.length) return use(size);
-        if (await window.extend(size)) continue;
+        if (await window.extend(size, stop)) continue;
         const final = demand.takesRest ? this.measure(demand) : size;
         return final <= window.length ? use(final) : endedInside(demand, this.position, final, window.length);
       }

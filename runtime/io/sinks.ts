@@ -2,10 +2,15 @@
 import { NoCopyError } from "../error.js";
 import type { NewBytes } from "../layout.js";
 import { show } from "../support/failures.js";
+import { Backlog } from "./backlog.js";
+import { cleanUp } from "./clean-up.js";
+import { Queue } from "./queue.js";
 
 type Callback = (error?: Error | null) => void;
 
 interface NodeWritable {
+  readonly destroyed?: boolean;
+  readonly errored?: unknown;
   write(chunk: NewBytes, callback: Callback): boolean;
   end(callback: () => void): unknown;
   on(event: "error" | "close", listener: Callback): unknown;
@@ -19,100 +24,207 @@ interface WebWritable {
     write(chunk: NewBytes): Promise<void>;
     close(): Promise<void>;
     abort(reason?: unknown): Promise<void>;
+    releaseLock?(): void;
   };
 }
 
-/** A Node `Writable`, a web `WritableStream`, or a function that takes each chunk and may return a promise. */
-export type ChunkSink = NodeWritable | WebWritable | ((chunk: NewBytes) => unknown);
+interface WritableFile {
+  readonly fd: number;
+  write(chunk: NewBytes, offset: number, length: number): Promise<{ bytesWritten: number }>;
+  close(): Promise<void>;
+}
 
-/** Each promise rejects if the stream has failed. */
+/**
+ * A Node `Writable` or `FileHandle`, a web `WritableStream`, or a function that takes each chunk and may return
+ * a promise.
+ */
+export type ChunkSink = NodeWritable | WebWritable | WritableFile | ((chunk: NewBytes) => unknown);
+
+/** All but `abort` throw or reject if the stream has failed, and `abort` fails those that wait. */
 export interface Sink {
-  /** Settles when the stream has room for more. */
-  write(chunk: NewBytes): Promise<unknown>;
+  /** Settles when the stream has room for more. Gives nothing if it has room now. */
+  write(chunk: NewBytes): Promise<void> | undefined;
   /** Settles when the stream has dealt with every chunk. */
-  flush(): Promise<unknown>;
-  close(): Promise<unknown>;
+  flush(): Promise<void>;
+  close(): Promise<void>;
   abort(reason: unknown): unknown;
 }
 
 function fromNode(stream: NodeWritable): Sink {
-  let failure: Error | undefined;
-  let last: Promise<void> = Promise.resolve();
-  // A destroyed stream may never call back, so its events settle whatever still waits.
-  const waiting = new Set<Callback>();
-  const fail = (error: Error): void => {
-    failure ??= error;
-    for (const settle of waiting) settle(failure);
+  const backlog = new Backlog();
+  const failAsClosed = (): void =>
+    backlog.fail(
+      stream.errored ?? new NoCopyError("bounds", "Writer", "Writer's stream closed before its end"),
+    );
+  stream.on("error", backlog.fail);
+  stream.on("close", failAsClosed);
+  // The events may have come before anyone listened, and such a stream may never call back.
+  const checkState = (): void => {
+    if (stream.destroyed || stream.errored) failAsClosed();
   };
-  const completion = (start: (settle: Callback) => void): Promise<void> =>
-    new Promise((resolve, reject) => {
-      if (failure) return reject(failure);
-      const settle: Callback = (error) => {
-        waiting.delete(settle);
-        if (error) reject((failure ??= error));
-        else resolve();
-      };
-      waiting.add(settle);
-      start(settle);
-    });
-  stream.on("error", (error) => fail(error!));
-  stream.on("close", () =>
-    fail(new NoCopyError("bounds", "Writer", "Writer's stream closed before its end")),
-  );
-  const flush = (): Promise<void> => (failure ? Promise.reject(failure) : last);
+  // One callback for all: Node queues a task for each new one, and a loop of writes never lets those run.
+  const settle: Callback = (error) => (error ? backlog.fail(error) : backlog.end());
+  /** Writes a chunk or else ends the stream, and tells whether there is no need to wait. */
+  const pass = (chunk?: NewBytes): boolean => {
+    checkState();
+    backlog.begin();
+    try {
+      if (chunk) return stream.write(chunk, settle);
+      stream.end(settle);
+    } catch (error) {
+      backlog.fail(error);
+    }
+    return false;
+  };
+  const flush = (): Promise<void> => (checkState(), backlog.drained());
   return {
-    write(chunk) {
-      let hasRoom = false;
-      last = completion((settle) => (hasRoom = stream.write(chunk, settle)));
-      // A later call reports the failure of a write that nobody waits for.
-      last.catch(() => {});
-      return hasRoom ? Promise.resolve() : last;
-    },
+    write: (chunk) => (pass(chunk) ? undefined : backlog.drained()),
     flush,
-    close: () => flush().then(() => completion((settle) => stream.end(settle))),
-    abort: (reason) => stream.destroy?.(reason as Error),
+    close: () => flush().then(() => (pass(), backlog.drained())),
+    abort(reason) {
+      backlog.fail(reason);
+      stream.destroy?.(reason as Error);
+    },
   };
 }
 
 function fromWeb(stream: WebWritable): Sink {
   const writer = stream.getWriter();
-  let last = Promise.resolve();
+  const { closed } = writer;
+  const backlog = new Backlog();
+  let isLocked = true;
+  const unlock = (): void => {
+    if (isLocked) writer.releaseLock?.();
+    isLocked = false;
+  };
+  const fail = (reason: unknown): void => (backlog.fail(reason), unlock());
+  closed.catch(fail);
+
+  // Only `ready` tells of a failure while a write is under way. With a highWaterMark of 0 it is one promise that
+  // never resolves, so a write also ends with its own chunk, and each promise is watched just once.
+  let watched: Promise<unknown> | undefined;
+  let hasRoom = false;
+  const watchReady = (): void => {
+    const { ready } = writer;
+    if (ready === watched) return;
+    watched = ready;
+    hasRoom = false;
+    ready.then(() => {
+      hasRoom = ready === watched;
+      if (hasRoom) backlog.makeRoom();
+    }, fail);
+  };
+  const flush = async (): Promise<void> => {
+    watchReady();
+    await backlog.drained();
+    // With no chunk to wait for, the news of a failure has come only now.
+    backlog.check();
+  };
   return {
     write(chunk) {
-      last = writer.write(chunk);
-      last.catch(() => {});
-      return writer.ready;
+      backlog.begin();
+      try {
+        writer.write(chunk).then(backlog.end, fail);
+      } catch (error) {
+        // Node 20 throws for a stream that is closed already.
+        fail(error);
+      }
+      watchReady();
+      return hasRoom ? undefined : backlog.room();
     },
-    flush: () => last,
-    // On an errored stream `close` gives a bare TypeError, and `closed` the stream's own error.
-    close: () => writer.close().catch(() => writer.closed),
-    abort: (reason) => writer.abort(reason),
+    flush,
+    async close() {
+      // Closing resolves `ready`, which could then tell of no failure.
+      await flush();
+      backlog.begin();
+      // On an errored stream `close` gives a bare TypeError, and `closed` the stream's own error.
+      writer
+        .close()
+        .catch(() => closed)
+        .then(backlog.end, fail);
+      await backlog.drained();
+      unlock();
+    },
+    abort(reason) {
+      const aborted = isLocked ? cleanUp(() => writer.abort(reason), backlog.isBusy) : undefined;
+      fail(reason);
+      return aborted;
+    },
   };
 }
 
-export function fromFunction(take: (chunk: NewBytes) => unknown): Sink {
-  let last: Promise<unknown> = Promise.resolve();
-  let aborted: { reason: unknown } | undefined;
-  const pass = (chunk: NewBytes): unknown => {
-    if (aborted) throw aborted.reason;
-    return take(chunk);
+const RESOLVED = /* @__PURE__ */ Promise.resolve();
+
+/** `take` gets one chunk at a time, and never within the call that wrote it. */
+function fromFunction(take: (chunk: NewBytes) => unknown): Sink {
+  const backlog = new Backlog();
+  const queued = new Queue<NewBytes>();
+  const fail = (reason: unknown): void => (backlog.fail(reason), queued.clear());
+  const resume = (): void => (backlog.end(), pass());
+  const pass = (): void => {
+    try {
+      for (let chunk; (chunk = queued.shift()); backlog.end()) {
+        const result = take(chunk);
+        if (typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then !== "function") continue;
+        Promise.resolve(result).then(resume, fail);
+        return;
+      }
+    } catch (error) {
+      fail(error);
+    }
   };
   return {
-    write: (chunk) => (last = last.then(() => pass(chunk))),
-    flush: () => last,
-    close: () => last,
-    abort: (reason) => (aborted = { reason }),
+    write(chunk) {
+      if (!backlog.isBusy) void RESOLVED.then(pass);
+      backlog.begin();
+      queued.push(chunk);
+      return backlog.drained();
+    },
+    flush: () => backlog.drained(),
+    close: () => backlog.drained(),
+    abort: fail,
+  };
+}
+
+function fromFile(file: WritableFile): Sink {
+  let isWriting = false;
+  const sink = fromFunction(async (chunk) => {
+    isWriting = true;
+    try {
+      // A file may take only a part, as a pipe or a disk that is nearly full does.
+      for (let at = 0; at < chunk.length;) {
+        const { bytesWritten } = await file.write(chunk, at, chunk.length - at);
+        if (!(bytesWritten > 0))
+          throw new NoCopyError("bounds", "Writer", "Writer's file takes no more bytes");
+        at += bytesWritten;
+      }
+    } finally {
+      isWriting = false;
+    }
+  });
+  const release = (): Promise<void> => cleanUp(() => file.close(), isWriting);
+  return {
+    ...sink,
+    close: () =>
+      sink.close().then(release, async (error: unknown) => {
+        // The write's error says more than one from closing.
+        await release().catch(() => {});
+        throw error;
+      }),
+    abort: (reason) => (sink.abort(reason), release()),
   };
 }
 
 export function sinkOf(sink: ChunkSink): Sink {
   if (typeof sink === "function") return fromFunction(sink);
-  const stream = Object(sink) as Partial<NodeWritable & WebWritable>;
+  const stream = Object(sink) as Partial<NodeWritable & WebWritable & WritableFile>;
   if (stream.getWriter) return fromWeb(stream as WebWritable);
+  // A FileHandle has `write` and `on` too, and a file's stream has `fd`.
+  if (stream.write && !stream.end && typeof stream.fd === "number") return fromFile(stream as WritableFile);
   if (stream.write && stream.on) return fromNode(stream as NodeWritable);
   throw new NoCopyError(
     "invalid",
     "Writer",
-    `Writer needs a writable stream or a function, not ${show(sink)}`,
+    `Writer needs a writable stream, a FileHandle or a function, not ${show(sink)}`,
   );
 }

@@ -1,7 +1,9 @@
 // The unread bytes of a stream: a chunk as it came or, for a record that straddles chunks, a joined copy.
 import { NoCopyError } from "../error.js";
 import { $bytes, $span } from "../support/memory.js";
-import type { Chunks } from "./sources.js";
+import { cleanUp } from "./clean-up.js";
+import type { Chunks, Step } from "./sources.js";
+import type { Stop } from "./stop.js";
 
 const EMPTY = /* @__PURE__ */ new Uint8Array(0);
 // Room that a lower bound on a record's size may claim before the bytes have come.
@@ -21,6 +23,11 @@ export class Window {
   private hasEnded = false;
   private isClosed = false;
   private failure: { error: unknown } | undefined;
+  /** Whether the source owes a chunk. It may still, after the call that asked has been stopped. */
+  private isAsking = false;
+  /** These settle the latest `pull`, which must not depend on the source's ever answering. */
+  private resolve: (hasChunk: boolean) => void = () => {};
+  private reject: (error: unknown) => void = () => {};
 
   constructor(private readonly chunks: Chunks) {}
 
@@ -41,11 +48,11 @@ export class Window {
   }
 
   /** Brings more bytes to hand, aiming at `wanted` in all. Gives false at the end of the stream. */
-  async extend(wanted: number): Promise<boolean> {
+  async extend(wanted: number, stop?: Stop): Promise<boolean> {
     if (this.taken === this.chunk.length) {
       // The source may overwrite its chunk as soon as it is asked for the next.
-      if (this.length > 0) this.reserve(Math.min(wanted, this.length + TRUSTED));
-      if (!(await this.pull())) return false;
+      if (this.length > 0 && !this.joined) this.reserve(Math.min(wanted, this.length + TRUSTED));
+      if (!(await this.pull(stop))) return false;
     }
     if (this.length === 0) {
       this.showChunk(this.taken);
@@ -68,7 +75,8 @@ export class Window {
     };
     this.chunk = EMPTY;
     this.showChunk(0);
-    await this.chunks.cancel();
+    this.reject(this.failure.error);
+    await cleanUp(() => this.chunks.cancel(), this.isAsking);
   }
 
   private showChunk(at: number): void {
@@ -89,21 +97,49 @@ export class Window {
     return (this.joined = joined);
   }
 
-  private async pull(): Promise<boolean> {
+  private pull(stop: Stop | undefined): Promise<boolean> {
     this.chunk = EMPTY;
     this.taken = 0;
     if (this.length === 0) this.showChunk(0);
-    while (!this.failure && !this.hasEnded && this.chunk.length === 0) {
-      try {
-        const { done, value } = await this.chunks.next();
-        if (done) this.hasEnded = true;
-        else if (!this.failure) this.chunk = $bytes(value);
-      } catch (error) {
-        // An iterator that has thrown says "done" from then on, which would pass for a clean end.
-        this.failure ??= { error };
-      }
-    }
-    if (this.failure) throw this.failure.error;
-    return !this.hasEnded;
+    return new Promise((resolve, reject) => {
+      if (stop?.watch(reject)) return;
+      this.resolve = resolve;
+      this.reject = reject;
+      this.proceed();
+    });
   }
+
+  /** Settles the latest `pull` if that can be done, and otherwise sees that a chunk is on its way. */
+  private proceed(): void {
+    if (this.failure) return this.reject(this.failure.error);
+    if (this.hasEnded || this.chunk.length > 0) return this.resolve(!this.hasEnded);
+    if (this.isAsking) return;
+    this.isAsking = true;
+    try {
+      Promise.resolve(this.chunks.next()).then(this.receive, this.fail);
+    } catch (error) {
+      this.fail(error);
+    }
+  }
+
+  private readonly receive = (step: Step): void => {
+    this.isAsking = false;
+    try {
+      if (step.done) {
+        this.hasEnded = true;
+        this.chunks.release?.();
+      } else if (!this.failure) this.chunk = $bytes(step.value);
+    } catch (error) {
+      this.failure ??= { error };
+    }
+    this.proceed();
+  };
+
+  private readonly fail = (error: unknown): void => {
+    this.isAsking = false;
+    // An iterator that has thrown says "done" from then on, which would pass for a clean end.
+    this.failure ??= { error };
+    this.proceed();
+    this.chunks.release?.();
+  };
 }

@@ -39,22 +39,22 @@ export class Writer {
   }
 
   /** Writes one record. A value that does not fit writes nothing. */
-  async write<T>(layout: Layout<T>, value: Encodable<T>, endian?: ByteOrder): Promise<number> {
-    return this.send(layout.encode(value, orderFor(layout, endian, this.endian)));
+  write<T>(layout: Layout<T>, value: Encodable<T>, endian?: ByteOrder): Promise<number> {
+    return this.send(() => layout.encode(value, orderFor(layout, endian, this.endian)));
   }
 
   /** Writes records as one chunk, all of them or none: the quick way to write many. */
-  async writeList<T>(
+  writeList<T>(
     layout: Layout<T>,
     values: ArrayLike<Encodable<T>> | Iterable<Encodable<T>>,
     endian?: ByteOrder,
   ): Promise<number> {
-    return this.send(encodeAll(layout, values, orderFor(layout, endian, this.endian)));
+    return this.send(() => encodeAll(layout, values, orderFor(layout, endian, this.endian)));
   }
 
   /** Writes a copy of the bytes, so their memory may be reused at once. */
-  async writeBytes(source: Source): Promise<number> {
-    return this.send(new Uint8Array($bytes(source)));
+  writeBytes(source: Source): Promise<number> {
+    return this.send(() => new Uint8Array($bytes(source)));
   }
 
   /** Waits until the stream has dealt with everything written, and leaves it open. */
@@ -67,7 +67,7 @@ export class Writer {
     await (this.closing ??= this.sink.close());
   }
 
-  /** Fails the stream with `reason`, dropping what it has not yet written. */
+  /** Fails the stream with `reason`, dropping what it has not yet written. Calls that wait reject. */
   async abort(reason: unknown = new NoCopyError("bounds", "Writer", "Writer was aborted")): Promise<void> {
     // eslint-disable-next-line @typescript-eslint/prefer-promise-reject-errors -- the caller chooses the reason
     this.closing ??= Promise.reject(reason);
@@ -81,11 +81,14 @@ export class Writer {
     throw new NoCopyError("invalid", "Writer", "Writer has a stream, so its chunks cannot be iterated over");
   }
 
-  private async send(chunk: NewBytes): Promise<number> {
+  /** Takes the encoding as a function, so that its errors reject too. */
+  private async send(encode: () => NewBytes): Promise<number> {
+    const chunk = encode();
     if (this.closing) throw new NoCopyError("bounds", "Writer", `Writer was closed at byte ${this.written}`);
     const { length } = chunk;
     this.written += length;
-    if (length > 0) await this.sink.write(chunk);
+    const room = length > 0 ? this.sink.write(chunk) : undefined;
+    if (room) await room;
     return length;
   }
 }

@@ -37,3 +37,25 @@ export async function collect(iterable) {
 
 /** Lets everything run that is not waiting for the test. */
 export const settle = () => new Promise((resolve) => setImmediate(resolve));
+
+/** Has each test fail if the process runs out of work before it ends, so that a hang shows with no clock. */
+export const failingOnHangs = (test) => (name, run) => test(name, () => settled(run()));
+
+function settled(promise) {
+  return new Promise((resolve, reject) => {
+    // Node says so again only if the listener gives it more to do.
+    const giveUp = () => setImmediate(() => reject(new Error("a call never settles")));
+    process.once("beforeExit", giveUp);
+    Promise.resolve(promise)
+      .finally(() => process.off("beforeExit", giveUp))
+      .then(resolve, reject);
+  });
+}
+
+/** `expected` is the error itself, or the code of a NoCopyError. */
+export async function rejectsWith(promise, expected) {
+  if (typeof expected === "string") return fails(promise, expected);
+  assert.is(await rejection(promise), expected);
+}
+
+export const never = () => new Promise(() => {});
