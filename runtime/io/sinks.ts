@@ -4,7 +4,6 @@ import type { NewBytes } from "../layout.js";
 import { show } from "../support/failures.js";
 import { Backlog } from "./backlog.js";
 import { cleanUp } from "./clean-up.js";
-import { Queue } from "./queue.js";
 
 type Callback = (error?: Error | null) => void;
 
@@ -43,10 +42,10 @@ export type ChunkSink = NodeWritable | WebWritable | WritableFile | ((chunk: New
 /** All but `abort` throw or reject if the stream has failed, and `abort` fails those that wait. */
 export interface Sink {
   /** Settles when the stream has room for more. Gives nothing if it has room now. */
-  write(chunk: NewBytes): Promise<void> | undefined;
+  write(chunk: NewBytes): Promise<unknown> | undefined;
   /** Settles when the stream has dealt with every chunk. */
-  flush(): Promise<void>;
-  close(): Promise<void>;
+  flush(): Promise<unknown>;
+  close(): Promise<unknown>;
   abort(reason: unknown): unknown;
 }
 
@@ -153,36 +152,31 @@ function fromWeb(stream: WebWritable): Sink {
   };
 }
 
-const RESOLVED = /* @__PURE__ */ Promise.resolve();
-
-/** `take` gets one chunk at a time, and never within the call that wrote it. */
 function fromFunction(take: (chunk: NewBytes) => unknown): Sink {
-  const backlog = new Backlog();
-  const queued = new Queue<NewBytes>();
-  const fail = (reason: unknown): void => (backlog.fail(reason), queued.clear());
-  const resume = (): void => (backlog.end(), pass());
-  const pass = (): void => {
-    try {
-      for (let chunk; (chunk = queued.shift()); backlog.end()) {
-        const result = take(chunk);
-        if (typeof (result as Partial<PromiseLike<unknown>> | undefined)?.then !== "function") continue;
-        Promise.resolve(result).then(resume, fail);
-        return;
-      }
-    } catch (error) {
-      fail(error);
-    }
+  let last: Promise<unknown> = Promise.resolve();
+  let aborted: { reason: unknown } | undefined;
+  let interrupt: ((reason: unknown) => void) | undefined;
+  const pass = (chunk: NewBytes): unknown => {
+    if (aborted) throw aborted.reason;
+    const result = take(chunk) as Partial<PromiseLike<unknown>> | undefined;
+    if (typeof result?.then !== "function") return undefined;
+    // The function's promise may never settle. A thenable, cheaper than a second promise, lets `abort` step in.
+    return {
+      then(resolve: () => void, reject: (reason: unknown) => void) {
+        interrupt = reject;
+        if (aborted) reject(aborted.reason);
+        result.then!(resolve, reject);
+      },
+    };
   };
   return {
-    write(chunk) {
-      if (!backlog.isBusy) void RESOLVED.then(pass);
-      backlog.begin();
-      queued.push(chunk);
-      return backlog.drained();
+    write: (chunk) => (last = last.then(() => pass(chunk))),
+    flush: () => last,
+    close: () => last,
+    abort(reason) {
+      aborted ??= { reason };
+      interrupt?.(aborted.reason);
     },
-    flush: () => backlog.drained(),
-    close: () => backlog.drained(),
-    abort: fail,
   };
 }
 
