@@ -5,7 +5,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { succeeds } from "../hosts/support/project.js";
 import { needing, root } from "../support/paths.js";
-import { compileGroups, groupsFor } from "./release/layouts.js";
+import { compileGroups, groupsFor, loadGroups } from "./release/layouts.js";
 import { buildConsumer, buildLibrary, SYSTEMS } from "./release/library.js";
 import { BEHAVIOUR, compileTests, failuresIn } from "./release/own-tests.js";
 import { buildPackage, command, hasCommit, manifestOf, projectWith } from "./release/packages.js";
@@ -94,7 +94,13 @@ for (const release of RELEASES) {
 
   const layouts = lazy(async () => {
     const groups = await groupsFor(released());
-    return { groups, old: await compileGroups(released(), groups), today: await compileGroups(root, groups) };
+    const compiled = compileGroups(released(), groups);
+    return {
+      groups,
+      old: await loadGroups(compiled, released(), groups),
+      oldOnToday: await loadGroups(compiled, root, groups),
+      today: await loadGroups(compileGroups(root, groups), root, groups),
+    };
   });
 
   holds("its layouts keep their identities, so inlined code still hits", async () => {
@@ -109,6 +115,13 @@ for (const release of RELEASES) {
   holds("records that it stored open whole, and encode to the same bytes", async () => {
     const { groups, old, today } = await layouts();
     for (const { name, cases } of groups) checkRecords(cases, old[name], today[name]);
+  });
+
+  holds("layouts that it compiled read and write the same bytes on today's runtime", async () => {
+    const { groups, old, oldOnToday } = await layouts();
+    for (const { name, cases } of groups) checkRecords(cases, old[name], oldOnToday[name]);
+    checkVectors(old.listed, oldOnToday.listed);
+    checkBuffers(old.listed, oldOnToday.listed);
   });
 
   const collections = {

@@ -29,6 +29,7 @@ interface Mixed<E extends Endian, O extends LayoutOptions> extends NoCopy<E, O> 
 interface Units<E extends Endian> extends NoCopy<E, { repr: "C" }> {
   a: u8; b: Bits<12, u16>; c: SignedBits<20>; d: Flag; e: Flag<u32>; f: Bits<30, u64>; g: Bits<7, u8>; h: u16;
 }
+interface Sparse extends NoCopy<"big"> { id: u8; gap: Pad<100>; raw: Option<Bytes<100>> }
 interface Flexible extends NoCopy<"little", { repr: "C" }> { id: u64; count: u8; items: List<u16, "count"> }
 interface Base extends NoCopy<"big", { repr: "C"; name: "Renamed" }> { a: u32; b: u8 }
 interface Derived extends Base { c: u8; d: u16 }
@@ -101,6 +102,7 @@ export const CASES = [
     { a: 1, b: 0xabc, c: -0x12345, d: true, e: true, f: 0x2345678a, g: 0x51, h: 2 },
   ]),
   ["Flexible", { id: 1n, count: 2, items: [3, 4] }, { id: 1n, count: 0, items: [] }],
+  ["Sparse", { id: 1, raw: null }],
   ["Derived", { a: 1, b: 2, c: 3, d: 4 }],
   ...inEachOrder("Nested<%>", {
     ...{ big: point, little: point, follows: point, base: { a: 1, b: 2 }, many: [point, point] },

@@ -1,4 +1,5 @@
-// The same declarations as one version or another compiles them, each on its own runtime.
+// The same declarations as one version or another compiles them.
+import { cpSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { tsconfig } from "../../hosts/support/project.js";
@@ -34,13 +35,23 @@ export async function groupsFor(released) {
   return [{ name: "listed", declarations: DECLARATIONS, cases: CASES }, ...random];
 }
 
-/** For each group's name: its `layouts` by type, and the `main` and `collections` entries that they run on. */
-export async function compileGroups(folder, groups) {
+/** Gives the folder of the modules that the package in `folder` compiles. */
+export function compileGroups(folder, groups) {
   const project = projectWith(folder, { "tsconfig.json": tsconfig() });
   for (const { name, declarations, cases } of groups) {
     project.write({ [`src/${name}.ts`]: moduleOf(declarations, cases) });
   }
   command(folder, project, "build");
+  return project.path("dist");
+}
+
+/**
+ * For each group's name: its `layouts` by type, and the `main` and `collections` entries that they run on. Each
+ * call has a runtime to itself, since a runtime hands out the first layout of each identity again.
+ */
+export async function loadGroups(compiled, folder, groups) {
+  const project = projectWith(folder, {});
+  cpSync(compiled, project.path("dist"), { recursive: true });
   const load = async ({ name }) => [name, await import(pathToFileURL(project.path(`dist/${name}.js`)).href)];
   return Object.fromEntries(await Promise.all(groups.map(load)));
 }

@@ -33,6 +33,8 @@ export function checkRecords(cases, old, today) {
             equal(reader.encode(view, order), stored);
           }
           equal(reader.encode(value, order), stored);
+          const target = new Uint8Array(stored.length).fill(0xff);
+          equal([reader.encodeInto(value, target, 0, order), target], [stored.length, stored]);
         }
       }
     });
