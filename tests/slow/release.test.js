@@ -75,21 +75,33 @@ for (const release of RELEASES) {
   const library = lazy(() => buildLibrary(released()));
 
   holds("a library that it compiled works on today's runtime, with no plugin", () => {
-    const output = buildConsumer(library(), {});
+    const { build, output } = buildConsumer(library(), {});
+    succeeds(build);
     for (const system in SYSTEMS) assert.is(output("user", system), "used");
   });
 
   for (const hasOwnRuntime of [false, true]) {
-    for (const inline of [true, false]) {
-      const setting = `on ${hasOwnRuntime ? "its own" : "today's"} runtime, with inlining ${inline ? "on" : "off"}`;
-      holds(`today's plugin consumes a library that it compiled, ${setting}`, () => {
-        const output = buildConsumer(library(), { runtime: hasOwnRuntime && released(), plugin: { inline } });
-        for (const system in SYSTEMS) {
-          assert.is(output("user", system), "used");
-          assert.equal(JSON.parse(output("compiled-user", system)), { here: inline ? 0 : 4, inLibrary: 0 });
-        }
-      });
-    }
+    const runtime = `${hasOwnRuntime ? "its own" : "today's"} runtime`;
+    const consumers = [true, false].map((inline) => {
+      const consumer = lazy(() =>
+        buildConsumer(library(), { runtime: hasOwnRuntime && released(), plugin: { inline } }),
+      );
+      holds(
+        `today's plugin consumes a library that it compiled, on ${runtime}, with inlining ${inline ? "on" : "off"}`,
+        () => {
+          const { output } = consumer();
+          for (const system in SYSTEMS) {
+            assert.is(output("user", system), "used");
+            assert.equal(JSON.parse(output("compiled-user", system)), { here: inline ? 0 : 4, inLibrary: 0 });
+          }
+        },
+      );
+      return consumer;
+    });
+
+    holds(`the types of a library that it compiled, on ${runtime}, fit today's functions`, () => {
+      for (const consumer of consumers) succeeds(consumer().build);
+    });
   }
 
   const layouts = lazy(async () => {

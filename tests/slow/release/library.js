@@ -1,5 +1,7 @@
 // A library that a release has compiled, and its consumers on today's package.
 import { cpSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { manifest } from "../../hosts/support/command.js";
 import { PLUGIN, succeeds, tsconfig } from "../../hosts/support/project.js";
 import { root } from "../../support/paths.js";
 import { command, install, projectWith } from "./packages.js";
@@ -42,7 +44,9 @@ export function buildConsumer(library, { runtime, plugin }) {
       [`${own}/package.json`]: { ...JSON.parse(project.read(`${own}/package.json`)), version: "0.0.0" },
     });
   }
-  if (plugin) command(root, project, "build");
-  else succeeds(project.node("node_modules/typescript/bin/tsc"));
-  return (name, system) => succeeds(project.node(`dist/${name}.${SYSTEMS[system][1]}`));
+  // Both emit despite type errors, so what the types allow and what the code does are told apart.
+  const build = plugin
+    ? project.node(join(root, manifest.bin.nocopy), "build")
+    : project.node("node_modules/typescript/bin/tsc");
+  return { build, output: (name, system) => succeeds(project.node(`dist/${name}.${SYSTEMS[system][1]}`)) };
 }
