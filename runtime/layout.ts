@@ -66,6 +66,12 @@ export interface FieldInfo extends Shape {
 type NeedsNoEndian = { readonly "~endian"?: { dynamic?: never; layout?: true } } | void;
 type TakesEndian = { readonly "~endian"?: { fixed?: never; layout?: true } } | void;
 
+// Just `List<T>`, except when the checker compares two layouts, and takes `Compared` for `any`. Then it asks only for
+// what every release's lists have, so that a layout from a library with an older copy of nocopy still fits.
+type ListOf<T, Compared> = 0 extends 1 & Compared
+  ? Pick<List<T>, "~field" | "length" | "at" | "entries" | "set" | "toArray" | "binarySearch">
+  : List<T>;
+
 /**
  * A compiled layout: a plain value that needs no plugin where it is used. Each method does what the
  * function of the same name does.
@@ -108,14 +114,19 @@ export interface Layout<
   viewExact(this: TakesEndian, source: Source, endian: ByteOrder | undefined): T;
   viewSuffix(this: NeedsNoEndian, source: Source): T;
   viewSuffix(this: TakesEndian, source: Source, endian: ByteOrder | undefined): T;
-  list(this: NeedsNoEndian, source: Source, offset?: number, count?: number): List<T>;
-  list(
+  list<Compared = never>(
+    this: NeedsNoEndian,
+    source: Source,
+    offset?: number,
+    count?: number,
+  ): ListOf<T, Compared>;
+  list<Compared = never>(
     this: TakesEndian,
     source: Source,
     offset: number | undefined,
     count: number | undefined,
     endian: ByteOrder | undefined,
-  ): List<T>;
+  ): ListOf<T, Compared>;
   alloc(this: NeedsNoEndian): T;
   alloc(this: TakesEndian, endian: ByteOrder | undefined): T;
   decode(this: NeedsNoEndian, source: Source, offset?: number): Plain<T>;

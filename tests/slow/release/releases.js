@@ -11,7 +11,11 @@ const WORDING = {
  * A release's tests that hold a wrong result, since corrected, as `"the test's name": "the reason"`. They may
  * fail, and must do so in one build at least, so that the list hides nothing else.
  */
-const CORRECTED = {};
+const CORRECTED = {
+  "spread gives a view's fields": "it held that a spread of an `any` loses the fields",
+  "padding is skipped and zeroed, and a tuple is a copy":
+    "it held that a write to a tuple's member is dropped",
+};
 
 export const RELEASES = [
   {

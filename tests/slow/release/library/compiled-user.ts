@@ -40,7 +40,9 @@ function total(point: Point, points: List<Point>): number {
 }
 
 const theirs = library.Point.view(data);
-const here = getterCalls(theirs, () => equal(total(theirs, library.Point.list(data)), 8));
+// A list from an older copy of the runtime lacks the methods that came later, and its type says so.
+const theirList = library.Point.list(data) as unknown as List<Point>;
+const here = getterCalls(theirs, () => equal(total(theirs, theirList), 8));
 
 const ours = view<Point>(data);
 const inLibrary = getterCalls(ours, () => {
