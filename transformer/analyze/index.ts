@@ -33,7 +33,7 @@ export class Analyzer {
       interfaces,
       fieldNames,
       members: new ProgramMembers(program, fieldNames),
-      receivers: new Receivers(checker, layouts, interfaces),
+      receivers: new Receivers(checker, layouts, interfaces, fieldNames),
     };
   }
 

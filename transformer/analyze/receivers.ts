@@ -16,11 +16,15 @@ import {
 import { isCallable, isPrimitive } from "./type-kinds.js";
 
 // Those of every object, and those that views and lists add.
-const METHODS = new Set(
+const MEMBERS = new Set(
   `constructor toString toLocaleString valueOf hasOwnProperty isPrototypeOf propertyIsEnumerable toJSON
-  at entries set subarray toArray binarySearch forEach map filter reduce find findIndex some every includes indexOf join
+  length at entries set subarray toArray binarySearch forEach map filter reduce find findIndex some every includes indexOf join
   slice sort reverse fill copyWithin swap toTypedArray asTypedArray`.split(/\s+/),
 );
+
+function isMemberOfViews(name: string): boolean {
+  return MEMBERS.has(name) || /^\d+$|^__@iterator/.test(name);
+}
 
 function innermost(node: Node): Node {
   return node.kind === "ordered" || node.kind === "option" ? innermost(node.content) : node;
@@ -35,6 +39,7 @@ export class Receivers {
     private readonly checker: TS.TypeChecker,
     private readonly layouts: Layouts,
     private readonly interfaces: LayoutInterfaces,
+    private readonly fieldNames: ReadonlySet<string | undefined>,
   ) {}
 
   structOf(expression: TS.Expression): StructNode | undefined {
@@ -100,9 +105,12 @@ export class Receivers {
     const { Any, Unknown, Instantiable } = ts.TypeFlags;
     if (type.flags & (Any | Unknown | Instantiable)) return true;
     if (isPrimitive(type) || isCallable(type)) return false;
-    return this.checker.getPropertiesOfType(type).every((property) => {
-      const { name, flags, valueDeclaration } = property;
-      if (flags & ts.SymbolFlags.Optional || METHODS.has(name) || name.startsWith("__@iterator")) return true;
+    const required = this.checker
+      .getPropertiesOfType(type)
+      .filter(({ name, flags }) => !(flags & ts.SymbolFlags.Optional) && !isMemberOfViews(name));
+    // One field is enough, as a program may have added the other properties to a view.
+    if (required.length > 0 && !required.some(({ name }) => this.fieldNames.has(name))) return false;
+    return required.every(({ name, flags, valueDeclaration }) => {
       const modifiers = valueDeclaration ? ts.getCombinedModifierFlags(valueDeclaration) : 0;
       if (flags & ts.SymbolFlags.Method || modifiers & ts.ModifierFlags.NonPublicAccessibilityModifier)
         return false;
