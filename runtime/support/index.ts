@@ -32,6 +32,7 @@ export {
 } from "./memory.js";
 export { $resume } from "./notes.js";
 export { $fromHalf, $load, $scratch, $store, $toHalf } from "./numbers.js";
+export { $peek } from "./plain-tuples.js";
 export { $encodeNulText, $encodeText, $findNul, $readText } from "./text.js";
 export { $tuple } from "./tuple.js";
 export { $share } from "./view.js";

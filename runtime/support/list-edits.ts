@@ -3,7 +3,7 @@ import { $unsupported } from "./failures.js";
 import { checkFunction } from "./list-reads.js";
 import type { ListState } from "./list-state.js";
 import { $copy, $span } from "./memory.js";
-import { checkOrder, compareItems, relativeBound } from "./search.js";
+import { compareItems, refuseOrder, relativeBound } from "./search.js";
 import { withPlainTuples } from "./plain-tuples.js";
 
 type Compare = (a: unknown, b: unknown) => unknown;
@@ -42,7 +42,8 @@ function sortedIndices(list: ListState, compare: Compare | undefined): Uint32Arr
   const item = (index: number): unknown => withPlainTuples(() => list.$get(index));
   return indices.sort((i, j) => {
     const [a, b] = [item(i), item(j)];
-    return (compare ? Number(compare(a, b)) : checkOrder(naturalOrder(a, b), list.$path, i)) || i - j;
+    const side = compare ? Number(compare(a, b)) || 0 : naturalOrder(a, b);
+    return Number.isNaN(side) ? refuseOrder(side, list.$path, i) : side || i - j;
   });
 }
 

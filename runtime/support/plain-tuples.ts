@@ -11,3 +11,8 @@ export function withPlainTuples<R>(read: () => R): R {
     wantsPlainTuples = outer;
   }
 }
+
+/** Reads a field that is a tuple as a plain array. */
+export function $peek(view: Record<string, unknown>, name: string): unknown {
+  return withPlainTuples(() => view[name]);
+}

@@ -56,9 +56,8 @@ export function compareItems(item: unknown, target: unknown, mayLeaveOut = false
     : NaN;
 }
 
-/** Refuses what an order gave for the item at `index`, unless it is a number. */
-export function checkOrder(side: unknown, path: string, index: number): number {
-  if (typeof side === "number" && !Number.isNaN(side)) return side;
+/** For an order that gave no number for the item at `index`. */
+export function refuseOrder(side: unknown, path: string, index: number): never {
   throw new NoCopyError("range", path, `${path}[${index}] compares as ${show(side)}, which is no order`);
 }
 
@@ -82,7 +81,8 @@ export function search(
   let found = false;
   while (start < end) {
     const middle = Math.floor((start + end) / 2);
-    const side = checkOrder(order(middle), path, middle);
+    const side = order(middle);
+    if (typeof side !== "number" || Number.isNaN(side)) refuseOrder(side, path, middle);
     if (side < 0) start = middle + 1;
     else end = middle;
     found ||= side === 0;

@@ -1,6 +1,5 @@
 import { $native } from "./endian.js";
 import type { Data } from "./memory.js";
-import { withPlainTuples } from "./plain-tuples.js";
 
 /** What the runtime knows of a generated class. */
 export interface ViewType {
@@ -125,9 +124,6 @@ export function $share(construct: ViewClass, type: ViewType): ViewClass {
     $native,
     $fields(isLive?: boolean) {
       return Object.assign(isLive ? liveFields(this) : mapFields(this, (name) => this[name]), addedTo(this));
-    },
-    "~peek"(name: string) {
-      return withPlainTuples(() => this[name]);
     },
     ...equalityMembers(type),
     toJSON() {

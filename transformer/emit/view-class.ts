@@ -83,6 +83,8 @@ export function viewClass(emit: Emitter, node: StructNode, backing: Backing): st
       `this["~id"] = "${identityOf(node)}";`,
       "}",
       ...dataFields(node).map((field) => accessors(emit, node, field, backing)),
+      node.fields.some(({ type }) => unordered(type).kind === "tuple") &&
+        `"~peek"(name) {\nreturn ${emit.module.runtime("peek")}(this, name);\n}`,
       `}, ${describe(node, backing)})`,
     ),
   );
