@@ -66,6 +66,18 @@ for (const [name] of cases) {
   });
 }
 
+test("no writable array is made for a tuple that is indexed, destructured or only read by a function", () => {
+  const outputFor = (use) =>
+    compile(`${IMPORTS} interface Body extends NoCopy<"big"> { pos: [f32, f32] }
+      const sum = (pair: number[]) => pair[0] + pair[1];
+      export function run(data: DataView) { const body = view<Body>(data); ${use} }`).output["main.js"];
+  assert.not.match(
+    outputFor("body.pos[0] += 1; const [x] = body.pos; return [x, sum(body.pos), ...body.pos];"),
+    "$tuple",
+  );
+  assert.match(outputFor("return body.pos;"), "$tuple");
+});
+
 test("the output does not grow with a list's length", () => {
   const sizeFor = (length) =>
     compile(`${IMPORTS}${LAYOUTS} layout<List<Ip, ${length}>>();`).output["main.js"].length;

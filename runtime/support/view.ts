@@ -81,7 +81,7 @@ function liveFields(view: View): object {
 function contentOf(view: View): unknown[] {
   const { $type: type, $data: data, $offset: at } = view;
   const bytes = new Uint8Array(data.buffer, data.byteOffset + at, type.size ?? view.$end! - at);
-  return [type.id, view.$little, bytes.join(), ...Object.entries(addedTo(view)).flat()];
+  return [type.id, view.$little, bytes.join(), ...Object.entries<unknown>(addedTo(view) as View).flat()];
 }
 
 /**

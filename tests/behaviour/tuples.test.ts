@@ -14,6 +14,7 @@ interface Body extends NoCopy<"big"> {
 
 test("a write to a member reaches the bytes, however the tuple was got", () => {
   const nudge = (pair: number[]) => pair[1]++;
+  const passOn = (_: number, pair: number[]) => nudge(pair);
   const writes = [
     (body: Body) => (body.pos[1] = 3),
     (body: Body) => (body.pos[1] += 1),
@@ -22,6 +23,7 @@ test("a write to a member reaches the bytes, however the tuple was got", () => {
     (body: Body) => ([body.pos[1]] = [3]),
     (body: Body) => (opaque(body).pos[1] = 3),
     (body: Body) => nudge(body.pos),
+    (body: Body) => passOn(0, body.pos),
     (body: Body) => body.pos.fill(3, 1),
     ({ pos }: Body) => (pos[1] = 3),
     (body: Body) => {

@@ -142,27 +142,16 @@ export class Effects {
   }
 
   private reachesOwnFunction(callee: TS.Expression): boolean {
-    const isLiteral = (node: TS.Node): boolean => ts.isArrowFunction(node) || ts.isFunctionExpression(node);
-    if (isLiteral(callee)) return true;
-    const value = this.variables.constantValue(callee);
-    if (value) return isLiteral(unwrap(value)) && this.reaches(value);
-    const symbol =
-      ts.isIdentifier(callee) || ts.isPropertyAccessExpression(callee)
-        ? this.checker.getSymbolAtLocation(callee)
-        : undefined;
+    if (ts.isArrowFunction(callee) || ts.isFunctionExpression(callee)) return true;
+    if (!ts.isPropertyAccessExpression(callee)) return this.reaches(this.variables.functionOf(callee));
     // Any object with the same members passes for an instance of a class, but not for `this`.
-    const isOwnMethod = (node: TS.Node): boolean =>
-      ts.isMethodDeclaration(node) &&
-      ts.isClassLike(node.parent) &&
-      isAccess(callee) &&
-      callee.expression.kind === ts.SyntaxKind.ThisKeyword &&
-      !this.members.mayBeOverridden(symbol!.name);
-    const hasBody = (node: TS.Node): boolean => (node as TS.FunctionDeclaration).body !== undefined;
-    return this.reaches(
-      symbol?.declarations?.find(
-        (each) => (ts.isFunctionDeclaration(each) || isOwnMethod(each)) && hasBody(each),
-      ),
-    );
+    if (
+      callee.expression.kind !== ts.SyntaxKind.ThisKeyword ||
+      this.members.mayBeOverridden(callee.name.text)
+    )
+      return false;
+    const methods = this.checker.getSymbolAtLocation(callee)?.declarations?.filter(ts.isMethodDeclaration);
+    return this.reaches(methods?.find(({ body, parent }) => body && ts.isClassLike(parent)));
   }
 
   private reachesOwnClass(callee: TS.Expression): boolean {

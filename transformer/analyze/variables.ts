@@ -109,6 +109,16 @@ export class Variables {
     return declaration && ts.isVariableDeclaration(declaration) ? declaration.initializer : undefined;
   }
 
+  /** The function of this file that a name always stands for. */
+  functionOf(node: TS.Expression): TS.FunctionLikeDeclaration | undefined {
+    if (!ts.isIdentifier(node)) return undefined;
+    const constant = this.constantValue(node);
+    const value = constant && unwrap(constant);
+    if (value) return ts.isArrowFunction(value) || ts.isFunctionExpression(value) ? value : undefined;
+    const declarations = this.symbolOf(node)?.declarations?.filter(ts.isFunctionDeclaration);
+    return declarations?.find((each) => each.body && each.getSourceFile() === this.file);
+  }
+
   /** Whether a variable only ever holds what literals and arithmetic give, whatever its type says. */
   isPrimitive(node: TS.Expression): boolean {
     const writes = this.writesTo(node);

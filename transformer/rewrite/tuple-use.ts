@@ -33,7 +33,10 @@ export function isFlatTuple(type: Node): boolean {
 }
 
 /** Whether nothing but its members is ever taken from what this declaration is given. */
-export function bindsOnlyMembers(rewriter: Rewriter, { name }: TS.VariableDeclaration): boolean {
+export function bindsOnlyMembers(
+  rewriter: Rewriter,
+  { name }: TS.VariableDeclaration | TS.ParameterDeclaration,
+): boolean {
   if (!ts.isIdentifier(name)) return true;
   const isLocal = !(ts.getCombinedModifierFlags(name.parent as TS.Declaration) & ts.ModifierFlags.Export);
   const { variables } = rewriter;
@@ -49,9 +52,26 @@ function takesOnlyMembers(expression: TS.Expression): boolean {
   return ts.isSpreadElement(parent) || ts.isForOfStatement(parent);
 }
 
+/** The parameter that an argument goes to, where it is one of a function of this file, and the only way to it. */
+function parameterFor({ variables }: Rewriter, argument: TS.Expression): TS.ParameterDeclaration | undefined {
+  const call = argument.parent;
+  if (
+    !ts.isCallExpression(call) ||
+    call.arguments.some(ts.isSpreadElement) ||
+    variables.isMentioned("arguments")
+  )
+    return undefined;
+  const parameters = variables
+    .functionOf(call.expression)
+    ?.parameters.filter(({ name }) => name.getText() !== "this");
+  const parameter = parameters?.[call.arguments.indexOf(argument)];
+  return parameter?.dotDotDotToken ? undefined : parameter;
+}
+
 /** Whether this expression gives a tuple that can be a plain array. */
 export function isOnlyRead(rewriter: Rewriter, expression: TS.Expression, type: Node | undefined): boolean {
   if (!type || !isFlatTuple(type)) return false;
-  const { parent } = wrapped(expression);
-  return ts.isVariableDeclaration(parent) ? bindsOnlyMembers(rewriter, parent) : takesOnlyMembers(expression);
+  const node = wrapped(expression);
+  const receiver = ts.isVariableDeclaration(node.parent) ? node.parent : parameterFor(rewriter, node);
+  return receiver ? bindsOnlyMembers(rewriter, receiver) : takesOnlyMembers(expression);
 }
