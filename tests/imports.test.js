@@ -3,7 +3,7 @@ import { createRequire } from "node:module";
 import { join } from "node:path";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { compile, run } from "./support/compile.js";
+import { compile, IMPORTS, run } from "./support/compile.js";
 import { root } from "./support/paths.js";
 
 const TYPES = `import type { NoCopy as Base, u16 as Short } from "nocopy";
@@ -120,6 +120,18 @@ test("without the plugin, a function says how to set it up", async () => {
     /nocopy\/transformer/.test(error.message);
   assert.throws(() => esm.view(new Uint8Array(1)), isExplained);
   assert.throws(() => cjs.layout(), isExplained);
+});
+
+test("a function that meets no view needs nothing around it, so it can be sent elsewhere as text", async () => {
+  const { inPage } = await run(`${IMPORTS} export const inPage = (value: any) => {
+    [value["a"], value["b"]] = [value["b"], value["a"]];
+    const [{ ...rest }] = [value];
+    return [Object.keys(value), rest, { ...value }, Object.assign(value, {}), structuredClone(value)];
+  };
+  declare function structuredClone<T>(value: T): T;`);
+  assert.match(String(inPage), "$native");
+  const swapped = { a: 2, b: 1 };
+  assert.equal((0, eval)(`(${inPage})`)({ a: 1, b: 2 }), [["a", "b"], swapped, swapped, swapped, swapped]);
 });
 
 test.run();

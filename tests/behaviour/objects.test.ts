@@ -161,17 +161,6 @@ test("values that are no views are left alone", () => {
   assert.ok(line.from === b && line.to === a);
 });
 
-test("a function that meets no view still runs when it is sent as text", () => {
-  const inPage = (value: any) => {
-    [value["a"], value["b"]] = [value["b"], value["a"]];
-    const [{ ...rest }] = [value];
-    return [rest, Object.keys(value), { ...value }, Object.assign({}, value), structuredClone(value)];
-  };
-  const sent = (0, eval)(`(${String(inPage)})`);
-  const swapped = { a: 2, b: 1 };
-  assert.equal(sent({ a: 1, b: 2 }), [swapped, ["a", "b"], swapped, swapped, swapped]);
-});
-
 test("structuredClone copies the fields of views, however deep, and no other bytes", () => {
   const bytes = fromHex("01 02 03 04 05 06 07 08");
   const addresses = view<Addresses>(bytes);
