@@ -31,25 +31,10 @@ function distinct(problems: readonly Problem[]): Problem[] {
   return [...new Map(problems.map((problem) => [keyOf(problem), problem])).values()];
 }
 
-function needsRewriting({
-  calls,
-  structs,
-  lists,
-  objectUses,
-  readOnlyLoops,
-  restPatterns,
-  problems,
-}: Facts): boolean {
-  return (
-    calls.size +
-      structs.size +
-      lists.size +
-      objectUses.size +
-      readOnlyLoops.size +
-      restPatterns.size +
-      problems.length >
-    0
-  );
+function needsRewriting(facts: Facts): boolean {
+  const { calls, structs, lists, objectUses, readOnlyLoops, restPatterns, problems } = facts;
+  const found = [calls, structs, lists, objectUses, readOnlyLoops, restPatterns];
+  return problems.length > 0 || found.some(({ size }) => size > 0);
 }
 
 export class Project {
@@ -65,6 +50,10 @@ export class Project {
   private get analyzer(): Analyzer {
     useCompiler(this.compiler);
     return (this.analyzerOnce ??= new Analyzer(this.program));
+  }
+
+  get usesNocopy(): boolean {
+    return this.analyzer.hasNocopy;
   }
 
   /** The problems with a file's layouts and calls. Some may point into the files that declare those layouts. */

@@ -30,6 +30,10 @@ export function isAccess(node: TS.Node): node is Access {
   return ts.isPropertyAccessExpression(node) || ts.isElementAccessExpression(node);
 }
 
+export function isFunctionLiteral(node: TS.Node): node is TS.ArrowFunction | TS.FunctionExpression {
+  return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
+}
+
 /** The name in `a.name` or `a["name"]`. */
 export function accessedName(access: Access): string | undefined {
   if (ts.isPropertyAccessExpression(access)) return access.name.text;

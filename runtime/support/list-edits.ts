@@ -1,7 +1,7 @@
 // The methods that move a list's items. They move bytes, so no item is lost to a view of its old place.
 import { $unsupported } from "./failures.js";
 import { checkFunction } from "./list-reads.js";
-import type { ListState } from "./list-state.js";
+import { bytesIn, type ListState } from "./list-state.js";
 import { $copy, $span } from "./memory.js";
 import { compareItems, refuseOrder, relativeBound } from "./search.js";
 import { withPlainTuples } from "./plain-tuples.js";
@@ -18,7 +18,7 @@ function memoryOf(list: ListState, method: string): [bytes: Uint8Array, size: nu
       `has items that vary in size, so ${method} cannot move them in place: ${advice}`,
     );
   }
-  return [$span(list.$data, list.$offset, list.$start(list.$length)), size];
+  return [bytesIn(list), size];
 }
 
 function exchange(bytes: Uint8Array, size: number, i: number, j: number): void {

@@ -1,7 +1,7 @@
 // The methods that a list shares with arrays, and that change nothing.
 import { $unsupported, showKind } from "./failures.js";
 import type { ListState } from "./list-state.js";
-import { compareItems, relativeBound } from "./search.js";
+import { compareItems, relativeBound, search } from "./search.js";
 import { isView } from "./view.js";
 
 type Visit = (item: unknown, index: number, list: unknown) => unknown;
@@ -34,13 +34,8 @@ function placeOf(list: ListState, value: unknown): number | undefined {
   const [memory, offset] = isView(value) ? [value.$data, value.$offset] : [value, 0];
   if (!ArrayBuffer.isView(memory) || memory.buffer !== list.$data.buffer) return undefined;
   const start = memory.byteOffset + offset - list.$data.byteOffset;
-  let low = 0;
-  for (let high = list.$length; low < high;) {
-    const middle = Math.floor((low + high) / 2);
-    if (list.$start(middle + 1) <= start) low = middle + 1;
-    else high = middle;
-  }
-  return low < list.$length && start >= list.$offset ? low : undefined;
+  const { index } = search(list.$path, 0, list.$length, (i) => (list.$start(i + 1) <= start ? -1 : 1));
+  return index < list.$length && start >= list.$offset ? index : undefined;
 }
 
 /** Each read of a struct gives a new view, so objects match by their content, and a list's own by their place. */

@@ -1,5 +1,5 @@
 // What a list holds, as its methods and emitted code see it.
-import type { Data } from "./memory.js";
+import { $span, type Data } from "./memory.js";
 
 type Place = [data: Data, at: number, end: number, little: boolean, path: string, index: number];
 
@@ -33,9 +33,15 @@ export interface ListState {
   readonly $data: Data;
   readonly $offset: number;
   readonly $length: number;
+  readonly $end: number;
   readonly $little: boolean;
   readonly $path: string;
   $start(index: number): number;
   $checked(key: unknown): number;
   $get(key: unknown): unknown;
+}
+
+/** The list's bytes, over the same memory. */
+export function bytesIn(list: ListState): Uint8Array {
+  return $span(list.$data, list.$offset, list.$end);
 }

@@ -1,8 +1,8 @@
 // A list of numbers as a typed array.
 import { $native } from "./endian.js";
 import { $unsupported } from "./failures.js";
-import type { ListState, Numbers } from "./list-state.js";
-import { $span, $swap } from "./memory.js";
+import { bytesIn, type ListState, type Numbers } from "./list-state.js";
+import { $swap } from "./memory.js";
 
 interface TypedArrayClass {
   readonly BYTES_PER_ELEMENT: number;
@@ -14,10 +14,6 @@ function numbersOf(list: ListState): [Numbers, TypedArrayClass] {
     "has no typed array: its items are not numbers of up to 64 bits, or an older nocopy compiled it";
   const numbers = list.$items.numbers ?? $unsupported(list.$path, problem);
   return [numbers, (globalThis as unknown as Record<string, TypedArrayClass>)[numbers.array]];
-}
-
-function bytesIn(list: ListState): Uint8Array {
-  return $span(list.$data, list.$offset, list.$start(list.$length));
 }
 
 function isInHostOrder(list: ListState, { little }: Numbers): boolean {

@@ -1,6 +1,6 @@
 // Tells which of nocopy's field types a type is: by its mark or, for a literal, by how it is spelled.
 import type { TS } from "../compiler.js";
-import { isNullish, isResolved, membersOf, ownName, partsOf, specOf, typeArguments } from "./symbols.js";
+import { isResolved, ownName, partsOf, presentMembers, specOf, typeArguments } from "./symbols.js";
 import { isReference, type Use, type Uses } from "./use.js";
 
 /** One of nocopy's field types, and its arguments. */
@@ -16,7 +16,7 @@ function marksOf(checker: TS.TypeChecker, member: TS.Type): TS.Type[] {
 }
 
 function modifiersOf(checker: TS.TypeChecker, type: TS.Type): TS.Type[] {
-  const [first, ...others] = membersOf(type).filter((member) => !isNullish(member));
+  const [first, ...others] = presentMembers(type);
   return (first ? marksOf(checker, first) : [])
     .filter((part) => others.every((other) => partsOf(other).includes(part)))
     .map((part) => typeArguments(checker, part)[0]);

@@ -113,13 +113,17 @@ export class CallFinder {
     return name && isFunctionName(name) ? name : undefined;
   }
 
-  /** Checks the unions in what `assign` or a method with a `Layout` is given. `name` is `calledFunction`'s. */
-  checkTagsIn(call: TS.CallExpression, name: string | undefined): void {
-    if (name === "assign" && call.arguments.length === 2) {
-      const struct = this.receivers.structOf(call.arguments[0]);
-      if (struct) this.checkTags(call.arguments[1], struct);
-    }
-    const encoding = name === undefined && encodingIn(this.checker, call);
+  /** Checks what `assign` is given. */
+  checkAssign(target: TS.Expression, value: TS.Expression): void {
+    const struct = this.receivers.structOf(target);
+    if (!struct) return;
+    this.checkTags(value, struct);
+    this.problems.push(...checkLiterals(value, struct, struct.name));
+  }
+
+  /** Checks the unions in what a method with a `Layout` is given. */
+  checkEncoding(call: TS.CallExpression): void {
+    const encoding = encodingIn(this.checker, call);
     if (!encoding) return;
     const { layout } = this.layouts.analyze({ type: encoding.type, bindings: new Map() }, call);
     if (layout) this.checkTags(encoding.value, encoding.isMany ? list(layout, undefined) : layout);

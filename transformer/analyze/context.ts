@@ -3,7 +3,7 @@ import { fault } from "../diagnostics.js";
 import type { Format, Literal, Node } from "../layout/model.js";
 import type { Rules } from "../layout/place.js";
 import { refuse } from "./problem.js";
-import { isNullish, membersOf, partsOf, typeOfProperty } from "./symbols.js";
+import { isNullish, membersOf, partsOf, presentMembers, typeOfProperty } from "./symbols.js";
 import type { Use, Uses } from "./use.js";
 
 /** Where a type is being analysed. */
@@ -49,9 +49,7 @@ export function literalOf(type: TS.Type, checker: TS.TypeChecker): Literal | und
 
 /** Each member of a union of literals; `undefined` for a member that is none. */
 export function literalsOf(use: Use, context: Context): (Literal | undefined)[] {
-  return membersOf(resolved(use, context))
-    .filter((member) => !isNullish(member))
-    .map((member) => literalOf(member, context.checker));
+  return presentMembers(resolved(use, context)).map((member) => literalOf(member, context.checker));
 }
 
 export function soleLiteral(use: Use, context: Context): Literal | undefined {

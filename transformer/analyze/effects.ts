@@ -5,6 +5,7 @@ import {
   forEachPart,
   hasDescendant,
   isAccess,
+  isFunctionLiteral,
   isPatternTarget,
   isPlainAssignment,
   isTypeOnly,
@@ -142,7 +143,7 @@ export class Effects {
   }
 
   private reachesOwnFunction(callee: TS.Expression): boolean {
-    if (ts.isArrowFunction(callee) || ts.isFunctionExpression(callee)) return true;
+    if (isFunctionLiteral(callee)) return true;
     if (!ts.isPropertyAccessExpression(callee)) return this.reaches(this.variables.functionOf(callee));
     // Any object with the same members passes for an instance of a class, but not for `this`.
     if (

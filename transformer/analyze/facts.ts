@@ -25,6 +25,7 @@ import { findReadOnlyLoops, mayBeLong, takesLongWalk } from "./read-only-loops.j
 import type { Receivers } from "./receivers.js";
 import { RestFinder, type Pattern, type RestPlan } from "./rest.js";
 import { runtimeSpecifier } from "./runtime-import.js";
+import type { Variables } from "./variables.js";
 
 export interface Facts {
   readonly calls: Map<TS.Node, Call>;
@@ -51,6 +52,7 @@ export interface Tools {
   readonly receivers: Receivers;
   readonly fieldNames: ReadonlySet<string | undefined>;
   readonly members: ProgramMembers;
+  variables(file: TS.SourceFile): Variables;
 }
 
 function isGeneric(node: TS.Node): boolean {
@@ -184,13 +186,14 @@ class Gatherer {
 
   private call(node: TS.CallExpression): void {
     const name = this.calls.calledFunction(node);
-    if (!name) this.objects.call(node);
-    this.calls.checkTagsIn(node, name);
-    if (name === "bytesOf" || name === "restOf") this.facts.spans.set(node, name);
-    else if (name === "assign" && node.arguments.length === 2) {
-      const struct = this.tools.receivers.structOf(node.arguments[0]);
-      if (struct) this.facts.problems.push(...checkLiterals(node.arguments[1], struct, struct.name));
-    } else if (name && isFunctionName(name)) {
+    if (!name) {
+      this.objects.call(node);
+      this.calls.checkEncoding(node);
+    } else if (name === "bytesOf" || name === "restOf") {
+      this.facts.spans.set(node, name);
+    } else if (name === "assign" && node.arguments.length === 2) {
+      this.calls.checkAssign(node.arguments[0], node.arguments[1]);
+    } else if (isFunctionName(name)) {
       const call = this.calls.analyze(node, name);
       if (call) this.facts.calls.set(node, call);
     }
@@ -232,7 +235,10 @@ class Gatherer {
 export function gatherFacts(file: TS.SourceFile, tools: Tools, hasNocopy: boolean): Facts {
   const { facts, visit, walked } = new Gatherer(file, tools);
   if (hasNocopy && !file.isDeclarationFile) ts.forEachChild(file, visit);
-  if (walked.length > 0) facts.readOnlyLoops = findReadOnlyLoops(file, tools.program, tools.members, walked);
+  if (walked.length > 0) {
+    const checker = tools.program.getTypeChecker();
+    facts.readOnlyLoops = findReadOnlyLoops(file, checker, tools.members, tools.variables(file), walked);
+  }
   const needy = [...facts.calls].find(([, call]) => call.constant === undefined);
   if (needy) {
     facts.runtime = runtimeSpecifier(tools.program, file);

@@ -1,7 +1,15 @@
 // The types, functions and methods that are known to change no byte of a buffer, and to run no code that could.
 import { ts, type TS } from "../compiler.js";
 import type { ProgramMembers } from "./program-members.js";
-import { isNullish, membersOf, ownName, partsOf, specOf, typeArguments, typeOfProperty } from "./symbols.js";
+import {
+  membersOf,
+  ownName,
+  partsOf,
+  presentMembers,
+  specOf,
+  typeArguments,
+  typeOfProperty,
+} from "./symbols.js";
 import { isBuiltIn, isCallable, isPrimitive, isTuple } from "./type-kinds.js";
 
 const MEMORY = /^((Big)?(Int|Uint|Float)\d+(Clamped)?Array|DataView|Buffer)$/;
@@ -25,10 +33,6 @@ function builtInName(type: TS.Type): string {
     .map((part) => part.getSymbol())
     .find(isBuiltIn);
   return symbol?.name ?? "";
-}
-
-function presentMembers(type: TS.Type): TS.Type[] {
-  return membersOf(type).filter((member) => !isNullish(member));
 }
 
 export class HarmlessTypes {

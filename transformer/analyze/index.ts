@@ -18,8 +18,9 @@ export interface Declared extends Analysis {
 /** All that the rest of the transformer learns from the type checker, for one program. */
 export class Analyzer {
   private readonly tools: Tools;
-  private readonly hasNocopy: boolean;
+  readonly hasNocopy: boolean;
   private readonly factsByFile = new Map<TS.SourceFile, Facts>();
+  private readonly variablesByFile = new Map<TS.SourceFile, Variables>();
 
   constructor(program: TS.Program) {
     const checker = program.getTypeChecker();
@@ -34,6 +35,7 @@ export class Analyzer {
       fieldNames,
       members: new ProgramMembers(program, fieldNames),
       receivers: new Receivers(checker, layouts, interfaces, fieldNames),
+      variables: (file) => this.variables(file),
     };
   }
 
@@ -44,7 +46,9 @@ export class Analyzer {
   }
 
   variables(file: TS.SourceFile): Variables {
-    return new Variables(file, this.tools.program);
+    let variables = this.variablesByFile.get(file);
+    if (!variables) this.variablesByFile.set(file, (variables = new Variables(file, this.tools.program)));
+    return variables;
   }
 
   /** The file's layout interfaces, and its aliases of structs, tagged unions and generic instances. */

@@ -10,7 +10,7 @@ import {
   type Access,
 } from "../syntax.js";
 import type { Receivers } from "./receivers.js";
-import { membersOf } from "./symbols.js";
+import { constantAt, membersOf } from "./symbols.js";
 import { isGlobal, isPrimitive, isTuple } from "./type-kinds.js";
 
 /** What an expression's value must be made fit for, should it be a view or a list. */
@@ -154,12 +154,7 @@ export class ObjectUseFinder {
     if (ts.isSpreadElement(node) || node.kind === ts.SyntaxKind.SuperKeyword) return false;
     if (ts.isConditionalExpression(node))
       return this.mayBeView(node.whenTrue) || this.mayBeView(node.whenFalse);
-    const declaration = ts.isIdentifier(node)
-      ? this.checker.getSymbolAtLocation(node)?.valueDeclaration
-      : undefined;
-    const isConstant =
-      declaration && ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const;
-    const value = isConstant && declaration.initializer ? unwrap(declaration.initializer) : node;
+    const value = unwrap(constantAt(this.checker, node)?.initializer ?? node);
     if (ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value)) return false;
     // A type assertion may claim methods that the value does not have.
     return [expression, node].some((each) =>

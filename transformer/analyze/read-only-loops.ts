@@ -3,10 +3,10 @@
 import { ts, type TS } from "../compiler.js";
 import type { Field, Node, StructNode } from "../layout/model.js";
 import { childrenOf } from "../layout/queries.js";
-import { isAccess, unwrap } from "../syntax.js";
+import { isAccess, isFunctionLiteral, unwrap } from "../syntax.js";
 import { Effects } from "./effects.js";
 import type { ProgramMembers } from "./program-members.js";
-import { Variables } from "./variables.js";
+import type { Variables } from "./variables.js";
 
 const verdicts = new WeakMap<Node, boolean>();
 
@@ -26,10 +26,6 @@ function hasLongPart(type: Node): boolean {
 
 export function takesLongWalk(struct: StructNode, field: Field): boolean {
   return (field.segment > 0 || field.type.size === undefined) && mayBeLong(struct);
-}
-
-function isFunctionLiteral(node: TS.Node): boolean {
-  return ts.isArrowFunction(node) || ts.isFunctionExpression(node);
 }
 
 /** A loop statement, or a call such as `indices.map((i) => …)`, that runs `within` again and again. */
@@ -52,12 +48,12 @@ function nameOf(node: TS.Node): TS.Identifier | undefined {
 
 export function findReadOnlyLoops(
   file: TS.SourceFile,
-  program: TS.Program,
+  checker: TS.TypeChecker,
   members: ProgramMembers,
+  variables: Variables,
   walked: readonly TS.Expression[],
 ): Set<TS.Node> {
-  const variables = new Variables(file, program);
-  const effects = new Effects(file, program.getTypeChecker(), members, variables);
+  const effects = new Effects(file, checker, members, variables);
 
   /** Whether each round has a view of its own, as the `m` of `for (const m of messages)` is. */
   const isNewEachRound = (value: TS.Expression, loop: TS.Node): boolean => {

@@ -5,9 +5,9 @@ import type { SourceHint } from "../layout/operations.js";
 import type { LayoutInterfaces } from "./field-names.js";
 import type { Layouts } from "./layouts.js";
 import {
-  isNullish,
   membersOf,
   partsOf,
+  presentMembers,
   specOf,
   typeArguments,
   typeOfProperty,
@@ -123,7 +123,7 @@ export class Receivers {
     const type = this.checker.getTypeAtLocation(expression);
     const known =
       type.flags & ts.TypeFlags.Instantiable ? (this.checker.getBaseConstraintOfType(type) ?? type) : type;
-    const present = membersOf(known).filter((member) => !isNullish(member));
+    const present = presentMembers(known);
     return withoutReadonly(present.length === 1 ? present[0] : known);
   }
 

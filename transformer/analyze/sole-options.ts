@@ -1,9 +1,9 @@
 import { refuseArgument, resolved, type Context } from "./context.js";
-import { isNullish, membersOf } from "./symbols.js";
+import { presentMembers } from "./symbols.js";
 import type { Use } from "./use.js";
 
 /** Refuses a union of options, of which the checker would show only those that every member has. */
 export function soleOptions(options: Use, context: Context): Use {
-  const members = membersOf(resolved(options, context)).filter((member) => !isNullish(member));
+  const members = presentMembers(resolved(options, context));
   return members.length > 1 ? refuseArgument(context, "union of options", "one set of options") : options;
 }

@@ -12,6 +12,14 @@ export function symbolAt(checker: TS.TypeChecker, node: TS.Node): TS.Symbol | un
   return symbol && resolveAlias(checker, symbol);
 }
 
+/** The `const` declaration that a name refers to. */
+export function constantAt(checker: TS.TypeChecker, node: TS.Node): TS.VariableDeclaration | undefined {
+  const declaration = ts.isIdentifier(node) ? checker.getSymbolAtLocation(node)?.valueDeclaration : undefined;
+  return declaration && ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const
+    ? declaration
+    : undefined;
+}
+
 export function isOwnFile(checker: TS.TypeChecker, file: TS.SourceFile): boolean {
   return checker.getSymbolAtLocation(file)?.exports?.has(ts.escapeLeadingUnderscores(MARKER)) ?? false;
 }
@@ -32,6 +40,11 @@ export function partsOf(type: TS.Type): readonly TS.Type[] {
 
 export function isNullish(type: TS.Type): boolean {
   return (type.flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined)) !== 0;
+}
+
+/** The members of a union other than `null` and `undefined`. */
+export function presentMembers(type: TS.Type): TS.Type[] {
+  return membersOf(type).filter((member) => !isNullish(member));
 }
 
 /** Whether a type is more than a stand-in for what a type parameter will give. */
@@ -74,7 +87,7 @@ export function specOf(
   property: "~field" | "~struct",
 ): TS.Type | undefined {
   const held = typeOfProperty(checker, type, property);
-  const tags = held ? membersOf(held).filter((member) => !isNullish(member)) : [];
+  const tags = held ? presentMembers(held) : [];
   return tags.length === 1 && ownName(checker, tags[0].getSymbol()) === "Tag"
     ? typeArguments(checker, tags[0])[0]
     : undefined;

@@ -6,7 +6,7 @@ import type { Node, TaggedNode } from "../layout/model.js";
 import { showLiteral } from "../layout/nodes.js";
 import { contains, tagOf, unordered } from "../layout/queries.js";
 import { literalOf } from "./context.js";
-import { isNullish, membersOf, partsOf, symbolAt, typeOfProperty } from "./symbols.js";
+import { constantAt, isNullish, membersOf, partsOf, symbolAt, typeOfProperty } from "./symbols.js";
 
 export function hasUnion(layout: Node): boolean {
   return contains(layout, ({ kind }) => kind === "tagged");
@@ -68,13 +68,7 @@ export function missingTag(
 
 /** The type of a value, which for `const value: Input<T> = …` is that of what it was given. */
 export function typeOfValue(checker: TS.TypeChecker, value: TS.Expression): TS.Type {
-  const declaration = ts.isIdentifier(value)
-    ? checker.getSymbolAtLocation(value)?.valueDeclaration
-    : undefined;
-  const constant =
-    declaration && ts.isVariableDeclaration(declaration) && declaration.parent.flags & ts.NodeFlags.Const
-      ? declaration
-      : undefined;
+  const constant = constantAt(checker, value);
   // An `Input` is read-only, so no tag can be added to it later.
   const isInput =
     constant?.type &&

@@ -32,14 +32,13 @@ export function isBuiltIn(symbol: TS.Symbol | undefined): boolean {
 /** Whether an expression is the global of this name, and not something that the program has called so. */
 export function isGlobal(checker: TS.TypeChecker, node: TS.Node, name: string): boolean {
   if (ts.isPropertyAccessExpression(node)) {
-    const isGlobalObject = ["globalThis", "window", "self"].some((each) =>
-      isGlobal(checker, node.expression, each),
-    );
-    return node.name.text === name && isGlobalObject;
+    const isGlobalObject = (each: string): boolean => isGlobal(checker, node.expression, each);
+    return node.name.text === name && ["globalThis", "window", "self"].some(isGlobalObject);
   }
   if (!ts.isIdentifier(node) || node.text !== name) return false;
-  const declaration = checker.getSymbolAtLocation(node)?.valueDeclaration;
-  const isImported = (checker.getSymbolAtLocation(node)?.flags ?? 0) & ts.SymbolFlags.Alias;
+  const symbol = checker.getSymbolAtLocation(node);
+  const declaration = symbol?.valueDeclaration;
+  const isImported = (symbol?.flags ?? 0) & ts.SymbolFlags.Alias;
   if (!declaration) return !isImported;
   return (
     declaration.getSourceFile().isDeclarationFile ||

@@ -2,6 +2,7 @@
 import { ts, type TS } from "../compiler.js";
 import {
   forEachPart,
+  isFunctionLiteral,
   isPatternTarget,
   isPlainAssignment,
   isTypeOnly,
@@ -114,7 +115,7 @@ export class Variables {
     if (!ts.isIdentifier(node)) return undefined;
     const constant = this.constantValue(node);
     const value = constant && unwrap(constant);
-    if (value) return ts.isArrowFunction(value) || ts.isFunctionExpression(value) ? value : undefined;
+    if (value) return isFunctionLiteral(value) ? value : undefined;
     const declarations = this.symbolOf(node)?.declarations?.filter(ts.isFunctionDeclaration);
     return declarations?.find((each) => each.body && each.getSourceFile() === this.file);
   }

@@ -1,6 +1,7 @@
 // Messages show a magic number as specifications do, in hexadecimal.
 import type { ConstNode, EnumNode, Literal, ScalarNode } from "../layout/model.js";
 import { showLiteral } from "../layout/nodes.js";
+import { oneOf } from "../layout/values.js";
 import { runtime, type Site } from "./site.js";
 
 // Small constants, such as versions, read the same either way. The members of an enum are codes, unless they are large.
@@ -30,9 +31,7 @@ export function showMagic(value: Literal, digits: number): string {
 /** Completes "must be …" for a `Const` or an `Enum`. */
 export function expectedMagic(node: ConstNode | EnumNode, digits: number): string {
   const shown = valuesOf(node).map((value) => showMagic(value, digits));
-  return shown.length === 1
-    ? shown[0]
-    : `one of ${shown.slice(0, 12).join(", ")}${shown.length > 12 ? ", …" : ""}`;
+  return shown.length === 1 ? shown[0] : oneOf(shown);
 }
 
 /** An expression that throws, as `stored` is no value of its type. */

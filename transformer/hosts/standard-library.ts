@@ -1,6 +1,5 @@
 // Without the standard library much of a program is `any`, and would compile to code that gives other results.
-import { isOwnFile } from "../analyze/symbols.js";
-import { useCompiler, type TS } from "../compiler.js";
+import type { TS } from "../compiler.js";
 import type { Project } from "../project.js";
 import { hasGlobalType } from "./internals.js";
 import { refusal } from "./refusals.js";
@@ -9,12 +8,6 @@ const NEEDED = ["Array", "DataView", "Readonly", "Uint8Array"];
 
 const refusals = new WeakMap<Project, string | undefined>();
 
-export function usesNocopy({ compiler, program }: Project): boolean {
-  useCompiler(compiler);
-  const checker = program.getTypeChecker();
-  return program.getSourceFiles().some((file) => isOwnFile(checker, file));
-}
-
 /** The message for a program that uses nocopy and lacks the standard library. */
 export function libraryRefusal(project: Project): string | undefined {
   if (!refusals.has(project)) {
@@ -22,7 +15,7 @@ export function libraryRefusal(project: Project): string | undefined {
     const missing = NEEDED.find((name) => !hasGlobalType(compiler, program, name));
     refusals.set(
       project,
-      missing && usesNocopy(project) ? refusal("no-standard-library", missing) : undefined,
+      missing && project.usesNocopy ? refusal("no-standard-library", missing) : undefined,
     );
   }
   return refusals.get(project);

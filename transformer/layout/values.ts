@@ -5,6 +5,10 @@ import { isBigint, isScalar, unordered } from "./queries.js";
 
 const LISTED_VALUES = 12;
 
+export function oneOf(values: readonly Literal[]): string {
+  return `one of ${values.slice(0, LISTED_VALUES).join(", ")}${values.length > LISTED_VALUES ? ", …" : ""}`;
+}
+
 export function widthOf(node: WholeNode): number {
   return node.kind === "bits" ? node.width : node.size * 8;
 }
@@ -44,7 +48,7 @@ export function expectation(node: ScalarNode | TextNode): string {
     case "char":
       return "one Unicode scalar value";
     case "enum":
-      return `one of ${node.values.slice(0, LISTED_VALUES).join(", ")}${node.values.length > LISTED_VALUES ? ", …" : ""}`;
+      return oneOf(node.values);
     case "const":
       return showLiteral(node.value);
     case "text":

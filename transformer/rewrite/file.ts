@@ -28,7 +28,9 @@ function declarationsOf({ emit, origins, templates, target }: Rewriter, file: TS
   const byOrigin = new Map<TS.Node, string[]>();
   emit.module.declarations.forEach((code, i) => {
     const origin = origins[i] ?? file;
-    byOrigin.set(origin, [...(byOrigin.get(origin) ?? []), code]);
+    const codes = byOrigin.get(origin);
+    if (codes) codes.push(code);
+    else byOrigin.set(origin, [code]);
   });
   return [...byOrigin].flatMap(([origin, code]) =>
     templates.declarations(code.join("\n"), target).map((each) => ts.setSourceMapRange(each, origin)),

@@ -5,7 +5,6 @@ import type { Project } from "../../../project.js";
 import { failure } from "../../failure.js";
 import { addFileDiagnostics, isInTsLoader } from "../../internals.js";
 import { refusal } from "../../refusals.js";
-import { usesNocopy } from "../../standard-library.js";
 import { typeInputs } from "../../type-inputs.js";
 import { loadedModules } from "../loaded.js";
 import type { Instance } from "./instance.js";
@@ -72,7 +71,7 @@ function wrap(utilities: Utilities): boolean {
 export function trackInTsLoader(project: Project, file: TS.SourceFile): void {
   if (!isInTsLoader(project.program)) return;
   if (!isTracked.has(project)) {
-    const copies = usesNocopy(project) ? loadedModules<Utilities>("ts-loader/dist/utils.js") : [];
+    const copies = project.usesNocopy ? loadedModules<Utilities>("ts-loader/dist/utils.js") : [];
     if (!copies.every(wrap)) throw failure(refusal("loader-watch"));
     isTracked.set(project, copies.length > 0);
   }
