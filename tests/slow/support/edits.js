@@ -21,7 +21,7 @@ export function editElsewhere(project, file = "src/header.ts") {
 export const untilWatching = () => delay(500);
 
 /** Waits until `read` gives what a version reports. */
-async function reaches(version, job, read) {
+export async function reaches(version, job, read) {
   let last;
   await until(
     async () => (last = await read(job)) === reportFor(version),
@@ -49,7 +49,7 @@ export async function watchesEdits(project, job, read, { showsErrors = true } = 
 }
 
 /** Starts a watcher that saves `second` at the moment when it has read `first`. */
-function startWithEditor(project, args, first, second) {
+function startWithEditor(project, node, args, first, second) {
   project.write({
     "editor.cjs": `const fs = require("node:fs"), { readFileSync } = fs;
       fs.readFileSync = (path, ...rest) => {
@@ -59,12 +59,12 @@ function startWithEditor(project, args, first, second) {
         return content;
       };`,
   });
-  return project.start("--require", "./editor.cjs", ...args);
+  return project.startOn(node, "--require", "./editor.cjs", ...args);
 }
 
 /** Saves a second edit while the watcher builds the first. */
-export async function watchesEditDuringBuild(project, args, read) {
-  const job = startWithEditor(project, args, VERSIONS[1], VERSIONS[2]);
+export async function watchesEditDuringBuild(project, args, read, node = process.execPath) {
+  const job = startWithEditor(project, node, args, VERSIONS[1], VERSIONS[2]);
   try {
     await reaches(VERSIONS[0], job, read);
     await untilWatching();
@@ -76,7 +76,7 @@ export async function watchesEditDuringBuild(project, args, read) {
 }
 
 /** Saves an edit during the first build, when some watchers do not watch yet. */
-export async function watchesEditDuringFirstBuild(project, args, read) {
-  const job = startWithEditor(project, args, VERSIONS[0], VERSIONS[1]);
+export async function watchesEditDuringFirstBuild(project, args, read, node = process.execPath) {
+  const job = startWithEditor(project, node, args, VERSIONS[0], VERSIONS[1]);
   await reaches(VERSIONS[1], job, read).finally(job.stop);
 }

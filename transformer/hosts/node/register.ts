@@ -1,4 +1,5 @@
 // `node --import nocopy/register app.ts`
+import "./blocking-reports.js"; // first, so that it covers the loading of the others
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
 import { load, resolve } from "./hooks.js";

@@ -4,7 +4,7 @@ import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { normalized, SOURCE_FILE, Workspace } from "../service/workspace.js";
 import { CONDITIONS } from "./conditions.js";
-import { watchInputs } from "./watch.js";
+import { openWatched } from "./watch.js";
 
 export type Format = "module" | "commonjs";
 
@@ -49,10 +49,7 @@ export function resolveSource(specifier: string, importer: string, format: Forma
 export function compile(file: string, format: Format): string {
   const path = normalized(file);
   const service = workspaces[format].serviceFor(path);
-  const opened = service.open(path);
-  // First, so that the edit which mends an error is seen too.
-  watchInputs(service, opened);
-  const { code, map } = service.emit(opened);
+  const { code, map } = service.emit(openWatched(service, path));
   const json = JSON.stringify({ ...map, sources: [pathToFileURL(file).href] });
   return `${code}\n//# sourceMappingURL=data:application/json;base64,${Buffer.from(json).toString("base64")}`;
 }

@@ -2,9 +2,9 @@
 import { MessageChannel, receiveMessageOnPort, type MessagePort } from "node:worker_threads";
 import type { Opened, Service } from "../service/service.js";
 import { typeInputs } from "../type-inputs.js";
+import { isUnderWatch } from "./blocking-reports.js";
 
-const isUnderWatch = Boolean(process.env.WATCH_REPORT_DEPENDENCIES);
-const reported = new Set<string>();
+const reportedFor = new WeakMap<Service, Set<string>>();
 
 /** This is how Node's own loaders tell the watching process of a file. */
 function tellWatcher(paths: unknown): void {
@@ -13,12 +13,22 @@ function tellWatcher(paths: unknown): void {
 
 let report = tellWatcher;
 
-export function watchInputs(service: Service, { project, file }: Opened): void {
-  if (!isUnderWatch) return;
-  const configs = service.configFiles().filter((path) => !reported.has(path));
-  const paths = [...typeInputs(project, file, reported), ...configs];
-  for (const path of paths) reported.add(path);
-  if (paths.length > 0) report(paths);
+/** Opens a file, and has the watcher follow all that its types come from. */
+export function openWatched(service: Service, path: string): Opened {
+  const opened = service.open(path);
+  if (!isUnderWatch) return opened;
+  const reported = reportedFor.get(service) ?? new Set<string>();
+  reportedFor.set(service, reported);
+  const configs = service.configFiles().filter((each) => !reported.has(each));
+  const paths = [...typeInputs(opened.project, opened.file, reported), ...configs];
+  if (paths.length === 0) return opened;
+  for (const each of paths) reported.add(each);
+  report(paths);
+  // The compiler read these files a while ago, and the watcher has missed any edit since.
+  if (!service.editedFiles().some((each) => paths.includes(each))) return opened;
+  service.refresh();
+  reportedFor.delete(service);
+  return openWatched(service, path);
 }
 
 /** The hooks' thread has no line to the watching process. This gives it a port to `reportThrough`. */
