@@ -65,6 +65,12 @@ export class Project {
     return this.analyzer.declaredLayouts(file);
   }
 
+  /** Whether an edit of a file that this one does not import can change its output. */
+  dependsOnAllFiles(file: TS.SourceFile): boolean {
+    const { readOnlyLoops, rulesOutViews } = this.analyzer.facts(file);
+    return rulesOutViews || readOnlyLoops.size > 0;
+  }
+
   /** Changes whenever another file's edit changes this file's output. Empty for a file that nocopy leaves alone. */
   fingerprint(file: TS.SourceFile): string {
     const facts = this.analyzer.facts(file);

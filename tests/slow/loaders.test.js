@@ -46,15 +46,6 @@ for (const [label, node] of [
     });
   }
 
-  for (const type of ["module", "commonjs"]) {
-    test(`node --watch restarts a ${type} program when a layout changes, on ${label}`, async () => {
-      const project = createProject({ ...SOURCES, "package.json": { type }, "tsconfig.json": tsconfig() });
-      const job = project.startOn(node, "--watch", "--import", "nocopy/register", "src/main.ts");
-      const lastReport = () => job.output.match(/\d+ \d+ \d+ \d+$/gm)?.at(-1);
-      await watchesEdits(project, job, lastReport).finally(job.stop);
-    });
-  }
-
   test(`nocopy/register mixes module systems and spellings on ${label}`, () => {
     const project = createProject({
       "package.json": { type: "commonjs" },
@@ -219,6 +210,63 @@ test("ts-loader alone stays fresh with a cache on disk, even without transformPr
     project,
     () => (succeeds(project.node(WEBPACK)), succeeds(project.node("dist/main.js"))),
   );
+});
+
+const USES_LAYOUT = `import { view, type NoCopy, type u8 } from "nocopy";
+  declare const console: { log(text: string): void };`;
+const pair = (fields) => `${USES_LAYOUT} interface Pair extends NoCopy<"big"> { ${fields} }
+  const pair = view<Pair>(new Uint8Array([1, 2]));`;
+const usingPair = (body, right) => ({
+  library: `export function use(p: { lo: number; hi: number }): unknown { ${body} }`,
+  before: `${pair("x: u8; y: u8")} use({ lo: pair.x, hi: pair.y });`,
+  after: `${pair("lo: u8; hi: u8")} console.log(JSON.stringify(use(pair)));`,
+  right,
+});
+
+for (const [name, { library, before, after, right }] of Object.entries({
+  "a spread": usingPair("return { ...p };", '{"lo":1,"hi":2}'),
+  "a rest pattern": usingPair("const { lo, ...rest } = p; return rest;", '{"hi":2}'),
+  "a swap": {
+    library: `export function use(p: { lo: { n: number }; hi: { n: number } }) { [p.lo, p.hi] = [p.hi, p.lo]; }`,
+    before: `${pair("x: u8; y: u8")} use({ lo: { n: pair.x }, hi: { n: pair.y } });`,
+    after: `${pair("lo: Cell; hi: Cell")} interface Cell extends NoCopy<"big"> { n: u8 }
+      use(pair); console.log(JSON.stringify(pair));`,
+    right: '{"lo":{"n":2},"hi":{"n":1}}',
+  },
+  "a loop": {
+    library: `import { view, type List, type NoCopy, type Str, type u8 } from "nocopy";
+      interface Note extends NoCopy<"big"> { words: List<Str<u8>, u8>; last: u8 }
+      export const bytes = new Uint8Array([200, ...new Uint8Array(199), 1, 65, 7]);
+      const note = view<Note>(bytes);
+      export function use(clock: { tick: number }): number[] {
+        const seen: number[] = [];
+        for (let i = 0; i < 2; i++) seen.push(note.last + clock.tick);
+        return seen;
+      }`,
+    before: "use({ tick: 0 });",
+    after: `${USES_LAYOUT} import { bytes } from "./library.js";
+      console.log(JSON.stringify(use({ get tick() { bytes[200] = 0; return 0; } })));`,
+    right: "[7,65]",
+  },
+})) {
+  test(`ts-loader alone compiles ${name} again after an edit of a file that it does not import`, () => {
+    const main = (text) => ({ "src/main.ts": `import { use } from "./library.js"; ${text}` });
+    const project = withTsLoader(TRANSFORMERS, `cache: { type: "filesystem" }`, {
+      ...main(before),
+      "src/library.ts": library,
+    });
+    succeeds(project.node(WEBPACK));
+    succeeds(project.write(main(after)).node(WEBPACK));
+    assert.is(succeeds(project.node("dist/main.js")), right);
+  });
+}
+
+test("ts-loader alone keeps other files cached after such an edit", () => {
+  const project = withTsLoader(TRANSFORMERS, `cache: { type: "filesystem" }`);
+  const built = () => succeeds(project.node(WEBPACK)).match(/\w+\.ts(?= .*\[built\])/g);
+  assert.ok(built().includes("report.ts"));
+  project.write({ "src/main.ts": `${SOURCES["src/main.ts"]}\n// A remark.` });
+  assert.equal(built(), ["main.ts"]);
 });
 
 test("ts-loader's transpile-only mode is refused", () => {

@@ -41,6 +41,8 @@ export interface Facts {
   readOnlyLoops: ReadonlySet<TS.Node>;
   readonly restPatterns: ReadonlyMap<TS.Node, RestPlan>;
   readonly restDefaults: ReadonlyMap<TS.Node, RestPlan>;
+  /** Whether a value was left alone as no layout fits its type, which a new layout in any file could change. */
+  rulesOutViews: boolean;
   readonly problems: Problem[];
   runtime?: string;
 }
@@ -76,8 +78,8 @@ class Gatherer {
   readonly facts: Facts;
   private readonly checker: TS.TypeChecker;
   private readonly calls: CallFinder;
-  private readonly rests: RestFinder;
-  private readonly objects: ObjectUseFinder;
+  readonly rests: RestFinder;
+  readonly objects: ObjectUseFinder;
   /** The views and lists that an access walks, to find a field or item. */
   readonly walked: TS.Expression[] = [];
 
@@ -99,6 +101,7 @@ class Gatherer {
       readOnlyLoops: new Set(),
       restPatterns: this.rests.patterns,
       restDefaults: this.rests.defaults,
+      rulesOutViews: false,
       problems,
     };
   }
@@ -233,8 +236,9 @@ class Gatherer {
 }
 
 export function gatherFacts(file: TS.SourceFile, tools: Tools, hasNocopy: boolean): Facts {
-  const { facts, visit, walked } = new Gatherer(file, tools);
+  const { facts, visit, walked, objects, rests } = new Gatherer(file, tools);
   if (hasNocopy && !file.isDeclarationFile) ts.forEachChild(file, visit);
+  facts.rulesOutViews = objects.hasRuledOut || rests.hasRuledOut;
   if (walked.length > 0) {
     const checker = tools.program.getTypeChecker();
     facts.readOnlyLoops = findReadOnlyLoops(file, checker, tools.members, tools.variables(file), walked);

@@ -60,6 +60,8 @@ function targetsIn(expression: TS.Expression): Access[] {
 
 export class ObjectUseFinder {
   readonly uses = new Map<TS.Node, ObjectUse>();
+  /** Whether the type of some value, or the name of some property, showed it to be no view's. */
+  hasRuledOut = false;
 
   constructor(
     private readonly checker: TS.TypeChecker,
@@ -143,7 +145,10 @@ export class ObjectUseFinder {
   }
 
   private mayWriteMemory(target: Access): boolean {
-    if (ts.isPropertyAccessExpression(target) && !this.fieldNames.has(target.name.text)) return false;
+    if (ts.isPropertyAccessExpression(target) && !this.fieldNames.has(target.name.text)) {
+      this.hasRuledOut = true;
+      return false;
+    }
     const type = this.checker.getTypeAtLocation(target.expression);
     const members = membersOf(this.checker.getBaseConstraintOfType(type) ?? type);
     return members.some(isTuple) || this.mayBeView(target.expression);
@@ -157,8 +162,10 @@ export class ObjectUseFinder {
     const value = unwrap(constantAt(this.checker, node)?.initializer ?? node);
     if (ts.isObjectLiteralExpression(value) || ts.isArrayLiteralExpression(value)) return false;
     // A type assertion may claim methods that the value does not have.
-    return [expression, node].some((each) =>
+    const mayBeView = [expression, node].some((each) =>
       this.receivers.mayStandForView(this.checker.getTypeAtLocation(each)),
     );
+    this.hasRuledOut ||= !mayBeView;
+    return mayBeView;
   }
 }

@@ -77,6 +77,8 @@ export class RestFinder {
   readonly patterns = new Map<TS.Node, RestPlan>();
   /** For the default values within those patterns. */
   readonly defaults = new Map<TS.Node, RestPlan>();
+  /** Whether the type of some value showed it to be no view. */
+  hasRuledOut = false;
 
   constructor(
     private readonly checker: TS.TypeChecker,
@@ -86,7 +88,11 @@ export class RestFinder {
 
   /** A guess from a structural type is enough only where it cannot get a program refused. */
   examine(pattern: Pattern): void {
-    const guessed = this.attempt(pattern, (type) => this.receivers.mayStandForView(type));
+    const guessed = this.attempt(pattern, (type) => {
+      const mayBeView = this.receivers.mayStandForView(type);
+      this.hasRuledOut ||= !mayBeView;
+      return mayBeView;
+    });
     if (!guessed.plan && guessed.problems.length === 0) return;
     const shown = this.attempt(pattern, (type) => this.receivers.mayBeView(type));
     const { plan, defaults, problems } = guessed.problems.length === 0 ? guessed : shown;

@@ -35,10 +35,20 @@ function graphOf(project: Project): Graph {
   };
 }
 
+function cachedGraphOf(project: Project): Graph {
+  if (!graphs.has(project)) graphs.set(project, graphOf(project));
+  return graphs.get(project)!;
+}
+
+/** The paths of the files whose edits may change what this one compiles to. */
+export function outputInputs(project: Project, file: TS.SourceFile): string[] {
+  if (!project.dependsOnAllFiles(file)) return typeInputs(project, file);
+  return [...cachedGraphOf(project).imports.keys()].map(({ fileName }) => fileName);
+}
+
 /** The paths of the file, of the ambient files, and of all that those import. Those in `known` are not followed. */
 export function typeInputs(project: Project, file: TS.SourceFile, known?: ReadonlySet<string>): string[] {
-  if (!graphs.has(project)) graphs.set(project, graphOf(project));
-  const { imports, ambient } = graphs.get(project)!;
+  const { imports, ambient } = cachedGraphOf(project);
   const found = new Set([file, ...ambient]);
   for (const each of found) {
     if (!known?.has(each.fileName)) for (const next of imports.get(each) ?? []) found.add(next);

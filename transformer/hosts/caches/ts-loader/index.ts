@@ -5,7 +5,7 @@ import type { Project } from "../../../project.js";
 import { failure } from "../../failure.js";
 import { addFileDiagnostics, isInTsLoader } from "../../internals.js";
 import { refusal } from "../../refusals.js";
-import { typeInputs } from "../../type-inputs.js";
+import { outputInputs } from "../../type-inputs.js";
 import { loadedModules } from "../loaded.js";
 import type { Instance } from "./instance.js";
 import { rereadEdited } from "./reread.js";
@@ -39,7 +39,7 @@ function addDependencies(instance: Instance, project: Project, file: TS.SourceFi
   const key = instance.filePathKeyMapper(file.fileName);
   const direct = instance.dependencyGraph.get(key) ?? [];
   const known = new Set([file.fileName, ...direct.map((each) => each.resolvedFileName)]);
-  const added = typeInputs(project, file)
+  const added = outputInputs(project, file)
     .filter((name) => !known.has(name))
     .map((name) => ({ resolvedFileName: name, originalFileName: name }));
   instance.dependencyGraph.set(key, [...direct, ...added]);
