@@ -13,3 +13,8 @@ export function useCompiler(compiler: Compiler): void {
   if (!copies.has(compiler)) copies.set(compiler, { ...compiler });
   ts = copies.get(compiler)!;
 }
+
+/** Whether `module` is node16, nodenext or one between, under which Node's rules decide what each file is. */
+export function followsNode({ ModuleKind }: Compiler, module: TS.ModuleKind | undefined): boolean {
+  return module !== undefined && module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext;
+}

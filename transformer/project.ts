@@ -58,7 +58,7 @@ export class Project {
 
   /** The problems with a file's layouts and calls. Some may point into the files that declare those layouts. */
   diagnostics(file: TS.SourceFile): TS.DiagnosticWithLocation[] {
-    return distinct(this.analyzer.facts(file).problems).map(toDiagnostic);
+    return file.isDeclarationFile ? [] : distinct(this.analyzer.facts(file).problems).map(toDiagnostic);
   }
 
   declaredLayouts(file: TS.SourceFile): Declared[] {

@@ -2,6 +2,7 @@
 import { ts, type TS } from "../compiler.js";
 import type { ProgramMembers } from "./program-members.js";
 import {
+  constraintOf,
   membersOf,
   ownName,
   partsOf,
@@ -43,8 +44,7 @@ export class HarmlessTypes {
 
   /** The type of a node, or what a type parameter is known to be. */
   of(node: TS.Node): TS.Type {
-    const type = this.checker.getTypeAtLocation(node);
-    return this.checker.getBaseConstraintOfType(type) ?? type;
+    return constraintOf(this.checker, this.checker.getTypeAtLocation(node));
   }
 
   isArray(type: TS.Type): boolean {

@@ -10,7 +10,7 @@ import {
   type Access,
 } from "../syntax.js";
 import type { Receivers } from "./receivers.js";
-import { constantAt, membersOf } from "./symbols.js";
+import { constantAt, constraintOf, membersOf } from "./symbols.js";
 import { isGlobal, isPrimitive, isTuple } from "./type-kinds.js";
 
 /** What an expression's value must be made fit for, should it be a view or a list. */
@@ -150,7 +150,7 @@ export class ObjectUseFinder {
       return false;
     }
     const type = this.checker.getTypeAtLocation(target.expression);
-    const members = membersOf(this.checker.getBaseConstraintOfType(type) ?? type);
+    const members = membersOf(constraintOf(this.checker, type));
     return members.some(isTuple) || this.mayBeView(target.expression);
   }
 

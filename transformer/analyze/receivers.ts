@@ -5,6 +5,7 @@ import type { SourceHint } from "../layout/operations.js";
 import type { LayoutInterfaces } from "./field-names.js";
 import type { Layouts } from "./layouts.js";
 import {
+  constraintOf,
   membersOf,
   partsOf,
   presentMembers,
@@ -58,7 +59,7 @@ export class Receivers {
 
   /** Whether a value of this type may be a view, as one of `Readonly<T>` or `Pick<T, K>` may. */
   mayBeView(type: TS.Type): boolean {
-    return membersOf(this.checker.getBaseConstraintOfType(type) ?? type).some((member) =>
+    return membersOf(constraintOf(this.checker, type)).some((member) =>
       this.checker.getPropertiesOfType(member).some(({ name, declarations }) => {
         const owner = declarations?.[0]?.parent;
         return (
@@ -73,7 +74,7 @@ export class Receivers {
   mayStandForView(type: TS.Type): boolean {
     let verdict = this.standsForView.get(type);
     if (verdict === undefined) {
-      const members = membersOf(this.checker.getBaseConstraintOfType(type) ?? type);
+      const members = membersOf(constraintOf(this.checker, type));
       verdict = members.some((member) => this.isList(member) || this.asksOnlyForData(member));
       this.standsForView.set(type, verdict);
     }
@@ -121,8 +122,7 @@ export class Receivers {
 
   private typeOf(expression: TS.Expression): TS.Type {
     const type = this.checker.getTypeAtLocation(expression);
-    const known =
-      type.flags & ts.TypeFlags.Instantiable ? (this.checker.getBaseConstraintOfType(type) ?? type) : type;
+    const known = type.flags & ts.TypeFlags.Instantiable ? constraintOf(this.checker, type) : type;
     const present = presentMembers(known);
     return withoutReadonly(present.length === 1 ? present[0] : known);
   }

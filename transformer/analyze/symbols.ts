@@ -42,6 +42,11 @@ export function isNullish(type: TS.Type): boolean {
   return (type.flags & (ts.TypeFlags.Null | ts.TypeFlags.Undefined)) !== 0;
 }
 
+/** What a type parameter is known to be; any other type as it is. */
+export function constraintOf(checker: TS.TypeChecker, type: TS.Type): TS.Type {
+  return checker.getBaseConstraintOfType(type) ?? type;
+}
+
 /** The members of a union other than `null` and `undefined`. */
 export function presentMembers(type: TS.Type): TS.Type[] {
   return membersOf(type).filter((member) => !isNullish(member));

@@ -34,9 +34,7 @@ export function projectOf(ts: Compiler, program: TS.Program, options?: PluginOpt
   if (known) return known;
   const project = new Project(ts, program, options);
   projects.set(program, project);
-  internals.addFileDiagnostics(ts, program, (file) =>
-    file.isDeclarationFile ? [] : project.diagnostics(file),
-  );
+  internals.addFileDiagnostics(ts, program, (file) => project.diagnostics(file));
   internals.addGlobalDiagnostics(program, () => {
     const message = libraryRefusal(project);
     return message ? [refusalDiagnostic(ts, message)] : [];

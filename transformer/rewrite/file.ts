@@ -1,7 +1,7 @@
 // Rewrites one file, and adds what its rewritten sites have asked for.
 import type { Facts } from "../analyze/facts.js";
 import type { Variables } from "../analyze/variables.js";
-import { ts, type TS } from "../compiler.js";
+import { followsNode, ts, type TS } from "../compiler.js";
 import { quote } from "../emit/text.js";
 import { withPreamble, type Rewriter } from "./rewriter.js";
 import { createRewriter } from "./visitor.js";
@@ -13,8 +13,8 @@ function importRuntime(
   file: TS.SourceFile,
   options: TS.CompilerOptions,
 ): string {
-  const { CommonJS, Node16, NodeNext } = ts.ModuleKind;
-  const goesByFile = options.module !== undefined && options.module >= Node16 && options.module <= NodeNext;
+  const { CommonJS } = ts.ModuleKind;
+  const goesByFile = followsNode(ts, options.module);
   const isCommonJs = goesByFile
     ? file.impliedNodeFormat === CommonJS
     : options.module === CommonJS && !/\.m[tj]s$/.test(file.fileName);

@@ -2,6 +2,7 @@
 import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { followsNode } from "../../compiler.js";
 import { normalized, SOURCE_FILE, Workspace } from "../service/workspace.js";
 import { CONDITIONS } from "./conditions.js";
 import { openWatched } from "./watch.js";
@@ -29,10 +30,8 @@ export function formatOf(path: string): Format {
   if (type === "module" || type === "commonjs") return type;
   const service = workspaces.module.serviceFor(normalized(path));
   const { ts } = service;
-  const { CommonJS, Node16, NodeNext } = ts.ModuleKind;
   const { module } = service.settings().options;
-  if (module !== undefined && (module === CommonJS || (module >= Node16 && module <= NodeNext)))
-    return "commonjs";
+  if (module === ts.ModuleKind.CommonJS || followsNode(ts, module)) return "commonjs";
   const file = ts.createSourceFile(path, ts.sys.readFile(path) ?? "", ts.ScriptTarget.Latest);
   const isRequired = (node: Parameters<typeof ts.isImportEqualsDeclaration>[0]): boolean =>
     ts.isImportEqualsDeclaration(node) || (ts.isExportAssignment(node) && node.isExportEquals === true);

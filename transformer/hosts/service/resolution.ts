@@ -1,5 +1,5 @@
 // Resolves imports under a host's conditions.
-import type { Compiler, TS } from "../../compiler.js";
+import { followsNode, type Compiler, type TS } from "../../compiler.js";
 import { isInstalled } from "../internals.js";
 import { isMode, manifestForRunning, manifestForTypes, type Holds } from "./manifest.js";
 import type { Target } from "./options.js";
@@ -7,8 +7,7 @@ import type { Target } from "./options.js";
 function conditionsOf(ts: Compiler, own: TS.CompilerOptions, { conditions }: Target): Holds {
   const isCustom: Holds = (name) => own.customConditions?.includes(name) ?? false;
   if (conditions) return (name) => conditions(name) ?? isCustom(name);
-  const { Node16, NodeNext } = ts.ModuleKind;
-  const isNode = own.module !== undefined && own.module >= Node16 && own.module <= NodeNext;
+  const isNode = followsNode(ts, own.module);
   return (name) => isCustom(name) || (name === "node" && isNode);
 }
 

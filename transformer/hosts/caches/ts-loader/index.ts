@@ -30,9 +30,7 @@ function addDiagnostics({ languageService }: Instance, project: Project): void {
   const program = languageService?.getProgram();
   if (!program || program === project.program || reporting.has(program)) return;
   reporting.add(program);
-  addFileDiagnostics(project.compiler, program, (file) =>
-    file.isDeclarationFile ? [] : project.diagnostics(file),
-  );
+  addFileDiagnostics(project.compiler, program, (file) => project.diagnostics(file));
 }
 
 function addDependencies(instance: Instance, project: Project, file: TS.SourceFile): void {
