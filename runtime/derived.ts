@@ -1,5 +1,6 @@
 // What the editor can tell about a field type without the transformer.
-import type { Field, Format, Marked, NoCopy } from "./fields.js";
+import type { Field, Format, NoCopy } from "./fields.js";
+import type { Marked } from "./marks.js";
 
 type SpecOf<T> = "~field" extends keyof T ? (T extends Field<infer Spec> ? Spec : never) : "none";
 type StructOf<T> = T extends NoCopy<infer E, infer Options> ? [E, Options] : "none";

@@ -1,4 +1,5 @@
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars -- phantom types */
+import type { Marked } from "./marks.js";
 
 /** Tells the transformer that this module's declarations are nocopy's own, however they were imported. */
 export type NoCopyDeclarations = "fields";
@@ -21,15 +22,6 @@ export interface Modifier<Spec> {}
 export interface Ordered {
   readonly "~ordered"?: true;
 }
-
-/** The members of `T` that are neither null nor literals, as those of a `Const` or an `Enum` are. */
-export type Marked<T> = T extends null
-  ? never
-  : T extends number | bigint | string
-    ? "~field" extends keyof T
-      ? T
-      : never
-    : T;
 
 // Literals stay bare, so that they still discriminate unions; their modifiers are read from the declaration.
 type Modified<T, Mark> = [Marked<T>] extends [never] ? T : T extends null ? T : T & Mark;

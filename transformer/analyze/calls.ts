@@ -1,8 +1,8 @@
 // Finds the calls of nocopy's functions in one file, and checks each against its layout.
 import { ts, type TS } from "../compiler.js";
 import { fault, type Fault } from "../diagnostics.js";
+import { list } from "../layout/kinds/sequences.js";
 import type { Node } from "../layout/model.js";
-import { list } from "../layout/nodes.js";
 import {
   FUNCTIONS,
   isFunctionName,

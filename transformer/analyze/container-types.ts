@@ -1,9 +1,10 @@
 // Field types that hold bytes, text or other values.
 import { fault } from "../diagnostics.js";
-import type { CountedNode, Encoding, Node, TupleNode } from "../layout/model.js";
+import { arrange } from "../layout/arrange.js";
+import type { CountedNode, Encoding, Node, ScalarNode, TupleNode } from "../layout/model.js";
 import * as nodes from "../layout/nodes.js";
-import { lengthFieldOf, place } from "../layout/place.js";
-import { bitsOf, itemProblem, unordered } from "../layout/queries.js";
+import { bitsOf } from "../layout/numbers.js";
+import { formulaOf, itemProblem, unordered } from "../layout/queries.js";
 import { applicationOf } from "./application.js";
 import {
   analyzeInner,
@@ -24,7 +25,7 @@ import type { Use } from "./use.js";
 /** Analyses a type that stands alone or in a container, where it has no neighbouring fields to lean on. */
 export function analyzeItem(use: Use, context: Context): Node {
   const node = analyzeInner(use, context);
-  const needsStruct = bitsOf(node) ?? (node.kind === "pad" || lengthFieldOf(node) !== undefined);
+  const needsStruct = bitsOf(node) ?? (node.kind === "pad" || formulaOf(node) !== undefined);
   return needsStruct ? refuse(context.at, fault("misplaced-type", context.path, node.name)) : node;
 }
 
@@ -39,9 +40,9 @@ function withLength(length: Use, context: Context, make: (count?: number) => Cou
   if (choices.some(isNullish)) refuseArgument(context, "length", "one length, or none for the rest");
   const given = soleLiteral(length, context);
   if (typeof given === "number") return make(wholeNumber(length, "length", context));
-  if (typeof given === "string") return nodes.counted(make(), given);
+  if (typeof given === "string") return nodes.counted(make(), { op: "field", name: given });
   const prefix = applicationOf(context.uses.follow(length), context) && analyzeInner(length, context);
-  if (prefix && isLengthType(prefix)) return nodes.counted(make(), prefix);
+  if (prefix && isLengthType(prefix)) return nodes.prefixed(make(), prefix);
   return refuseArgument(
     context,
     "length",
@@ -91,47 +92,55 @@ export function analyzeTuple(types: readonly Use[], context: Context): TupleNode
     type: analyzeItem(use, { ...context, path: `${context.path}[${i}]` }),
   }));
   const c = context.c && { pack: context.c.pack, align: 1 };
-  const fields = place(context.path, members, { c }, (_, problem) => refuse(context.at, problem));
+  const fields = arrange(context.path, members, { c }, (_, problem) => refuse(context.at, problem));
   return { kind: "tuple", ...fields, name: `[${members.map(({ type }) => type.name).join(", ")}]` };
 }
 
-export const containerTypes: Record<string, FieldType> = {
-  Pad: ([size], context) => nodes.pad(wholeNumber(size, "size", context)),
+const text: FieldType = ([length, encodingType], context) =>
+  withLength(length, context, (size) => {
+    const encoding = encodingOf(encodingType, context);
+    if ((size ?? 0) % nodes.unitOf(encoding) !== 0)
+      refuseArgument(context, "length", "an even number of bytes for UTF-16");
+    return nodes.text(size, encoding);
+  });
 
-  Bytes: ([length], context) => withLength(length, context, nodes.bytes),
+const list: FieldType = ([itemType, length], context) => {
+  const item = analyzeItem(itemType, context);
+  checkItem(item, context);
+  return withLength(length, context, (count) => nodes.list(item, count));
+};
 
-  Str: ([length, encodingType], context) =>
-    withLength(length, context, (size) => {
-      const encoding = encodingOf(encodingType, context);
-      if ((size ?? 0) % nodes.unitOf(encoding) !== 0)
-        refuseArgument(context, "length", "an even number of bytes for UTF-16");
-      return nodes.text(size, encoding);
-    }),
+const option: FieldType = ([type], context) => {
+  const content = analyzeItem(type, context);
+  if (unordered(content).kind === "option") refuse(context.at, fault("nested-option", context.path));
+  return nodes.option(content, context.c?.pack ?? 1);
+};
 
-  CStr: ([encoding], context) => nodes.terminatedText(encodingOf(encoding, context)),
+const vector: FieldType = ([item, format], context) =>
+  nodes.vector(
+    analyzeItem(item, { ...context, c: undefined }),
+    formatOf(soleOptions(format, context), [16, 32], context),
+  );
 
-  List([itemType, length], context) {
-    const item = analyzeItem(itemType, context);
-    checkItem(item, context);
-    return withLength(length, context, (count) => nodes.list(item, count));
-  },
+const inversionList: FieldType = ([format], context) =>
+  nodes.inversionList(
+    choice(soleOptions(format, context), "version", ["1.x", "2.x"] as const, context) ?? "2.x",
+  );
 
-  Option([type], context) {
-    const content = analyzeItem(type, context);
-    if (unordered(content).kind === "option") refuse(context.at, fault("nested-option", context.path));
-    return nodes.option(content, context.c?.pack ?? 1);
-  },
+/** These come from TypeScript's own syntax, from a length or from a modifier, and have no type of their own. */
+type Unnamed = "struct" | "tuple" | "tagged" | "counted" | "ordered";
 
-  VarZeroVec: ([item, format], context) =>
-    nodes.vector(
-      analyzeItem(item, { ...context, c: undefined }),
-      formatOf(soleOptions(format, context), [16, 32], context),
-    ),
-
-  CodePointInversionList: ([format], context) =>
-    nodes.inversionList(
-      choice(soleOptions(format, context), "version", ["1.x", "2.x"] as const, context) ?? "2.x",
-    ),
-
-  Ref: ref,
+/** For each other kind of container, the field types that declare one. */
+export const containerTypes: Record<
+  Exclude<Node["kind"], ScalarNode["kind"] | Unnamed>,
+  Record<string, FieldType>
+> = {
+  pad: { Pad: ([size], context) => nodes.pad(wholeNumber(size, "size", context)) },
+  bytes: { Bytes: ([length], context) => withLength(length, context, nodes.bytes) },
+  text: { Str: text, CStr: ([encoding], context) => nodes.terminatedText(encodingOf(encoding, context)) },
+  list: { List: list },
+  option: { Option: option },
+  vector: { VarZeroVec: vector },
+  inversionList: { CodePointInversionList: inversionList },
+  ref: { Ref: ref },
 };

@@ -1,7 +1,7 @@
 import { ts, type TS } from "../compiler.js";
 import { fault } from "../diagnostics.js";
+import type { Rules } from "../layout/arrange.js";
 import type { Format, Literal, Node } from "../layout/model.js";
-import type { Rules } from "../layout/place.js";
 import { refuse } from "./problem.js";
 import { isNullish, membersOf, partsOf, presentMembers, typeOfProperty } from "./symbols.js";
 import type { Use, Uses } from "./use.js";

@@ -1,19 +1,24 @@
 // Turns types into layouts.
 import { ts, type TS } from "../compiler.js";
 import { fault } from "../diagnostics.js";
+import { contains, depthOf, targetsIn } from "../layout/graph.js";
 import { limits, type Node, type OptionNode, type StructNode } from "../layout/model.js";
-import { contains, depthOf, unordered } from "../layout/queries.js";
+import { unordered } from "../layout/queries.js";
 import { applicationOf, joinsModifiers, mixesModifiers } from "./application.js";
 import { analyzeItem, analyzeTuple, containerTypes } from "./container-types.js";
 import { resolved, type Context } from "./context.js";
 import { attempt, Refusal, refuse, type Problem } from "./problem.js";
-import { scalarTypes, withinOrder } from "./scalar-types.js";
+import { modifierTypes, scalarTypes, withinOrder } from "./scalar-types.js";
 import { analyzeStruct } from "./struct.js";
 import { isNullish, membersOf, specOf, typeArguments, withoutReadonly } from "./symbols.js";
 import { analyzeTaggedUnion } from "./tagged-union.js";
 import { Uses, type Use } from "./use.js";
 
-const fieldTypes = new Map(Object.entries({ ...scalarTypes, ...containerTypes }));
+const fieldTypes = new Map(
+  Object.values({ ...scalarTypes, ...containerTypes, modifierTypes }).flatMap((types) =>
+    Object.entries(types),
+  ),
+);
 
 export interface Analysis {
   /** Absent where there are problems. */
@@ -83,11 +88,10 @@ export class Layouts {
 
     const reached = new Set(layout ? [layout] : []);
     for (const root of reached) {
-      contains(root, (node) => {
-        const target = node.kind === "ref" && attempt(problems, node.target);
+      for (const analyzeTarget of targetsIn(root)) {
+        const target = problems.length === 0 && attempt(problems, analyzeTarget);
         if (target) reached.add(target);
-        return problems.length > 0;
-      });
+      }
     }
     return { layout: problems.length === 0 ? layout : undefined, problems };
   }

@@ -2,9 +2,9 @@
 import { ts, type TS } from "../compiler.js";
 import { fault } from "../diagnostics.js";
 import type { Node, StructNode } from "../layout/model.js";
-import { showLiteral } from "../layout/nodes.js";
-import { tagOf, unordered } from "../layout/queries.js";
-import { canHold, expectation, leafOf } from "../layout/values.js";
+import { leafOf, tagOf, valueTypeOf } from "../layout/queries.js";
+import { canHold, expectation } from "../layout/traits.js";
+import { showLiteral } from "../layout/wording.js";
 import { constantName, literalValue } from "../syntax.js";
 import type { Problem } from "./problem.js";
 
@@ -18,8 +18,7 @@ function isTaggedAs(expression: TS.Expression, member: StructNode): boolean {
 }
 
 export function checkLiterals(expression: TS.Expression, type: Node, path: string): Problem[] {
-  const node = unordered(type);
-  if (node.kind === "option" || node.kind === "counted") return checkLiterals(expression, node.content, path);
+  const node = valueTypeOf(type);
   if (node.kind === "tagged") {
     const member = node.members.find((each) => isTaggedAs(expression, each));
     return member ? checkLiterals(expression, member, member.name) : [];

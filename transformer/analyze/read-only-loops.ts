@@ -1,8 +1,9 @@
 // Finding `v.items[i]` means walking the whole list, so a loop over `i` would take quadratic time. While a loop runs
 // that cannot change a byte, the runtime keeps what it has found. This picks those loops.
 import { ts, type TS } from "../compiler.js";
+import { childrenOf, holdsCycle } from "../layout/graph.js";
 import type { Field, Node, StructNode } from "../layout/model.js";
-import { childrenOf } from "../layout/queries.js";
+import { describe } from "../layout/traits.js";
 import { isAccess, isFunctionLiteral, unwrap } from "../syntax.js";
 import { Effects } from "./effects.js";
 import type { ProgramMembers } from "./program-members.js";
@@ -13,15 +14,15 @@ const verdicts = new WeakMap<Node, boolean>();
 /** Whether measuring, checking or decoding a value takes time that grows with its size. */
 export function mayBeLong(type: Node): boolean {
   if (type.size !== undefined) return false;
-  if (!verdicts.has(type)) verdicts.set(type, hasLongPart(type));
+  if (!verdicts.has(type)) verdicts.set(type, holdsCycle(type) || hasLongPart(type));
   return verdicts.get(type)!;
 }
 
 function hasLongPart(type: Node): boolean {
   if (type.kind === "counted" && type.content.kind === "text") return type.prefix?.size !== 1;
   if (type.kind === "list") return type.item.size === undefined;
-  const parts = childrenOf(type);
-  return type.kind === "vector" || (parts.length === 0 ? type.kind !== "bytes" : parts.some(mayBeLong));
+  const { form } = describe(type);
+  return form === "single" || form === "encoded" ? type.kind !== "bytes" : childrenOf(type).some(mayBeLong);
 }
 
 export function takesLongWalk(struct: StructNode, field: Field): boolean {

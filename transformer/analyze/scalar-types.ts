@@ -1,9 +1,11 @@
 // Numbers, bit fields, and the modifiers and value sets that apply to them.
 import { fault } from "../diagnostics.js";
-import type { IntegerNode, Node } from "../layout/model.js";
+import type { IntegerNode, Node, ScalarNode } from "../layout/model.js";
 import * as nodes from "../layout/nodes.js";
-import { bitsOf, isWhole, unordered } from "../layout/queries.js";
-import { canHold, expectation } from "../layout/values.js";
+import { bitsOf, isWhole } from "../layout/numbers.js";
+import { unordered } from "../layout/queries.js";
+import { canHold, describe, expectation, withoutOwnOrder } from "../layout/traits.js";
+import { showLiteral } from "../layout/wording.js";
 import { analyzeInner, literalsOf, refuseArgument, resolved, soleLiteral, type Context } from "./context.js";
 import { refuse } from "./problem.js";
 import type { Use } from "./use.js";
@@ -48,23 +50,12 @@ function wholeModifier(name: "Wrapping" | "NonZero"): FieldType {
     });
 }
 
-/** Makes a struct, or the structs in a container, take the byte order around it. */
-function withoutOwnOrder(node: Node): Node {
-  if (node.kind === "struct") return { ...node, endian: "dynamic" };
-  if (node.kind === "list") return { ...node, item: withoutOwnOrder(node.item) };
-  if (node.kind === "tuple")
-    return { ...node, fields: node.fields.map((field) => ({ ...field, type: withoutOwnOrder(field.type) })) };
-  if (node.kind === "tagged")
-    return { ...node, members: node.members.map((member) => ({ ...member, endian: "dynamic" })) };
-  if (node.kind !== "option" && node.kind !== "counted") return node;
-  return { ...node, content: withoutOwnOrder(node.content) } as Node;
-}
-
 function byteOrder(name: "Big" | "Little"): FieldType {
   return ([type], context) => {
     const node = analyzeInner(type, context);
-    if (node.kind === "vector" || node.kind === "inversionList")
-      refuseArgument(context, `type in ${name}`, `${node.name} alone: it is always little-endian`);
+    const { form, endian } = describe(node);
+    if (form === "encoded" && endian)
+      refuseArgument(context, `type in ${name}`, `${node.name} alone: it is always ${endian}-endian`);
     if (bitsOf(node) || node.kind === "pad") {
       refuseArgument(
         context,
@@ -123,10 +114,7 @@ const constant: FieldType = ([type, storageType], context) => {
       refuseArgument(context, "value, which a number cannot hold exactly", "a bigint literal, ending in n");
     }
     if (!canHold(storage, value)) {
-      refuse(
-        context.at,
-        fault("value-too-large", context.path, nodes.showLiteral(value), expectation(storage)),
-      );
+      refuse(context.at, fault("value-too-large", context.path, showLiteral(value), expectation(storage)));
     }
     if (
       storage.kind === "float" &&
@@ -147,25 +135,31 @@ export function isLengthType(node: Node): boolean {
   return unordered(node).kind === "integer";
 }
 
-const numbers = [1, 2, 3, 4, 6, 8, 16]
-  .flatMap((size): Node[] => [nodes.integer(size), nodes.integer(size, true)])
-  .concat(
-    [2, 4, 8].map(nodes.float),
-    nodes.bool(nodes.integer(1)),
-    nodes.ordered("little", nodes.char(3)),
-    nodes.char(4),
-  );
+function plain(...types: Node[]): Record<string, FieldType> {
+  return Object.fromEntries(types.map((node) => [node.name, () => node]));
+}
 
-export const scalarTypes: Record<string, FieldType> = {
-  ...Object.fromEntries(numbers.map((node) => [node.name, () => node])),
-  Bits: bitField(false),
-  SignedBits: bitField(true),
-  Flag: ([unit], context) => nodes.bool(nodes.bits(1, false, unitType(unit, context))),
+/** For each kind of scalar, the field types that declare one. */
+export const scalarTypes: Record<ScalarNode["kind"], Record<string, FieldType>> = {
+  integer: plain(
+    ...[1, 2, 3, 4, 6, 8, 16].flatMap((size) => [nodes.integer(size), nodes.integer(size, true)]),
+  ),
+  bits: { Bits: bitField(false), SignedBits: bitField(true) },
+  float: plain(...[2, 4, 8].map(nodes.float)),
+  bool: {
+    ...plain(nodes.bool(nodes.integer(1))),
+    Flag: ([unit], context) => nodes.bool(nodes.bits(1, false, unitType(unit, context))),
+  },
+  char: plain(nodes.ordered("little", nodes.char(3)), nodes.char(4)),
+  enum: { Enum: enumeration },
+  const: { Const: constant },
+};
+
+/** The field types that change another. */
+export const modifierTypes: Record<string, FieldType> = {
   Wrapping: wholeModifier("Wrapping"),
   NonZero: wholeModifier("NonZero"),
   Big: byteOrder("Big"),
   Little: byteOrder("Little"),
   Unalign: unalign,
-  Enum: enumeration,
-  Const: constant,
 };

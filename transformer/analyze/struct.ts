@@ -1,8 +1,8 @@
 import type { TS } from "../compiler.js";
 import { fault } from "../diagnostics.js";
+import { arrange, type Member, type Rules } from "../layout/arrange.js";
+import { integer } from "../layout/kinds/scalars.js";
 import { limits, type Endian, type StructNode } from "../layout/model.js";
-import { integer } from "../layout/nodes.js";
-import { place, type Member, type Rules } from "../layout/place.js";
 import { analyzeInner, choice, formatOf, resolved, soleLiteral, type Context } from "./context.js";
 import { declaredFields } from "./members.js";
 import { attempt, Refusal, refuse, type Problem } from "./problem.js";
@@ -95,7 +95,7 @@ export function analyzeStruct(use: Use, spec: TS.Type, outer: Context): StructNo
   const hasLostBits = problems.some(({ code }) =>
     ["bit-width", "value-too-large", "bad-argument"].includes(code),
   );
-  const fields = place(name, [...positions.keys()], rules, (member, problem) => {
+  const fields = arrange(name, [...positions.keys()], rules, (member, problem) => {
     if (problem.code !== "unfinished-bits" || !hasLostBits)
       problems.push({ ...problem, at: positions.get(member)! });
   });

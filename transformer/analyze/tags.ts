@@ -2,9 +2,10 @@
 // `Input<T>` cannot demand the tag: types do not know which field is first, and programs pass an `Input<Member>`.
 import { ts, type TS } from "../compiler.js";
 import { fault, type Fault } from "../diagnostics.js";
+import { contains } from "../layout/graph.js";
 import type { Node, TaggedNode } from "../layout/model.js";
-import { showLiteral } from "../layout/nodes.js";
-import { contains, tagOf, unordered } from "../layout/queries.js";
+import { tagOf, valueTypeOf } from "../layout/queries.js";
+import { showLiteral } from "../layout/wording.js";
 import { literalOf } from "./context.js";
 import { constantAt, isNullish, membersOf, partsOf, symbolAt, typeOfProperty } from "./symbols.js";
 
@@ -45,10 +46,8 @@ export function missingTag(
   layout: Node,
   path: string,
 ): Fault | undefined {
-  const node = unordered(layout);
+  const node = valueTypeOf(layout);
   if (!hasUnion(node)) return undefined;
-  if (node.kind === "option" || node.kind === "counted")
-    return missingTag(checker, given, node.content, path);
   return first(membersOf(given).filter(isKnownObject), (type) => {
     // A view has every tag.
     if (type.getProperty("~struct")) return undefined;

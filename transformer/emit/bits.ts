@@ -1,13 +1,8 @@
 // Loads and stores of bit fields. Each touches only the one to five bytes of its run that hold it.
-import type { BitPlace, BitsNode } from "../layout/model.js";
+import type { BitsNode } from "../layout/model.js";
+import { shiftInRun } from "../layout/numbers.js";
 import { halves, loadInteger, storeHalves, storeInteger } from "./numbers.js";
 import { byOrder, shift, type Site } from "./site.js";
-
-/** How far above the lowest bit of its run a field lies. */
-export function shiftInRun(place: BitPlace, width: number, little: boolean): number {
-  const fromTop = place.order ? place.order === "msb" : !little;
-  return fromTop ? place.runSize * 8 - place.position - width : place.position;
-}
 
 /** The bytes that hold the field, and its shift within the integer that they form. */
 function cover(node: BitsNode, site: Site, little: boolean): [site: Site, size: number, shift: number] {

@@ -1,6 +1,6 @@
 // Measuring says only that a value is cut short. On the way to the error, this finds the list item that is.
+import { contains } from "../layout/graph.js";
 import type { Node } from "../layout/model.js";
-import { contains } from "../layout/queries.js";
 import { enter, type Kind, type Site } from "./site.js";
 
 /** Whether this is or holds a list whose items vary in size. */

@@ -1,7 +1,7 @@
 // The run-time `Layout` of a node.
 import { identityOf } from "../layout/identity.js";
 import type { Node } from "../layout/model.js";
-import { ordered } from "../layout/nodes.js";
+import * as nodes from "../layout/nodes.js";
 import { OPERATIONS, type Operation } from "../layout/operations.js";
 import { endianRule, unordered } from "../layout/queries.js";
 import { shapeOf, type Nest } from "../layout/shape.js";
@@ -24,7 +24,7 @@ function toCode(value: unknown): string {
 
 /** The items of a `Big<List<T>>` are big-endian too. */
 function inOrderOf(list: Node, item: Node): Node {
-  return list.kind === "ordered" && endianRule(item) !== "fixed" ? ordered(list.order, item) : item;
+  return list.kind === "ordered" && endianRule(item) !== "fixed" ? nodes.ordered(list.order, item) : item;
 }
 
 export function layoutValue(emit: Emitter, node: Node): string {

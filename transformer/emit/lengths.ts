@@ -1,6 +1,8 @@
 // Integers that hold a length: fields that others name, and prefixes.
-import type { Node, WholeNode } from "../layout/model.js";
-import { isBigint, unordered } from "../layout/queries.js";
+import { soleField } from "../layout/formula.js";
+import type { Field, Fields, Node, WholeNode } from "../layout/model.js";
+import { isBigint } from "../layout/numbers.js";
+import { formulaOf, unordered } from "../layout/queries.js";
 import { runtime, type Site } from "./site.js";
 
 /** The stored length as a number that is not negative. */
@@ -20,4 +22,9 @@ export function asLength(type: Node, count: string): string {
 export function withoutWrapping(type: Node): Node {
   if (type.kind === "ordered") return { ...type, content: withoutWrapping(type.content) };
   return { ...(type as WholeNode), wrapping: false };
+}
+
+export function lengthFieldIn(owner: Fields, field: Field): Field | undefined {
+  const formula = formulaOf(field.type);
+  return formula && owner.fields.find(({ name }) => name === soleField(formula));
 }

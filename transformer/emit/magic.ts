@@ -1,7 +1,6 @@
 // Messages show a magic number as specifications do, in hexadecimal.
 import type { ConstNode, EnumNode, Literal, ScalarNode } from "../layout/model.js";
-import { showLiteral } from "../layout/nodes.js";
-import { oneOf } from "../layout/values.js";
+import { oneOf, showLiteral } from "../layout/wording.js";
 import { runtime, type Site } from "./site.js";
 
 // Small constants, such as versions, read the same either way. The members of an enum are codes, unless they are large.

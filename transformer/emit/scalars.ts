@@ -1,8 +1,10 @@
 // The single values. Accessors, inlined sites and codecs are all put together from these parts.
+import { unitOf, unitsOf } from "../layout/kinds/sequences.js";
 import type * as M from "../layout/model.js";
-import { showLiteral, unitOf } from "../layout/nodes.js";
-import { isBigint, isWhole, unordered } from "../layout/queries.js";
-import { expectation, overflowOf, unitsOf, widthOf } from "../layout/values.js";
+import { isBigint, isWhole, overflowOf, widthOf } from "../layout/numbers.js";
+import { unordered } from "../layout/queries.js";
+import { expectation } from "../layout/traits.js";
+import { showLiteral } from "../layout/wording.js";
 import { loadBits, storeBits } from "./bits.js";
 import { expectedMagic, magicDigits, refuseStored, showMagic } from "./magic.js";
 import { get, loadInteger, set, storeInteger } from "./numbers.js";

@@ -1,8 +1,7 @@
 // Finds the fields of a struct or tuple, some of which may lie behind variable-size ones.
 import type { Field, Format, Node, StructNode, TupleNode } from "../layout/model.js";
-import { lengthFieldIn } from "../layout/place.js";
 import { unordered } from "../layout/queries.js";
-import { readLength } from "./lengths.js";
+import { lengthFieldIn, readLength } from "./lengths.js";
 import { outline } from "./outline.js";
 import { fieldSite, runtime, type Site } from "./site.js";
 import { lines, plus } from "./text.js";

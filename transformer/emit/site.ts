@@ -1,4 +1,4 @@
-import type { BitPlace, Field, Node, StructNode } from "../layout/model.js";
+import type { BitPosition, Field, Node, StructNode } from "../layout/model.js";
 import type { Module } from "./module.js";
 import { lines, pathTo, plus, quote } from "./text.js";
 
@@ -33,7 +33,7 @@ export interface Site extends Target {
   /** Whether the byte order in force is little-endian. */
   readonly little: string;
   readonly path: string;
-  readonly bits?: BitPlace;
+  readonly bits?: BitPosition;
   /** The value of the field that gives this one's length. */
   readonly count?: string;
   /** A statement to run in place of throwing, where a value is not of its type or does not fit. */

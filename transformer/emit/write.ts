@@ -1,6 +1,6 @@
 // Whole writes, put together from a kind's checks and stores.
 import type { Node } from "../layout/model.js";
-import { isScalar } from "../layout/queries.js";
+import { isScalar } from "../layout/traits.js";
 import { probe } from "./numbers.js";
 import { writeScalar } from "./scalars.js";
 import { enter, runtime, type Site } from "./site.js";

@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
+import { soleField, type Formula } from "./formula.js";
+import { holdsCycle, targetsIn } from "./graph.js";
 import type { Node } from "./model.js";
-import { contains } from "./queries.js";
 
 // Change this when views or lists come to hold their state differently, so that older inlined code misses.
 const REPRESENTATION = "1";
@@ -12,15 +13,29 @@ export function hash(text: string): string {
   return createHash("sha256").update(text).digest("base64url").slice(0, 12);
 }
 
+/** A formula that is one field is hashed as `field: name`, which is what compiled libraries hold. */
+function hashedForm(node: Node): object {
+  const { formula, ...others } = node as { formula?: Formula };
+  const field = formula && soleField(formula);
+  return field === undefined ? node : { ...others, field };
+}
+
 /** Covers everything in a node but the targets of its references. */
-function shallowHash(node: Node): string {
-  let result = shallowHashes.get(node);
+function shallowHash(root: Node): string {
+  let result = shallowHashes.get(root);
   if (result === undefined) {
-    const content = JSON.stringify(node, (_, value: unknown) => {
+    // A child stands as its hash. One that holds a cycle has none yet, so it is listed and stands as its number.
+    const numbers = new Map([[root, 0]]);
+    const standIn = (key: string, value: unknown): unknown => {
       if (typeof value === "bigint") return { bigint: String(value) };
-      return value !== node && (value as Node | undefined)?.kind ? shallowHash(value as Node) : value;
-    });
-    shallowHashes.set(node, (result = hash(content)));
+      const child = value as Node | undefined;
+      if (key === "" || !child?.kind) return value;
+      if (!holdsCycle(child)) return shallowHash(child);
+      return numbers.get(child) ?? numbers.set(child, numbers.size).get(child);
+    };
+    const parts: string[] = [];
+    for (const [node] of numbers) parts.push(JSON.stringify(hashedForm(node), standIn));
+    shallowHashes.set(root, (result = hash(parts.join())));
   }
   return result;
 }
@@ -37,13 +52,10 @@ export function identityOf(root: Node): string {
     const reached = new Set([root]);
     const parts = [REPRESENTATION, shallowHash(root)];
     for (const node of reached) {
-      contains(node, (inner) => {
-        if (inner.kind === "ref") {
-          reached.add(inner.target());
-          parts.push(shallowHash(inner.target()));
-        }
-        return false;
-      });
+      for (const target of targetsIn(node)) {
+        reached.add(target());
+        parts.push(shallowHash(target()));
+      }
     }
     identities.set(root, (result = hash(parts.join())));
   }

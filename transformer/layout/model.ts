@@ -1,4 +1,7 @@
 // The layout model. A node has no byte order of its own unless it says so: it takes that of its surroundings.
+// Nodes form a graph: they may be shared, and a struct may hold itself. Every property of a node goes into its
+// identity, in the order that it is set, so neither may change for a declaration that has been released.
+import type { Formula } from "./formula.js";
 
 export type Endian = "big" | "little" | "native" | "dynamic";
 export type BitOrder = "msb" | "lsb";
@@ -91,12 +94,12 @@ export interface ListNode extends Metrics {
   readonly length: number | undefined;
 }
 
-/** Cuts rest-length `content` to a length that is stored in a prefix or in an earlier field. */
+/** Cuts rest-length `content` to a length that is stored in a `prefix`, or computed by a `formula`. */
 export interface CountedNode extends Metrics {
   readonly kind: "counted";
   readonly content: BytesNode | TextNode | ListNode;
   readonly prefix?: Node;
-  readonly field?: string;
+  readonly formula?: Formula;
 }
 
 export interface OptionNode extends Metrics {
@@ -113,7 +116,7 @@ export interface OrderedNode extends Metrics {
 }
 
 /** Where a bit field lies in its run, which is one integer of `runSize` bytes. */
-export interface BitPlace {
+export interface BitPosition {
   readonly runSize: number;
   /** The number of bits handed out before it. */
   readonly position: number;
@@ -128,8 +131,8 @@ export interface Field {
   readonly segment: number;
   /** From the start of the segment. For a bit field, that of its run. */
   readonly offset: number;
-  readonly bits?: BitPlace;
-  /** Whether another field takes its length from this one. */
+  readonly bits?: BitPosition;
+  /** Whether a later field's formula reads this one. */
   readonly isLength?: boolean;
 }
 

@@ -1,27 +1,29 @@
-import type { BitsNode, ConstNode, Field, Node, ScalarNode, StructNode, WholeNode } from "./model.js";
-
-const SCALAR_KINDS = new Set<Node["kind"]>(["integer", "bits", "float", "bool", "char", "enum", "const"]);
-
-export function isScalar(node: Node): node is ScalarNode {
-  return SCALAR_KINDS.has(node.kind);
-}
-
-export function isWhole(node: Node): node is WholeNode {
-  return node.kind === "integer" || node.kind === "bits";
-}
+import type { EndianRule } from "./description.js";
+import type { Formula } from "./formula.js";
+import { childrenOf } from "./graph.js";
+import type { ConstNode, Field, Node, StructNode } from "./model.js";
+import { describe, isScalar, type Leaf } from "./traits.js";
 
 export function unordered(node: Node): Node {
   return node.kind === "ordered" ? unordered(node.content) : node;
 }
 
-/** The bit field that holds this value, if one does. */
-export function bitsOf(node: Node): BitsNode | undefined {
-  if (node.kind === "bits") return node;
-  return "storage" in node ? bitsOf(node.storage) : undefined;
+/** The type of the value itself, inside whatever only frames it or makes it optional. */
+export function valueTypeOf(node: Node): Node {
+  const description = describe(node);
+  return "content" in description ? valueTypeOf(description.content) : node;
 }
 
-export function isBigint(node: Node): boolean {
-  return node.kind === "integer" && node.size >= 8;
+/** The scalar or text that a field of this type is written as, if it is one. */
+export function leafOf(type: Node): Leaf | undefined {
+  const node = valueTypeOf(type);
+  return isScalar(node) || node.kind === "text" ? node : undefined;
+}
+
+/** What a field of this type computes from earlier ones. */
+export function formulaOf(type: Node): Formula | undefined {
+  const description = describe(type);
+  return description.form === "wrapper" ? (description.formula ?? formulaOf(description.content)) : undefined;
 }
 
 /** The fields that have a value. */
@@ -29,8 +31,8 @@ export function dataFields(node: { readonly fields: readonly Field[] }): Field[]
   return node.fields.filter((field) => field.type.kind !== "pad");
 }
 
-/** Whether a field is at the same place in every view. */
-export function isAtFixedPlace(field: Field): boolean {
+/** Whether a field is at the same offset in every view, and of the same size. */
+export function isAtFixedOffset(field: Field): boolean {
   return field.segment === 0 && field.type.size !== undefined;
 }
 
@@ -40,52 +42,11 @@ export function tagOf(member: StructNode): ConstNode | undefined {
   return type?.kind === "const" ? type : undefined;
 }
 
-/** The nodes whose bytes lie within this one's. */
-export function childrenOf(node: Node): readonly Node[] {
-  switch (node.kind) {
-    case "struct":
-    case "tuple":
-      return node.fields.map((field) => field.type);
-    case "list":
-    case "vector":
-      return [node.item];
-    case "counted":
-      return node.prefix ? [node.prefix, node.content] : [node.content];
-    case "option":
-    case "ordered":
-      return [node.content];
-    case "tagged":
-      return node.members;
-    default:
-      return [];
-  }
-}
-
-const depths = new WeakMap<Node, number>();
-
-/** How many levels of nodes lie below this one. */
-export function depthOf(node: Node): number {
-  if (!depths.has(node))
-    depths.set(node, Math.max(0, ...childrenOf(node).map((child) => depthOf(child) + 1)));
-  return depths.get(node)!;
-}
-
-/** Whether `test` holds for the node or any within it. Shared nodes are visited once. */
-export function contains(root: Node, test: (node: Node) => boolean): boolean {
-  const pending = new Set([root]);
-  for (const node of pending) {
-    if (test(node)) return true;
-    for (const child of childrenOf(node)) pending.add(child);
-  }
-  return false;
-}
-
-/** Whether the functions require a byte order for this type, allow one, or refuse it. */
-export function endianRule(node: Node): "dynamic" | "any" | "fixed" {
-  if (node.kind === "struct") return node.endian === "dynamic" ? "dynamic" : "fixed";
-  // A `char` is a bare scalar, if one that no byte order changes.
-  if (node.kind === "ordered") return node.name === "char" ? "any" : "fixed";
-  const rules = node.kind === "vector" ? [] : childrenOf(node).map(endianRule);
+/** A struct states its own rule, so the walk never goes round a cycle. */
+export function endianRule(node: Node): EndianRule {
+  const stated = describe(node).endianRule;
+  if (stated) return stated;
+  const rules = childrenOf(node).map(endianRule);
   if (rules.includes("dynamic")) return "dynamic";
   return rules.length === 0 || rules.includes("any") ? "any" : "fixed";
 }

@@ -1,7 +1,7 @@
 // Describes a layout for tools: the run-time `Shape`, which `Layout.fields` and the command both show.
 import type { BitOrder, Endian, Field, Node } from "./model.js";
-import { boundaryOf } from "./nodes.js";
-import { bitsOf } from "./queries.js";
+import { bitsOf } from "./numbers.js";
+import { describe } from "./traits.js";
 
 /** `Nested` is what stands for a struct's fields: the fields themselves, or code that gives them. */
 export interface Shape<Nested> {
@@ -22,8 +22,8 @@ export interface FieldInfo<Nested> extends Shape<Nested> {
   bits?: { position: number; width: number; order?: BitOrder };
 }
 
-/** Called for each struct or tuple with a way to describe its fields, so that repeated ones can be shared. */
-export type Nest<Nested> = (node: Node, endian: Endian, describe: () => FieldInfo<Nested>[]) => Nested;
+/** Called for each struct or tuple with a way to list its fields, so that repeated ones can be shared. */
+export type Nest<Nested> = (node: Node, endian: Endian, list: () => FieldInfo<Nested>[]) => Nested;
 
 function fieldInfo<Nested>(field: Field, endian: Endian, nest: Nest<Nested>): FieldInfo<Nested> {
   const { name, type, bits, segment, offset } = field;
@@ -37,41 +37,32 @@ function fieldInfo<Nested>(field: Field, endian: Endian, nest: Nest<Nested>): Fi
   };
 }
 
-export function shapeOf<Nested>(node: Node, endian: Endian, nest: Nest<Nested>): Shape<Nested> {
+export function shapeOf<Nested>(node: Node, around: Endian, nest: Nest<Nested>): Shape<Nested> {
+  const description = describe(node);
+  const endian = description.endian ?? around;
+  const inner = (child: Node): Shape<Nested> => shapeOf(child, endian, nest);
   const own = { type: node.name, size: node.size, align: node.align };
-  const shape = { kind: node.kind, ...own, endian };
-  switch (node.kind) {
-    case "ordered":
-      return { ...shapeOf(node.content, node.order, nest), ...own };
-    case "counted":
-      return { ...shapeOf(node.content, endian, nest), ...own };
-    case "list":
-      return {
-        ...shape,
-        item: shapeOf(node.item, endian, nest),
-        ...(node.length !== undefined && { length: node.length }),
-      };
-    case "vector":
-      return { ...shape, endian: "little", item: shapeOf(node.item, "little", nest) };
-    case "inversionList":
-      // A new kind would break programs that switch over all of them.
-      return { ...shape, kind: "vector", endian: "little", item: shapeOf(boundaryOf(node), "little", nest) };
-    case "option":
-      return { ...shape, item: shapeOf(node.content, endian, nest) };
-    case "tagged":
-      return { ...shape, members: node.members.map((member) => shapeOf(member, endian, nest)) };
-    case "struct":
-    case "tuple": {
-      const order = node.kind === "tuple" || node.endian === "dynamic" ? endian : node.endian;
-      const fields = nest(node, order, () => node.fields.map((field) => fieldInfo(field, order, nest)));
-      return {
-        ...shape,
-        kind: node.kind === "struct" && node.overlay ? "overlay" : node.kind,
-        endian: order,
-        fields,
-      };
-    }
-    default:
+  if (description.form === "wrapper") return { ...inner(description.content), ...own };
+
+  const shape = { kind: description.kind, ...own, endian };
+  switch (description.form) {
+    case "single":
+    case "padding":
       return shape;
+    case "fields": {
+      const list = (): FieldInfo<Nested>[] =>
+        description.of.fields.map((field) => fieldInfo(field, endian, nest));
+      return { ...shape, fields: nest(node, endian, list) };
+    }
+    case "items": {
+      const { item, length } = description;
+      return { ...shape, item: inner(item), ...(length !== undefined && { length }) };
+    }
+    case "union":
+      return { ...shape, members: description.members.map(inner) };
+    case "optional":
+      return { ...shape, item: inner(description.content) };
+    case "encoded":
+      return description.item ? { ...shape, item: inner(description.item) } : shape;
   }
 }

@@ -9,7 +9,7 @@ import type { Fallback } from "../emit/scalars.js";
 import { enter, isOrderKnown, type Site } from "../emit/site.js";
 import { plus, splitSum } from "../emit/text.js";
 import type { IntegerNode } from "../layout/model.js";
-import { isAtFixedPlace } from "../layout/queries.js";
+import { isAtFixedOffset } from "../layout/queries.js";
 import { canHoldTemporaries, literalValue, unwrap, wrapped } from "../syntax.js";
 import { chainOf, type Step } from "./chain.js";
 import { locate } from "./locate.js";
@@ -48,7 +48,7 @@ function operandsOf(expression: TS.Expression): TS.Expression[] {
 function readOf(rewriter: Rewriter, access: TS.Expression): Read | undefined {
   const chain = chainOf(rewriter, access);
   const isFree = (step: Step): boolean =>
-    "field" in step ? isAtFixedPlace(step.field) : rewriter.counters.has(step.index);
+    "field" in step ? isAtFixedOffset(step.field) : rewriter.counters.has(step.index);
   if (chain?.root.kind !== "folded" || !chain.steps.every(isFree)) return undefined;
   const { place, setup, fallback } = locate(rewriter, rewriter.scope, chain, "read");
   const [node, site] = enter(place.node, place.site);

@@ -4,7 +4,7 @@ import { ts, type TS } from "../compiler.js";
 import { backingFor } from "../emit/entries.js";
 import type { Field, ListNode, Node } from "../layout/model.js";
 import * as nodes from "../layout/nodes.js";
-import { dataFields, endianRule, isAtFixedPlace, unordered } from "../layout/queries.js";
+import { dataFields, endianRule, isAtFixedOffset, unordered } from "../layout/queries.js";
 import {
   accessedName,
   isAccess,
@@ -86,7 +86,7 @@ export function isCertain({ root }: Chain): boolean {
 
 /** A chain that falls back evaluates its indices before any getter runs, so later ones must not mind. */
 function canFallBack(rewriter: Rewriter, chain: Chain, step: Step): boolean {
-  if ("field" in step) return isAtFixedPlace(step.field);
+  if ("field" in step) return isAtFixedOffset(step.field);
   if (chain.steps.length === 0) return true;
   const isSimple = literalValue(step.index) !== undefined || rewriter.variables.isStable(step.index);
   return isSimple && unordered(chain.node).size !== undefined;

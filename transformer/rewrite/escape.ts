@@ -1,9 +1,10 @@
 // Decides whether a local view needs an object. Any use that is not known to do without one means that it does.
 import { scopeOf } from "../analyze/variables.js";
 import { ts, type TS } from "../compiler.js";
-import type { Field, Node } from "../layout/model.js";
 import { needsRuntime } from "../emit/scalars.js";
-import { isScalar, unordered } from "../layout/queries.js";
+import type { Field, Node } from "../layout/model.js";
+import { unordered } from "../layout/queries.js";
+import { isScalar } from "../layout/traits.js";
 import {
   accessedName,
   canHoldTemporaries,

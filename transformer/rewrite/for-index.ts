@@ -3,7 +3,7 @@
 //   for (let i = 0; i < rows.length; i++) … rows[i] …   ->   for (let i = 0, i_at = 0; …; i++, i_at += 20) … i_at …
 import { ts, type TS } from "../compiler.js";
 import { plus, times } from "../emit/text.js";
-import { isAtFixedPlace } from "../layout/queries.js";
+import { isAtFixedOffset } from "../layout/queries.js";
 import { accessedName, hasDescendant, isAccess, isUpdate, unwrap } from "../syntax.js";
 import { chainOf, fallsBack, indexableList } from "./chain.js";
 import { enterList, listKey, locate, wholeLiteral } from "./locate.js";
@@ -21,7 +21,7 @@ function measuredBy({ variables }: Rewriter, limit: TS.Expression): TS.Expressio
 function localList(rewriter: Rewriter, list: TS.Expression): Place | undefined {
   const chain = chainOf(rewriter, list);
   if (chain?.root.kind !== "folded" || fallsBack(chain) || !indexableList(chain.node)) return undefined;
-  const isFixed = chain.steps.every((step) => "field" in step && isAtFixedPlace(step.field));
+  const isFixed = chain.steps.every((step) => "field" in step && isAtFixedOffset(step.field));
   return isFixed ? locate(rewriter, rewriter.scope, chain, "read").place : undefined;
 }
 

@@ -2,7 +2,8 @@
 //   for (const r of rows) …               ->   if (rows?.$item === ID) <the same loop> else <the loop as written>
 import { ts, type TS } from "../compiler.js";
 import { plus, times } from "../emit/text.js";
-import { isScalar, unordered } from "../layout/queries.js";
+import { unordered } from "../layout/queries.js";
+import { isScalar } from "../layout/traits.js";
 import { binderFor, declare, originOf, valueAt } from "./binding.js";
 import { indexableList } from "./chain.js";
 import { loopVariable } from "./escape.js";

@@ -4,8 +4,10 @@
 //   const [x, y] = p.pos   ->   the same from a plain array
 import { ts, type TS } from "../compiler.js";
 import { scalarOf } from "../emit/scalars.js";
+import { contains } from "../layout/graph.js";
 import type { Field, Node } from "../layout/model.js";
-import { contains, isScalar, unordered } from "../layout/queries.js";
+import { unordered } from "../layout/queries.js";
+import { isScalar } from "../layout/traits.js";
 import {
   isAccess,
   isPlainAssignment,

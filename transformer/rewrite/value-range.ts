@@ -1,8 +1,9 @@
 // Proves that a value fits its field, so that the write needs no check. Types prove nothing: they may lie.
 import { ts, type TS } from "../compiler.js";
 import type { ScalarNode } from "../layout/model.js";
-import { isBigint, isWhole, unordered } from "../layout/queries.js";
-import { canHold, rangeOf } from "../layout/values.js";
+import { isBigint, isWhole, rangeOf } from "../layout/numbers.js";
+import { unordered } from "../layout/queries.js";
+import { canHold } from "../layout/traits.js";
 import { linksOf, literalValue, unwrap } from "../syntax.js";
 import { chainOf, isCertain } from "./chain.js";
 import type { Rewriter } from "./rewriter.js";

@@ -1,8 +1,7 @@
 // What structs and tuples share: checking a value's fields, and filling in lengths.
 import type { Field } from "../../layout/model.js";
-import { lengthFieldIn } from "../../layout/place.js";
 import { dataFields } from "../../layout/queries.js";
-import { asLength, withoutWrapping } from "../lengths.js";
+import { asLength, lengthFieldIn, withoutWrapping } from "../lengths.js";
 import { fromJson } from "../scalars.js";
 import { formatLiteral, isTail, type Composite } from "../segments.js";
 import { fieldSite, runtime, shift, type Prepared, type Site } from "../site.js";

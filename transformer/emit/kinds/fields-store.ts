@@ -1,7 +1,8 @@
 // Stores the checked fields of a struct or tuple.
 import type { Field, ScalarNode } from "../../layout/model.js";
-import { bitsOf, dataFields } from "../../layout/queries.js";
-import { placeBits, shiftInRun } from "../bits.js";
+import { bitsOf, shiftInRun } from "../../layout/numbers.js";
+import { dataFields } from "../../layout/queries.js";
+import { placeBits } from "../bits.js";
 import { storeInteger, zero } from "../numbers.js";
 import { scalarOf } from "../scalars.js";
 import type { Composite } from "../segments.js";

@@ -1,6 +1,7 @@
 // What structs and tuples share: visiting their fields in order.
 import type { Field } from "../../layout/model.js";
-import { bitsOf, dataFields } from "../../layout/queries.js";
+import { bitsOf } from "../../layout/numbers.js";
+import { dataFields } from "../../layout/queries.js";
 import { loadBits, storeBits } from "../bits.js";
 import { swap, zero } from "../numbers.js";
 import { outline, statement, UNROLLED } from "../outline.js";

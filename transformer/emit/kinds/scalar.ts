@@ -1,6 +1,6 @@
+import { unitOf } from "../../layout/kinds/sequences.js";
 import type { Node, ScalarNode } from "../../layout/model.js";
-import { unitOf } from "../../layout/nodes.js";
-import { bitsOf } from "../../layout/queries.js";
+import { bitsOf } from "../../layout/numbers.js";
 import { swap } from "../numbers.js";
 import { readScalar, refuseScalar, scalarOf, storeScalar } from "../scalars.js";
 import { endOf, type Kind } from "../site.js";

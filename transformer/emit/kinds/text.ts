@@ -1,5 +1,5 @@
+import { unitOf } from "../../layout/kinds/sequences.js";
 import type { TextNode } from "../../layout/model.js";
-import { unitOf } from "../../layout/nodes.js";
 import { swap } from "../numbers.js";
 import { endOf, runtime, type Kind, type Site } from "../site.js";
 import { staged } from "../staging.js";

@@ -1,6 +1,7 @@
+import { contains } from "../../layout/graph.js";
 import { identityOf } from "../../layout/identity.js";
 import type { Node } from "../../layout/model.js";
-import { contains, endianRule } from "../../layout/queries.js";
+import { endianRule } from "../../layout/queries.js";
 import { isRepacked } from "../kinds/fields.js";
 import { open, type Arguments } from "../open.js";
 import { endOf, runtime, type Scope } from "../site.js";

@@ -1,7 +1,7 @@
 // A layout as text: its table, then its bit diagrams.
 import { boxAt, hasBorder, ROW_BITS, type Grid, type Row } from "./grid.js";
 import { legendOf, type Legend } from "./legend.js";
-import { showPlace } from "./part.js";
+import { showPosition } from "./part.js";
 import type { Sheet } from "./sheet.js";
 import { table } from "./table.js";
 import { align, widest } from "./text.js";
@@ -32,14 +32,14 @@ function content({ cells, kind }: Row, { labels }: Legend): string {
 
 function diagram({ caption, rows }: Grid): string[] {
   const legend = legendOf(rows, roomFor);
-  const gutter = widest(rows.map(({ place }) => showPlace(place)));
+  const gutter = widest(rows.map(({ begin }) => showPosition(begin)));
   const line = (text: string, margin = ""): string => `${align(margin, gutter, "right")} ${text}`.trimEnd();
   return [
     ...(caption ? [`${caption}:`] : []),
     ...RULER.map((text) => line(text)),
     ...rows.flatMap((row, i) => [
       line(border(rows[i - 1], row)),
-      line(content(row, legend), showPlace(row.place)),
+      line(content(row, legend), showPosition(row.begin)),
     ]),
     line(border(rows.at(-1), undefined)),
     ...legend.lines.map((text) => line(text)),

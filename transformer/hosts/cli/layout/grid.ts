@@ -1,5 +1,5 @@
 // Lays parts out in rows of 32 bits, as RFCs do: bytes in memory order, each with its highest bit first.
-import { showPlace, type Part, type Place } from "./part.js";
+import { showPosition, type Part, type Position } from "./part.js";
 import { plural } from "./text.js";
 
 export const ROW_BITS = 32;
@@ -22,7 +22,7 @@ export interface Cell {
 }
 
 export interface Row {
-  readonly place: Place;
+  readonly begin: Position;
   readonly cells: Cell[];
   /** An `"elided"` row stands for many; a `"variable"` one for any number of bytes, or none. */
   readonly kind: "plain" | "elided" | "variable";
@@ -69,7 +69,8 @@ function boxesOf(root: Part): Box[] {
   const groups: Part[][] = [];
   for (const part of leavesOf(root)) {
     const last = groups.at(-1);
-    if (part.bits && last?.[0].bits && showPlace(last[0].place) === showPlace(part.place)) last.push(part);
+    if (part.bits && last?.[0].bits && showPosition(last[0].begin) === showPosition(part.begin))
+      last.push(part);
     else if (part.size !== 0) groups.push([part]);
   }
   return groups.flatMap((group) => {
@@ -92,12 +93,12 @@ function label(cells: readonly Cell[], name: string): void {
 
 function rowsOf(root: Part): Row[] {
   const rows: Row[] = [];
-  let { after } = root.place;
+  let { after } = root.begin;
   /** In bits, from the start or from `after`. */
   let at = 0;
   const addCell = (box: Box, width: number, kind: Row["kind"]): Cell => {
     const from = at % ROW_BITS;
-    if (from === 0) rows.push({ place: { after, bytes: at / 8 }, cells: [], kind });
+    if (from === 0) rows.push({ begin: { after, bytes: at / 8 }, cells: [], kind });
     const cell = { box, from, to: Math.min(ROW_BITS, from + width), label: "" };
     rows.at(-1)!.cells.push(cell);
     at += width;

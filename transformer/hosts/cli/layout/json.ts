@@ -1,4 +1,5 @@
 // Layouts for tools, in the form that `Layout.shape` has at run time.
+import { holdsCycle } from "../../../layout/graph.js";
 import type { Node } from "../../../layout/model.js";
 import { shapeOf } from "../../../layout/shape.js";
 import { printable } from "./text.js";
@@ -6,6 +7,7 @@ import { printable } from "./text.js";
 const MOST_FIELDS = 200_000;
 
 function describe(name: string, layout: Node): object {
+  if (holdsCycle(layout)) throw new Error(`${printable(name)} holds itself, which --json cannot show`);
   let count = 0;
   const shape = shapeOf<unknown>(layout, "dynamic", (_node, _endian, describeFields) => {
     const fields = describeFields();

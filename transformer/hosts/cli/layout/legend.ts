@@ -1,6 +1,6 @@
 // Gives a short key to each name that is too long for its box.
 import type { Cell, Row } from "./grid.js";
-import { showPlace } from "./part.js";
+import { showPosition } from "./part.js";
 import { widthOf } from "./text.js";
 
 /** More than a row has bits. */
@@ -26,7 +26,7 @@ export function legendOf(rows: readonly Row[], roomFor: (bits: number) => number
   const labels = new Map<Cell, string>();
   const lines: string[] = [];
   const taken = new Set(rows.flatMap(({ cells }) => cells.map(({ label }) => label)));
-  for (const { place, cells } of rows) {
+  for (const { begin, cells } of rows) {
     const takenInRow = new Set(cells.map(({ label }) => label));
     for (const cell of cells) {
       const room = roomFor(cell.to - cell.from);
@@ -39,7 +39,7 @@ export function legendOf(rows: readonly Row[], roomFor: (bits: number) => number
         takenInRow.add(key);
         labels.set(cell, key);
         lines.push(
-          `${key} = ${cell.label}, in byte ${showPlace({ ...place, bytes: place.bytes + (cell.from >> 3) })}`,
+          `${key} = ${cell.label}, in byte ${showPosition({ ...begin, bytes: begin.bytes + (cell.from >> 3) })}`,
         );
       }
     }

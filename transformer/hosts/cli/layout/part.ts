@@ -2,7 +2,7 @@
 import type { Endian } from "../../../layout/model.js";
 
 /** So many bytes from the start or, with `after`, from the end of the variable-size part of that path. */
-export interface Place {
+export interface Position {
   readonly after?: string;
   readonly bytes: number;
 }
@@ -20,8 +20,8 @@ export interface Part {
   readonly path: string;
   readonly type: string;
   /** For a bit field, that of its run. */
-  readonly place: Place;
-  readonly end: Place;
+  readonly begin: Position;
+  readonly end: Position;
   /** Undefined where it depends on the data. */
   readonly size: number | undefined;
   /** Only where it makes a difference. */
@@ -43,6 +43,6 @@ export function partsIn({ sequence, choices, example }: Part): readonly Part[] {
   return sequence ?? choices ?? (example ? [example] : []);
 }
 
-export function showPlace({ after, bytes }: Place): string {
+export function showPosition({ after, bytes }: Position): string {
   return after === undefined ? String(bytes) : `end(${after})${bytes > 0 ? `+${bytes}` : ""}`;
 }

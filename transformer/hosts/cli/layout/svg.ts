@@ -1,7 +1,7 @@
 // The bit diagrams of layouts as one SVG image, with no script, style sheet or outside font.
 import { hasBorder, ROW_BITS, type Cell, type Grid, type Row } from "./grid.js";
 import { legendOf } from "./legend.js";
-import { showPlace, type Part } from "./part.js";
+import { showPosition, type Part } from "./part.js";
 import type { Sheet } from "./sheet.js";
 import { widest, widthOf } from "./text.js";
 
@@ -86,7 +86,7 @@ class Drawing {
       this.text(
         this.left - CHARACTER,
         this.y + ROW / 2 + 4,
-        showPlace(row.place),
+        showPosition(row.begin),
         `text-anchor="end" fill="${FAINT}"`,
       );
       const sides = [0, ...row.cells.map(({ to }) => to)]
@@ -120,7 +120,9 @@ class Drawing {
 
 export function toSvg(sheets: readonly Sheet[]): string {
   const rows = sheets.flatMap(({ grids }) => grids.flatMap((grid) => grid.rows));
-  const drawing = new Drawing(MARGIN + (widest(rows.map(({ place }) => showPlace(place))) + 1) * CHARACTER);
+  const drawing = new Drawing(
+    MARGIN + (widest(rows.map(({ begin }) => showPosition(begin))) + 1) * CHARACTER,
+  );
   for (const { title, remarks, grids } of sheets) {
     drawing.line(title, 'font-weight="bold"');
     for (const remark of remarks) drawing.line(remark);

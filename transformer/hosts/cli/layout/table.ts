@@ -1,5 +1,5 @@
 // The table of offsets, sizes, byte orders and padding.
-import { partsIn, showPlace, type Part } from "./part.js";
+import { partsIn, showPosition, type Part } from "./part.js";
 import { align, plural, widest } from "./text.js";
 
 const HEADINGS = ["Offset", "Size", "Order", "Field", "Type", "Note"];
@@ -15,7 +15,7 @@ function rowsOf(part: Part, parent: Part, depth: number): string[][] {
   const size = part.bits ? plural(part.bits.width, "bit") : String(part.size ?? "varies");
   const name = part.path.slice(parent.path.length).replace(/^\./, "") || "(content)";
   const row = [
-    showPlace(part.place),
+    showPosition(part.begin),
     size,
     part.endian ?? "",
     "  ".repeat(depth) + name,

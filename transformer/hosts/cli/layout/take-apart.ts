@@ -1,14 +1,16 @@
 // Takes a layout apart into what lies in memory, with the padding, prefixes and flags that no field names.
-import { shiftInRun } from "../../../emit/bits.js";
+import type { Description } from "../../../layout/description.js";
+import { showFormula } from "../../../layout/formula.js";
+import { fold } from "../../../layout/graph.js";
 import type { Endian, Field, Fields, Node } from "../../../layout/model.js";
-import { boundaryOf, integer, list } from "../../../layout/nodes.js";
-import { bitsOf, childrenOf } from "../../../layout/queries.js";
-import type { Part, Place } from "./part.js";
+import { bitsOf, shiftInRun } from "../../../layout/numbers.js";
+import { describe } from "../../../layout/traits.js";
+import type { Part, Position } from "./part.js";
 import { plural, printable, quoted } from "./text.js";
 
-interface Site {
+interface Context {
   readonly path: string;
-  readonly place: Place;
+  readonly begin: Position;
   readonly endian: Endian;
   /** The order that stands in for one that is known only at run time. */
   readonly assumed: "big" | "little";
@@ -16,70 +18,59 @@ interface Site {
 
 /** Nesting multiplies: thirty small structs can hold a billion fields. Larger nested types stay closed. */
 const MOST_NESTED_PARTS = 256;
-const partCounts = new WeakMap<Node, number>();
+const countParts = fold((counts) => counts.reduce((sum, count) => sum + count, 1));
 
-function countParts(node: Node): number {
-  let count = partCounts.get(node);
-  if (count === undefined) {
-    count = childrenOf(node).reduce((sum, child) => sum + countParts(child), 1);
-    partCounts.set(node, count);
-  }
-  return count;
-}
+type InForm<Form> = Extract<Description, { form: Form }>;
 
-function advance(place: Place, bytes: number): Place {
-  return { ...place, bytes: place.bytes + bytes };
+function advance(begin: Position, bytes: number): Position {
+  return { ...begin, bytes: begin.bytes + bytes };
 }
 
 /** `step` is `[0]`, a name, or a word in brackets for what has no name. */
-function inside(site: Site, step: string, place = site.place): Site {
-  const path = site.path === "" || step.startsWith("[") ? site.path + step : `${site.path}.${step}`;
-  return { ...site, path, place };
+function inside(context: Context, step: string, begin = context.begin): Context {
+  const path = context.path === "" || step.startsWith("[") ? context.path + step : `${context.path}.${step}`;
+  return { ...context, path, begin };
 }
 
-function plainPart({ path, place }: Site, type: string, size: number | undefined): Part {
-  const end = size === undefined ? { after: path, bytes: 0 } : advance(place, size);
-  return { path, type: printable(type), place, end, size };
+function plainPart({ path, begin }: Context, type: string, size: number | undefined): Part {
+  const end = size === undefined ? { after: path, bytes: 0 } : advance(begin, size);
+  return { path, type: printable(type), begin, end, size };
 }
 
-function padding(site: Site, place: Place, size: number): Part[] {
-  return size > 0 ? [{ ...plainPart(inside(site, "(padding)", place), "", size), isPadding: true }] : [];
-}
-
-function hasByteOrder(node: Node): boolean {
-  if ("storage" in node) return hasByteOrder(node.storage);
-  if (node.kind === "text") return node.encoding === "utf16";
-  return (node.kind === "integer" || node.kind === "float") && node.size > 1;
+function padding(context: Context, begin: Position, size: number): Part[] {
+  return size > 0 ? [{ ...plainPart(inside(context, "(padding)", begin), "", size), isPadding: true }] : [];
 }
 
 /** The bit fields of one run, with padding for the bits that they skip. */
-function runParts(run: readonly Field[], site: Site): Part[] {
+function runParts(run: readonly Field[], context: Context): Part[] {
   const { runSize, order } = run[0].bits!;
   const isLittle =
-    (site.endian === "big" || site.endian === "little" ? site.endian : site.assumed) === "little";
+    (context.endian === "big" || context.endian === "little" ? context.endian : context.assumed) === "little";
   const parts: Part[] = [];
   let position = 0;
   const add = (part: Part, width: number): void => {
     const low = shiftInRun({ runSize, order, position }, width, isLittle);
-    const endian = runSize > 1 || !order ? site.endian : undefined;
+    const endian = runSize > 1 || !order ? context.endian : undefined;
     parts.push({ ...part, endian, bits: { low, width, runSize, isLittle } });
     position += width;
   };
   const skipTo = (next: number): void => {
-    if (next > position) add(padding(site, site.place, runSize)[0], next - position);
+    if (next > position) add(padding(context, context.begin, runSize)[0], next - position);
   };
   for (const { name, type, bits } of run) {
     skipTo(bits!.position);
-    add(plainPart(inside(site, quoted(name)), type.name, runSize), bitsOf(type)!.width);
+    add(plainPart(inside(context, quoted(name)), type.name, runSize), bitsOf(type)!.width);
   }
   skipTo(runSize * 8);
   return parts;
 }
 
 /** One field, or all those of a run of bit fields. */
-function groupParts(group: readonly Field[], site: Site, isTuple: boolean): Part[] {
+function groupParts(group: readonly Field[], context: Context, isTuple: boolean): Part[] {
   const [{ name, type, bits }] = group;
-  return bits ? runParts(group, site) : [partOf(type, inside(site, isTuple ? `[${name}]` : quoted(name)))];
+  return bits
+    ? runParts(group, context)
+    : [partOf(type, inside(context, isTuple ? `[${name}]` : quoted(name)))];
 }
 
 function groupRuns(fields: readonly Field[]): Field[][] {
@@ -92,133 +83,118 @@ function groupRuns(fields: readonly Field[]): Field[][] {
   return groups;
 }
 
-function sequenceOf(node: Fields, site: Site, isTuple: boolean): Part[] {
+function sequenceOf(node: Fields, context: Context, isTuple: boolean): Part[] {
   const parts: Part[] = [];
-  const here = (): Place => parts.at(-1)?.end ?? site.place;
+  const here = (): Position => parts.at(-1)?.end ?? context.begin;
   node.segments.forEach((size, segment) => {
     const start = here();
     const padTo = (offset: number): void => {
-      parts.push(...padding(site, here(), start.bytes + offset - here().bytes));
+      parts.push(...padding(context, here(), start.bytes + offset - here().bytes));
     };
     const fields = node.fields.filter((field) => field.segment === segment);
     // Tails lie behind the other fields, wherever they are declared.
     fields.sort((a, b) => a.offset - b.offset || Number(a.type.takesRest) - Number(b.type.takesRest));
     for (const group of groupRuns(fields)) {
       padTo(group[0].offset);
-      parts.push(...groupParts(group, { ...site, place: here() }, isTuple));
+      parts.push(...groupParts(group, { ...context, begin: here() }, isTuple));
     }
     if (node.size !== undefined) padTo(size);
     if (node.tails?.after === segment) {
       const note = `where the tails below start, in zerovec ${node.tails.format.version} format`;
-      parts.push({ ...plainPart(inside(site, "(index)", here()), "", undefined), note });
+      parts.push({ ...plainPart(inside(context, "(index)", here()), "", undefined), note });
     }
   });
   return parts;
 }
 
 /** An overlay's members, then the bytes that none of them reaches. */
-function overlayChoices(node: Fields, site: Site): Part[] {
+function overlayChoices(node: Fields, context: Context): Part[] {
   const members = node.fields.flatMap((field) =>
-    groupParts([field], site, false).filter((part) => !part.bits || !part.isPadding),
+    groupParts([field], context, false).filter((part) => !part.bits || !part.isPadding),
   );
   const used = Math.max(0, ...members.map((member) => member.size!));
-  return [...members, ...padding(site, advance(site.place, used), node.size! - used)];
+  return [...members, ...padding(context, advance(context.begin, used), node.size! - used)];
 }
 
 function withSequence(whole: Part, sequence: readonly Part[]): Part {
   return { ...whole, sequence, end: sequence.at(-1)?.end ?? whole.end };
 }
 
-function partOf(node: Node, outer: Site): Part {
-  const endian = node.kind === "struct" && node.endian !== "dynamic" ? node.endian : outer.endian;
-  const site = { ...outer, endian };
-  const whole = plainPart(site, node.name, node.size);
-  const hasFields = node.kind === "struct" || node.kind === "tuple" || node.kind === "tagged";
-  if (hasFields && site.path !== "" && countParts(node) > MOST_NESTED_PARTS)
+function itemsPart(whole: Part, { item, length }: InForm<"items">, context: Context): Part {
+  const first = partOf(item, inside(context, "[0]"));
+  const each = item.size === undefined ? "variable size" : plural(item.size, "byte");
+  const note =
+    length === undefined ? `to the end, in items of ${each}` : `${plural(length, "item")} of ${each}`;
+  const isSimple = !first.sequence && !first.choices && !first.example;
+  return { ...whole, note, ...(isSimple ? { endian: first.endian } : length !== 0 && { example: first }) };
+}
+
+function wrapperPart(whole: Part, { content, prefix, formula }: InForm<"wrapper">, context: Context): Part {
+  const unit = describe(content).form === "items" ? "items" : "bytes";
+  if (prefix) {
+    const length = partOf(prefix, inside(context, "(length)"));
+    const counted = partOf(content, { ...context, begin: length.end });
+    return withSequence(whole, [length, { ...counted, type: "", note: `that many ${unit}` }]);
+  }
+  const part = { ...partOf(content, context), type: whole.type };
+  return formula ? { ...part, note: `as many ${unit} as ${showFormula(formula, quoted)} says` } : part;
+}
+
+function optionalPart(whole: Part, { content, offset }: InForm<"optional">, context: Context): Part {
+  const flag = plainPart(inside(context, "(present)"), "bool", 1);
+  const start = { ...context, begin: advance(context.begin, offset) };
+  const part = partOf(content, start);
+  const absence = whole.size === undefined ? "nothing if absent" : "zeroes if absent";
+  // What follows cannot count from a part that may not be there.
+  const value =
+    whole.size === undefined && part.sequence
+      ? { ...plainPart(start, "", undefined), note: absence, example: part }
+      : { ...part, note: [part.note, absence].filter(Boolean).join("; ") };
+  return withSequence(whole, [flag, ...padding(context, flag.end, offset - 1), value]);
+}
+
+function encodedPart(whole: Part, { parts }: InForm<"encoded">, context: Context): Part {
+  if (parts.length === 0) return { ...whole, endian: context.endian };
+  const sequence: Part[] = [];
+  for (const { name, type } of parts)
+    sequence.push(partOf(type, inside(context, name, sequence.at(-1)?.end)));
+  return withSequence(whole, sequence);
+}
+
+function partOf(node: Node, outer: Context): Part {
+  const description = describe(node);
+  const context = { ...outer, endian: description.endian ?? outer.endian };
+  const whole = { ...plainPart(context, node.name, node.size), note: description.note };
+  const hasFields = description.form === "fields" || description.form === "union";
+  if (hasFields && context.path !== "" && countParts(node) > MOST_NESTED_PARTS)
     return { ...whole, isClosed: true, note: "too large to show here" };
 
-  switch (node.kind) {
-    case "ordered":
-      return { ...partOf(node.content, { ...site, endian: node.order }), type: whole.type };
-    case "struct":
-      if (node.overlay) return { ...whole, note: "union", choices: overlayChoices(node, site) };
-      return withSequence(whole, sequenceOf(node, site, false));
-    case "tuple":
-      return withSequence(whole, sequenceOf(node, site, true));
-    case "tagged": {
-      const choices = node.members.map((member) =>
-        partOf(member, inside(site, `(as ${printable(member.name)})`)),
-      );
-      return { ...whole, note: "one of these, as its first field says", choices };
-    }
-    case "list": {
-      const item = partOf(node.item, inside(site, "[0]"));
-      const each = node.item.size === undefined ? "variable size" : plural(node.item.size, "byte");
-      const note =
-        node.length === undefined
-          ? `to the end, in items of ${each}`
-          : `${plural(node.length, "item")} of ${each}`;
-      const isSimple = !item.sequence && !item.choices && !item.example;
-      return {
-        ...whole,
-        note,
-        ...(isSimple ? { endian: item.endian } : node.length !== 0 && { example: item }),
-      };
-    }
-    case "counted": {
-      const unit = node.content.kind === "list" ? "items" : "bytes";
-      if (!node.prefix)
-        return {
-          ...partOf(node.content, site),
-          type: whole.type,
-          note: `as many ${unit} as ${quoted(node.field!)} says`,
-        };
-      const prefix = partOf(node.prefix, inside(site, "(length)"));
-      const content = partOf(node.content, { ...site, place: prefix.end });
-      return withSequence(whole, [prefix, { ...content, type: "", note: `that many ${unit}` }]);
-    }
-    case "option": {
-      const flag = plainPart(inside(site, "(present)"), "bool", 1);
-      const start = { ...site, place: advance(site.place, node.contentOffset) };
-      const content = partOf(node.content, start);
-      const absence = node.size === undefined ? "nothing if absent" : "zeroes if absent";
-      // What follows cannot count from a part that may not be there.
-      const value =
-        node.size === undefined && content.sequence
-          ? { ...plainPart(start, "", undefined), note: absence, example: content }
-          : { ...content, note: [content.note, absence].filter(Boolean).join("; ") };
-      return withSequence(whole, [flag, ...padding(site, flag.end, node.contentOffset - 1), value]);
-    }
-    case "ref": {
-      const offset = partOf(node.word, inside(site, "offset"));
-      return withSequence(
-        whole,
-        node.hasLength ? [offset, partOf(node.word, inside(site, "length", offset.end))] : [offset],
-      );
-    }
-    case "vector":
-      return {
-        ...whole,
-        endian: "little",
-        note: `to the end, in zerovec ${node.format.version} format with ${node.format.index}-bit indices`,
-      };
-    case "inversionList": {
-      const little = { ...site, endian: "little" } as const;
-      const size = partOf(integer(4), inside(little, "size"));
-      const boundaries = partOf(list(boundaryOf(node), undefined), inside(little, "(boundaries)", size.end));
-      return withSequence({ ...whole, note: `in ICU4X ${node.version} format` }, [size, boundaries]);
-    }
-    case "pad":
+  switch (description.form) {
+    case "single":
+      return { ...whole, endian: description.hasByteOrder ? context.endian : undefined };
+    case "padding":
       return { ...whole, isPadding: true };
-    default: {
-      const note =
-        node.size !== undefined ? undefined : node.takesRest ? "to the end" : "up to and including a NUL";
-      return { ...whole, note, endian: hasByteOrder(node) ? endian : undefined };
+    case "fields":
+      if (description.kind === "overlay")
+        return { ...whole, choices: overlayChoices(description.of, context) };
+      return withSequence(whole, sequenceOf(description.of, context, description.kind === "tuple"));
+    case "union": {
+      const asMember = (member: Node): Part =>
+        partOf(member, inside(context, `(as ${printable(member.name)})`));
+      return { ...whole, choices: description.members.map(asMember) };
     }
+    case "items":
+      return itemsPart(whole, description, context);
+    case "wrapper":
+      return wrapperPart(whole, description, context);
+    case "optional":
+      return optionalPart(whole, description, context);
+    case "encoded":
+      return encodedPart(whole, description, context);
   }
 }
 
 /** `assumed` places the bit fields whose byte order is known only at run time. */
 export function takeApart(layout: Node, assumed: "big" | "little"): Part {
-  return partOf(layout, { path: "", place: { bytes: 0 }, endian: "dynamic", assumed });
+  return partOf(layout, { path: "", begin: { bytes: 0 }, endian: "dynamic", assumed });
 }

@@ -1,8 +1,10 @@
-// Gives each member of a struct or tuple its place.
+// Gives each member of a struct or tuple its offset.
 import { fault, type Fault } from "../diagnostics.js";
+import { fieldsIn } from "./formula.js";
+import { roundUp } from "./metrics.js";
 import type { BitOrder, Field, Fields, Format, Node } from "./model.js";
-import { roundUp } from "./nodes.js";
-import { bitsOf, isWhole, unordered } from "./queries.js";
+import { bitsOf, isWhole } from "./numbers.js";
+import { formulaOf, unordered } from "./queries.js";
 
 export interface Member {
   readonly name: string;
@@ -19,8 +21,8 @@ export interface Rules {
 
 export type Refuse = (member: Member, problem: Fault) => void;
 
-class Placer {
-  readonly placed = new Map<Member, Field>();
+class Arranger {
+  readonly fields = new Map<Member, Field>();
   readonly segments = [0];
   align: number;
   /** In bits from the start of the current segment. */
@@ -57,7 +59,7 @@ class Placer {
       return;
     }
     const offset = roundUp(this.cursor / 8, align);
-    this.placed.set(member, { ...member, segment: this.segment, offset });
+    this.fields.set(member, { ...member, segment: this.segment, offset });
     this.advance((offset + (member.type.size ?? 0)) * 8);
     if (member.type.size === undefined) this.endSegment();
   }
@@ -80,7 +82,7 @@ class Placer {
     const [{ start: first }] = this.run;
     for (const { member, start } of this.run) {
       const bits = { runSize: (end - first) / 8, position: start - first, order: this.rules.bitOrder };
-      this.placed.set(member, { ...member, segment: this.segment, offset: first / 8, bits });
+      this.fields.set(member, { ...member, segment: this.segment, offset: first / 8, bits });
     }
     this.run = [];
     this.cursor = end;
@@ -106,45 +108,38 @@ function checkVariableMembers(name: string, stored: readonly Member[], rules: Ru
   });
 }
 
-/** The name of the field that a member takes its length from. */
-export function lengthFieldOf(type: Node): string | undefined {
-  const node = unordered(type);
-  return node.kind === "counted" ? node.field : undefined;
-}
-
-export function lengthFieldIn(owner: Fields, field: Field): Field | undefined {
-  const name = lengthFieldOf(field.type);
-  return name === undefined ? undefined : owner.fields.find((each) => each.name === name);
-}
-
+/** The members that formulas read. Each must be a whole number, and come before the formula. */
 function findLengths(name: string, members: readonly Member[], refuse: Refuse): Set<Member> {
   const lengths = new Set<Member>();
   members.forEach((member, i) => {
-    const field = lengthFieldOf(member.type);
-    if (field === undefined) return;
-    const length = members.slice(0, i).find((earlier) => earlier.name === field);
-    if (length && isWhole(unordered(length.type))) lengths.add(length);
-    else refuse(member, fault("unknown-length", `${name}.${member.name}`, field));
+    const formula = formulaOf(member.type);
+    for (const field of formula ? fieldsIn(formula) : []) {
+      const length = members.slice(0, i).find((earlier) => earlier.name === field);
+      if (length && isWhole(unordered(length.type))) lengths.add(length);
+      else refuse(member, fault("unknown-length", `${name}.${member.name}`, field));
+    }
   });
   return lengths;
 }
 
-export function place(name: string, members: readonly Member[], rules: Rules, refuse: Refuse): Fields {
+export function arrange(name: string, members: readonly Member[], rules: Rules, refuse: Refuse): Fields {
   // As zerovec does, tails go behind every other field, wherever they are declared.
   const tails = rules.tails ? members.filter((member) => member.type.takesRest) : [];
   const head = members.filter((member) => !tails.includes(member));
   checkVariableMembers(name, [...head, ...tails], rules, refuse);
   const lengths = findLengths(name, members, refuse);
 
-  const placer = new Placer(name, rules, refuse);
-  for (const member of head) placer.add(member);
-  placer.endRun();
+  const arranger = new Arranger(name, rules, refuse);
+  for (const member of head) arranger.add(member);
+  arranger.endRun();
   const table =
-    rules.tails && tails.length > 1 ? { format: rules.tails, after: placer.segments.length - 1 } : undefined;
-  if (table) placer.endSegment();
-  for (const member of tails) placer.add(member);
+    rules.tails && tails.length > 1
+      ? { format: rules.tails, after: arranger.segments.length - 1 }
+      : undefined;
+  if (table) arranger.endSegment();
+  for (const member of tails) arranger.add(member);
 
-  const { segments, align } = placer;
+  const { segments, align } = arranger;
   const size = segments.length === 1 ? (segments[0] = roundUp(segments[0], align)) : undefined;
   const variableBytes = members.reduce(
     (sum, { type }) => sum + (type.size === undefined ? type.minSize : 0),
@@ -158,7 +153,7 @@ export function place(name: string, members: readonly Member[], rules: Rules, re
     takesRest: members.some((member) => member.type.takesRest),
     weight: members.reduce((sum, member) => sum + member.type.weight, 0) || 1,
     fields: members.map((member) => ({
-      ...placer.placed.get(member)!,
+      ...arranger.fields.get(member)!,
       isLength: lengths.has(member) || undefined,
     })),
     segments,

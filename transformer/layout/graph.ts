@@ -1,0 +1,65 @@
+// Walks over the nodes of a layout. Nodes may be shared, and a struct may hold itself, so each is visited once.
+import type { Node } from "./model.js";
+import { describe } from "./traits.js";
+
+/** The nodes whose bytes lie within this one's. */
+export function childrenOf(node: Node): readonly Node[] {
+  const description = describe(node);
+  switch (description.form) {
+    case "single":
+    case "padding":
+      return [];
+    case "fields":
+      return description.of.fields.map((field) => field.type);
+    case "items":
+    case "encoded":
+      return description.item ? [description.item] : [];
+    case "union":
+      return description.members;
+    case "optional":
+      return [description.content];
+    case "wrapper":
+      return description.prefix ? [description.prefix, description.content] : [description.content];
+  }
+}
+
+/** The node and all within it, outermost first. */
+export function nodesIn(root: Node): Set<Node> {
+  const nodes = new Set([root]);
+  for (const node of nodes) for (const child of childrenOf(node)) nodes.add(child);
+  return nodes;
+}
+
+/** Whether `test` holds for the node or any within it. */
+export function contains(root: Node, test: (node: Node) => boolean): boolean {
+  return [...nodesIn(root)].some(test);
+}
+
+/** What the references within a node point at. Each is a function, as it is analysed only when first asked for. */
+export function targetsIn(root: Node): (() => Node)[] {
+  return [...nodesIn(root)].flatMap((node) => {
+    const description = describe(node);
+    return (description.form === "encoded" && description.target) || [];
+  });
+}
+
+/** A number that `combine` works out from those of a node's children. It is infinite where a node holds itself. */
+export function fold(combine: (children: number[]) => number): (node: Node) => number {
+  const known = new WeakMap<Node, number>();
+  const valueOf = (node: Node): number => {
+    if (!known.has(node)) {
+      // This is what a walk finds that comes back to the node.
+      known.set(node, Infinity);
+      known.set(node, combine(childrenOf(node).map(valueOf)));
+    }
+    return known.get(node)!;
+  };
+  return valueOf;
+}
+
+/** How many levels of nodes lie below this one. */
+export const depthOf = fold((depths) => Math.max(-1, ...depths) + 1);
+
+export function holdsCycle(node: Node): boolean {
+  return depthOf(node) === Infinity;
+}
