@@ -26,9 +26,15 @@ const imports = new Map(
 const ALLOWED = {
   "runtime/": /^runtime\//,
   "transformer/layout/": /^transformer\/(layout\/|diagnostics)|^node:crypto$/,
-  "transformer/emit/": /^transformer\/(emit|layout)\//,
+  "transformer/code/": /^transformer\/code\//,
+  "transformer/emit/": /^transformer\/(emit|code|layout)\//,
   "transformer/analyze/": /^transformer\/(analyze\/|layout\/|diagnostics|compiler|syntax)/,
-  "transformer/rewrite/": /^transformer\/(rewrite\/|analyze\/|emit\/|layout\/|compiler|syntax)/,
+  // The plan, and the code that is made from it, know no compiler.
+  "transformer/plan/plan.ts": /^transformer\/layout\//,
+  "transformer/inline/": /^transformer\/((inline|emit|code|layout)\/|plan\/plan\.ts)/,
+  // Planning generates nothing. It asks only what each kind of scalar needs.
+  "transformer/plan/": /^transformer\/((plan|analyze|layout)\/|emit\/scalars\.ts|compiler|syntax)/,
+  "transformer/rewrite/": /^transformer\/((rewrite|inline|plan|analyze|emit|code|layout)\/|compiler|syntax)/,
 };
 
 test("imports run one way, and the runtime imports nothing but itself", () => {

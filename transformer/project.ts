@@ -5,7 +5,6 @@ import type { Problem } from "./analyze/problem.js";
 import { ts, useCompiler, type Compiler, type TS } from "./compiler.js";
 import { hash, identityOf } from "./layout/identity.js";
 import { rewriteFile } from "./rewrite/file.js";
-import { targetOf } from "./rewrite/visitor.js";
 
 /** The plugin's options, from its entry in tsconfig.json. */
 export interface PluginOptions {
@@ -96,9 +95,8 @@ export class Project {
     const original = this.compiler.getOriginalNode(file) as TS.SourceFile;
     const facts = this.analyzer.facts(original);
     if (!needsRewriting(facts)) return file;
-    // Inlining relies on block scoping, and on seeing every use of a variable as the checker saw it.
-    const inlines =
-      this.options.inline !== false && file === original && targetOf(context) >= ts.ScriptTarget.ES2015;
+    // Inlining relies on seeing every use of a variable as the checker saw it.
+    const inlines = this.options.inline !== false && file === original;
     const errors = distinct(facts.problems).map(({ message }) => message);
     return rewriteFile(file, context, {
       facts,

@@ -170,3 +170,20 @@ export function canHoldTemporaries(start: TS.Node): boolean {
 export function keywordOf(list: TS.Node): TS.NodeFlags {
   return list.flags & (ts.NodeFlags.Let | ts.NodeFlags.Const);
 }
+
+/** In `(await import("nocopy")).view<T>(…)`, the part that must still be evaluated. */
+export function effectsOf(callee: TS.Expression): TS.Expression | undefined {
+  const node = unwrap(callee);
+  if (ts.isIdentifier(node)) return undefined;
+  return isAccess(node) ? effectsOf(node.expression) : node;
+}
+
+/** Whether this is a `let`, `const` or `var` statement whose declarations can be split up. */
+export function isPlainStatement(node: TS.Node): node is TS.VariableStatement {
+  if (!ts.isVariableStatement(node) || node.modifiers?.length) return false;
+  const { parent, declarationList } = node;
+  const isUsing = /^(await\s+)?using\b/.test(
+    node.getSourceFile().text.slice(declarationList.getStart(), declarationList.declarations.pos),
+  );
+  return !isUsing && "statements" in parent;
+}

@@ -1,7 +1,7 @@
 // Checks of what callers pass, and errors that name the item at fault.
 import { NoCopyError } from "../error.js";
 import type { Layout } from "../layout.js";
-import { show } from "../support/failures.js";
+import { renamed, show } from "../support/failures.js";
 
 export function refuse(path: string, expected: string, given: unknown): never {
   throw new NoCopyError("range", path, `${path} needs ${expected}, not ${show(given)}`);
@@ -18,10 +18,7 @@ export function checkOptions(options: unknown, path: string): void {
 
 /** Throws an error of `layout` again, as one of the value at `path`. */
 export function blame(error: unknown, layout: Layout<unknown>, path: string): never {
-  if (!(error instanceof NoCopyError) || !error.path.startsWith(layout.name)) throw error;
-  const rename = (text: string): string =>
-    text.startsWith(layout.name) ? path + text.slice(layout.name.length) : text;
-  throw new NoCopyError(error.code, rename(error.path), rename(error.message));
+  throw error instanceof NoCopyError ? renamed(error, layout.name, path) : error;
 }
 
 export function checkIndex(index: number, length: number, path: string): number {

@@ -2,6 +2,7 @@ import { NoCopyError } from "../error.js";
 import type { ByteOrder, Layout, Source } from "../layout.js";
 import { $isLittle } from "../support/endian.js";
 import { $short } from "../support/failures.js";
+import { factsOf } from "../support/layout-parts.js";
 import { $dataView, $span } from "../support/memory.js";
 import { blame, checkOptions, refuse } from "./arguments.js";
 import { exposeContents } from "./equality.js";
@@ -12,10 +13,6 @@ import { alignOf, unitOf, type Target } from "./target.js";
 export interface BufOptions {
   /** The byte order of targets that have none of their own. The default is native, as in musli. */
   readonly valueEndian?: ByteOrder;
-}
-
-function isAlwaysValid({ shape }: Layout<unknown>): boolean {
-  return shape.kind === "float" || (shape.kind === "integer" && !shape.type.includes("NonZero"));
 }
 
 /**
@@ -51,7 +48,7 @@ export class Buf {
   /** Views a target, after checking its bounds, alignment and content. References in it are not followed. */
   load<T>(ref: Ref<T, unknown>): T {
     const { form, layout } = this.$locate(ref);
-    if (form !== "span" && !isAlwaysValid(layout)) {
+    if (form !== "span" && !factsOf(layout).$isAlwaysValid) {
       const [order, count] = [this.$orderOf(layout), ref.length ?? 1];
       let index = 0;
       try {

@@ -2,6 +2,7 @@
 import type { Layout } from "../layout.js";
 import { $surplus } from "../support/failures.js";
 import { $fromDecimal } from "../support/inputs.js";
+import { factsOf } from "../support/layout-parts.js";
 import { $span } from "../support/memory.js";
 import { $readText } from "../support/text.js";
 import { blame } from "./arguments.js";
@@ -9,10 +10,6 @@ import type { OffsetTable } from "./offset-table.js";
 
 // Text is checked in runs of about this many bytes: few calls into the decoder, and no large string.
 const TEXT_RUN = 32768;
-
-export function isUtf8Text({ shape }: Layout<unknown>): boolean {
-  return shape.kind === "text" && shape.type === "Str";
-}
 
 export function orderOf(layout: Layout<unknown>): "little" | undefined {
   return layout.endianRule === "fixed" ? undefined : "little";
@@ -53,7 +50,7 @@ function isAllUtf8(table: OffsetTable): boolean {
 }
 
 export function validateItems(layout: Layout<unknown>, table: OffsetTable, path: string): void {
-  if (isUtf8Text(layout) && isAllUtf8(table)) return;
+  if (factsOf(layout).$isUtf8 && isAllUtf8(table)) return;
   const isAlwaysValid = layout.shape.kind === "bytes" && layout.takesRest;
   for (let index = 0, end = table.start(0); index < table.count; index++) {
     const start = end;

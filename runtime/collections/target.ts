@@ -1,6 +1,6 @@
 // What a Ref points at, and which targets may be taken for which.
 import { NoCopyError } from "../error.js";
-import type { Layout, Shape } from "../layout.js";
+import type { Layout } from "../layout.js";
 import { checkLayout } from "./arguments.js";
 
 /** One fixed-size value; a list of them; or a span of bytes, as `Str` and `Bytes` are. */
@@ -45,26 +45,31 @@ export function targetOf(layout: Layout<unknown>): Target {
   throw new NoCopyError("range", name, `${name} cannot be a Ref's target: ${allowed}`);
 }
 
-/** Whether every bit pattern is a value of this integer. */
-function isPlainInteger({ kind, type }: Shape): boolean {
-  return kind === "integer" && !type.includes("NonZero");
+/** Whether every bit pattern is a value of this integer. Only zero can be none, and any release's layout can be asked. */
+function isPlainInteger(layout: Layout<unknown>): boolean {
+  if (layout.shape.kind !== "integer") return false;
+  try {
+    layout.validate(new Uint8Array(layout.minSize));
+    return true;
+  } catch {
+    return false;
+  }
 }
 
-/** The integer that a shape is, or is an array of. */
-function integerIn(shape: Shape): Shape | undefined {
-  const inner = shape.kind === "list" ? shape.item! : shape;
-  return isPlainInteger(inner) ? inner : undefined;
+/** The size of the plain integer that a layout is, or is an array of. */
+function integerSizeIn(layout: Layout<unknown>): number | undefined {
+  const inner = layout.item ?? layout;
+  return isPlainInteger(inner) ? inner.size : undefined;
 }
 
 /** As in musli: integers may be taken for integers of the same size or cut into smaller ones, never joined. */
 export function canCoerce(from: Target, to: Target): boolean {
   const [source, result] = [from.layout.shape, to.layout.shape];
   if (from.form === to.form && from.layout === to.layout) return true;
-  if (to.form === "value") {
-    const isInteger = from.form === "value" && source.kind === "integer";
-    return isInteger && source.size === result.size && integerIn(result) !== undefined;
-  }
-  if (to.form === "span" ? result.kind === "text" && from.form === "value" : !integerIn(result)) return false;
-  const unit = from.form === "span" ? 1 : integerIn(source)?.size;
+  const givesIntegers = integerSizeIn(to.layout) !== undefined;
+  if (to.form === "value")
+    return from.form === "value" && source.kind === "integer" && source.size === result.size && givesIntegers;
+  if (to.form === "span" ? result.kind === "text" && from.form === "value" : !givesIntegers) return false;
+  const unit = from.form === "span" ? 1 : integerSizeIn(from.layout);
   return unit !== undefined && unit % unitOf(to) === 0;
 }

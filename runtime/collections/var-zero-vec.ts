@@ -1,10 +1,11 @@
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unsafe-declaration-merging -- phantom types */
 import type { Field, Format } from "../fields.js";
 import type { Layout, NewBytes, Source } from "../layout.js";
+import { factsOf } from "../support/layout-parts.js";
 import { $bytes, $copy, $rest, $span } from "../support/memory.js";
 import { once } from "../support/notes.js";
 import { checkLayout } from "./arguments.js";
-import { isUtf8Text, validateItems } from "./items.js";
+import { validateItems } from "./items.js";
 import { fullFormat, joinItems, OffsetTable, type FullFormat } from "./offset-table.js";
 import { bytesOfItems, Vector, type Items } from "./vector.js";
 
@@ -65,7 +66,7 @@ export class VarZeroVec<T, F extends Format = {}> extends Vector<T> {
   /** @internal Text is compared as it is stored, which saves decoding each item on the way. */
   override $orderAgainst(target: unknown): (index: number) => number {
     const general = super.$orderAgainst(target);
-    if (typeof target !== "string" || !isUtf8Text(this.$itemLayout) || /[^\0-\x7f]/.test(target))
+    if (typeof target !== "string" || !factsOf(this.$itemLayout).$isUtf8 || /[^\0-\x7f]/.test(target))
       return general;
     const table = this.$table;
     const { bytes } = table;

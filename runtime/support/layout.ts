@@ -27,8 +27,13 @@ function offsetOf(shape: Shape, path: string): number | undefined {
 
 const layouts = /* @__PURE__ */ new Map<string, object>();
 
-/** Completes a generated layout, or returns its twin from another module that was generated alike. */
-export function $layout(identity: string, generated: Generated, item?: () => object, revision = 1): object {
+/** Completes a layout that has its methods, or returns its twin from another module that was generated alike. */
+export function $layout(
+  identity: string,
+  generated: Generated,
+  item?: () => object | undefined,
+  revision = 1,
+): object {
   const id = `${identity} ${revision}`;
   const { name, shape } = generated;
   const layout =

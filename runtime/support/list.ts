@@ -229,7 +229,7 @@ export function $list(
 
 /** A list of `count` variable-size items or, with no count, of as many as end exactly at `end`. */
 export function $variableList(
-  items: Required<Items>,
+  items: Items,
   data: Data,
   at: number,
   end: number,

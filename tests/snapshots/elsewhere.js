@@ -1,7 +1,7 @@
 export function run(ip, all) {
     const ip_view = ip;
     const ip_data = ip_view?.$layout === "3jnzYFsRa56r" ? ip_view.$data : undefined, ip_at = ip_data !== undefined ? ip_view.$offset : 0;
-    ip_data !== undefined ? ip_data.setUint8(ip_at, (ip_data.getUint8(ip_at) & ~15 | (5 & 15))) : ip_view.words = 5;
+    ip_data !== undefined ? ip_data.setUint8(ip_at, ip_data.getUint8(ip_at) & ~15 | 5) : ip_view.words = 5;
     let first_t;
     first_t = all;
     const first_data = first_t?.$item === "e7jUi9syn_no" && 0 < first_t.$length ? first_t.$data : undefined, first_at = first_data !== undefined ? first_t.$offset : 0;
@@ -25,4 +25,4 @@ export function run(ip, all) {
 }
 function $item(list, index) {
     return list?.$items && typeof index === "number" ? list.$get(index) : list[index];
-};
+}

@@ -1,79 +1,70 @@
 // Loads and stores of bit fields. Each touches only the one to five bytes of its run that hold it.
+import { clearBits, lowBits, shiftDown, shiftUp, signExtend } from "../code/bitwise.js";
+import { op } from "../code/expressions.js";
+import type { Expr } from "../code/tree.js";
 import type { BitsNode } from "../layout/model.js";
 import { shiftInRun } from "../layout/numbers.js";
 import { halves, loadInteger, storeHalves, storeInteger } from "./numbers.js";
-import { byOrder, shift, type Site } from "./site.js";
+import { byOrder, shift } from "./place.js";
+import type { Place } from "./types.js";
 
 /** The bytes that hold the field, and its shift within the integer that they form. */
-function cover(node: BitsNode, site: Site, little: boolean): [site: Site, size: number, shift: number] {
-  const place = site.bits!;
-  const lowestBit = shiftInRun(place, node.width, little);
+function cover(node: BitsNode, place: Place, little: boolean): [bytes: Place, size: number, shift: number] {
+  const position = place.bits!;
+  const lowestBit = shiftInRun(position, node.width, little);
   const [low, high] = [Math.floor(lowestBit / 8), Math.ceil((lowestBit + node.width) / 8)];
-  return [shift(site, little ? low : place.runSize - high), high - low, lowestBit % 8];
-}
-
-function maskOf(width: number): number {
-  return 2 ** width - 1;
+  return [shift(place, little ? low : position.runSize - high), high - low, lowestBit % 8];
 }
 
 /** Signed where it is four bytes, which keeps the engine in 32-bit integers. */
-function loadWord(site: Site, size: number): string {
-  return loadInteger(site, size, size === 4);
+function loadWord(place: Place, size: number): Expr {
+  return loadInteger(place, size, size === 4);
 }
 
 /** The bits of a word that lie `by` above its lowest. */
 export function extractBits(
-  word: string,
+  word: Expr,
   wordBits: number,
   by: number,
   { width, signed }: Pick<BitsNode, "width" | "signed">,
-): string {
-  if (signed) return `(${word} << ${32 - by - width} >> ${32 - width})`;
-  const reachesTop = by + width === wordBits;
-  if (by === 0 && reachesTop && width < 32) return word;
-  if (reachesTop) return `(${word} >>> ${by})`;
-  return `(${by === 0 ? word : `${word} >> ${by}`} & ${maskOf(width)})`;
+): Expr {
+  if (signed) return signExtend(word, width, by);
+  if (by + width < wordBits) return lowBits(shiftDown(word, by), width);
+  return by === 0 && width < 32 ? word : op(word, ">>>", by);
 }
 
-export function loadBits(node: BitsNode, site: Site): string {
-  return byOrder(site, (ordered, little) => {
+export function loadBits(node: BitsNode, place: Place): Expr {
+  return byOrder(place, (ordered, little) => {
     const [bytes, size, by] = cover(node, ordered, little);
     if (size <= 4) return extractBits(loadWord(bytes, size), size * 8, by, node);
     const [low, high] = halves(bytes, little, 5, 4);
-    return extractBits(
-      `(${loadWord(low, 4)} >>> ${by} | ${loadInteger(high, 1)} << ${32 - by})`,
-      32,
-      0,
-      node,
-    );
+    const word = op(op(loadWord(low, 4), ">>>", by), "|", shiftUp(loadInteger(high, 1), 32 - by));
+    return extractBits(word, 32, 0, node);
   });
 }
 
 /** `value`, cut to `width` bits and moved up. */
-export function placeBits(value: string, width: number, by: number): string {
-  return by === 0 ? `(${value} & ${maskOf(width)})` : `((${value} & ${maskOf(width)}) << ${by})`;
+export function insertedBits(value: Expr, width: number, by: number): Expr {
+  return shiftUp(lowBits(value, width), by);
 }
 
-function replace(site: Site, size: number, by: number, width: number, value: string): string {
-  if (width === size * 8) return storeInteger(site, size, value);
-  const kept = `${loadWord(site, size)} & ~${maskOf(width) * 2 ** by}`;
-  return storeInteger(
-    { ...site, known: site.known ?? "present" },
-    size,
-    `(${kept} | ${placeBits(value, width, by)})`,
-  );
+function replaceBits(place: Place, size: number, by: number, width: number, value: Expr): Expr {
+  if (width === size * 8) return storeInteger(place, size, value);
+  const word = op(clearBits(loadWord(place, size), width, by), "|", insertedBits(value, width, by));
+  // The load has shown that the bytes are there.
+  return storeInteger({ ...place, known: place.known ?? "present" }, size, word);
 }
 
-export function storeBits(node: BitsNode, site: Site, value: string): string {
-  return byOrder(site, (ordered, little) => {
+export function storeBits(node: BitsNode, place: Place, value: Expr): Expr {
+  return byOrder(place, (ordered, little) => {
     const [bytes, size, by] = cover(node, ordered, little);
-    if (size <= 4) return replace(bytes, size, by, node.width, value);
+    if (size <= 4) return replaceBits(bytes, size, by, node.width, value);
     const [low, high] = halves(bytes, little, 5, 4);
     const lowWidth = 32 - by;
     return storeHalves(
       little,
-      replace(low, 4, by, lowWidth, value),
-      replace(high, 1, 0, node.width - lowWidth, `(${value} >>> ${lowWidth})`),
+      replaceBits(low, 4, by, lowWidth, value),
+      replaceBits(high, 1, 0, node.width - lowWidth, op(value, ">>>", lowWidth)),
     );
   });
 }

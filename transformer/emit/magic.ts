@@ -1,7 +1,9 @@
 // Messages show a magic number as specifications do, in hexadecimal.
+import type { Compound, Expr } from "../code/tree.js";
 import type { ConstNode, EnumNode, Literal, ScalarNode } from "../layout/model.js";
 import { oneOf, showLiteral } from "../layout/wording.js";
-import { runtime, type Site } from "./site.js";
+import { runtime } from "./place.js";
+import type { Place } from "./types.js";
 
 // Small constants, such as versions, read the same either way. The members of an enum are codes, unless they are large.
 const LEAST_MAGIC = { const: 16, enum: 0x10000 };
@@ -33,9 +35,9 @@ export function expectedMagic(node: ConstNode | EnumNode, digits: number): strin
   return shown.length === 1 ? shown[0] : oneOf(shown);
 }
 
-/** An expression that throws, as `stored` is no value of its type. */
-export function refuseStored(site: Site, stored: string, digits: number, expected: string): string {
+/** Throws, as `stored` is no value of its type. */
+export function refuseStored(place: Place, stored: Expr, digits: number, expected: string): Compound {
   return digits > 0
-    ? `${runtime(site, "wrongMagic")}(${site.path}, ${stored}, ${digits}, ${expected})`
-    : `${runtime(site, "invalid")}(${site.path}, ${stored}, ${expected})`;
+    ? runtime(place, "wrongMagic", place.path, stored, digits, expected)
+    : runtime(place, "invalid", place.path, stored, expected);
 }

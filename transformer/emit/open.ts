@@ -1,161 +1,168 @@
 // The checks that start each function. A local view and a generated entry point run the very same ones.
+import {
+  and,
+  choose,
+  construct,
+  get,
+  isInstance,
+  isType,
+  name,
+  op,
+  or,
+  UNDEFINED,
+} from "../code/expressions.js";
+import { bounded, compare, minus, plus } from "../code/offsets.js";
+import { attempt, constant, declare, throws, unless, when } from "../code/statements.js";
+import type { Binding, Code, Expr, Offset } from "../code/tree.js";
 import type { Node } from "../layout/model.js";
+import type { Opener, Parameter } from "../layout/operations.js";
 import { endianRule } from "../layout/queries.js";
 import { probe } from "./numbers.js";
+import { enter, runtime } from "./place.js";
 import { blameField } from "./segments.js";
-import { enter, runtime, type Backing, type Scope, type Site } from "./site.js";
-import { isNumeral, lines, plus, quote } from "./text.js";
-
-export const OPENERS = ["view", "tryView", "viewExact", "viewSuffix", "list", "alloc"] as const;
-export type Opener = (typeof OPENERS)[number];
+import type { Backing, Order, Place, Scope } from "./types.js";
 
 /** Variables or literals. One that is absent was not passed. */
-export interface Arguments {
-  readonly source?: string;
-  readonly offset?: string;
-  readonly count?: string;
-  readonly endian?: string;
-}
+export type Arguments = Partial<Record<Parameter, Expr>>;
 
 export interface Opened {
-  readonly statements: string;
-  readonly site: Site;
+  readonly code: Code;
+  readonly place: Place;
   /** From `tryView`: whether the bytes are there. */
-  readonly isPresent?: string;
+  readonly isPresent?: Expr;
   /** From `list`, for fixed-size items: how many. */
-  readonly length?: string;
+  readonly length?: Offset;
 }
 
-/** Statements that check the byte order, and whether it is little-endian. */
-export function openOrder(
-  node: Node,
-  endian: string | undefined,
-  scope: Scope,
-): [statements: string, little: string] {
+/** Code that checks the byte order that was given, and the order. */
+export function openOrder(node: Node, endian: Expr | undefined, scope: Scope): [code: Code, little: Order] {
   const rule = endianRule(node);
-  const name = quote(node.name);
   if (rule === "fixed") {
-    return [
-      endian ? `if (${endian} !== undefined) ${runtime({ scope }, "refuseEndian")}(${name});` : "",
-      "false",
-    ];
+    if (endian === undefined) return [undefined, false];
+    return [when(op(endian, "!==", UNDEFINED), runtime({ scope }, "refuseEndian", node.name)), false];
   }
-  if (endian === '"little"' || endian === '"big"') return ["", String(endian === '"little"')];
+  if (endian === "little" || endian === "big") return [undefined, endian === "little"];
   const little = scope.name("little");
-  if (rule === "any" && !endian) return [`const ${little} = ${scope.native};`, little];
-  const other = `${runtime({ scope }, "isLittle")}(${endian}${rule === "any" ? ' ?? "native"' : ""}, ${name})`;
-  return [`const ${little} = ${endian} === "little" || ${endian} !== "big" && ${other};`, little];
+  if (rule === "any" && endian === undefined) return [constant(little, scope.native), little];
+  const given = endian ?? UNDEFINED;
+  const other = runtime({ scope }, "isLittle", rule === "any" ? op(given, "??", "native") : given, node.name);
+  // "native", "swapped" or a mistake.
+  if (typeof endian === "string")
+    return [constant(little, runtime({ scope }, "isLittle", endian, node.name)), little];
+  return [constant(little, or(op(given, "===", "little"), and(op(given, "!==", "big"), other))), little];
 }
 
 /** Takes up the arguments, and checks all but the bounds. A source's static type is only a hint. */
 export function openSource(node: Node, backing: Backing, args: Arguments, scope: Scope): Opened {
-  const { source, offset = "0" } = args;
+  const { source = UNDEFINED, offset = 0 } = args;
   const [order, little] = openOrder(node, args.endian, scope);
   const data = scope.name("data");
-  const at = isNumeral(offset) ? offset : scope.name("at");
-  const [type, convert] = backing === "view" ? ["DataView", "dataView"] : ["Uint8Array", "bytes"];
-  const memory = `${data} = ${source} instanceof ${type} ? ${source} : ${runtime({ scope }, convert)}(${source})`;
-  const end = `${data}.${backing === "view" ? "byteLength" : "length"}`;
+  const [type, convert, length] =
+    backing === "view" ? ["DataView", "dataView", "byteLength"] : ["Uint8Array", "bytes", "length"];
+  const bindings: Binding[] = [
+    [data, choose(isInstance(source, type), source, runtime({ scope }, convert, source))],
+  ];
+  const at = typeof offset === "number" ? offset : scope.name("at");
+  if (typeof at !== "number") bindings.push([at, op(offset, "??", 0)]);
   return {
-    statements: lines(order, `const ${memory}${at === offset ? "" : `, ${at} = ${offset} ?? 0`};`),
-    site: { scope, backing, data, at, end, little, path: quote(node.name) },
+    code: [order, declare("const", bindings)],
+    place: { scope, backing, data, at, end: bounded(get(data, length), 0), little, path: node.name },
   };
 }
 
-/** A quick test that a value is a whole number below 2^32, unless it is a literal. */
-export function isOffset(at: string): string | undefined {
-  return isNumeral(at) ? undefined : `typeof ${at} === "number" && ${at} >>> 0 === ${at}`;
+/** A quick test that a value is a whole number below 2^32. A literal is known to be whole. */
+export function isOffset(at: Offset): Expr {
+  return typeof at === "number" || and(isType(at, "number"), op(op(at, ">>>", 0), "===", at));
+}
+
+/** Whether the source reaches `end`. Never left out, as asking a detached DataView for its length throws. */
+function reaches(place: Place, end: Offset): Expr {
+  return op(end, "<=", place.end);
 }
 
 /**
  * A quick test of the bounds, and the runtime's full one where that fails. Through a DataView the test is a read of
  * the last byte, as older engines do not inline `byteLength`; `work` that touches that byte can take its place.
  */
-export function requireBytes(site: Site, size: string, work?: string): string {
-  const full = `${runtime(site, "require")}(${site.data}, ${site.at}, ${size}, ${site.path});`;
-  const offsetIsGood = isOffset(site.at);
-  if (site.backing === "bytes" || size === "0" || !isNumeral(size)) {
-    const tests = [offsetIsGood, `${plus(site.at, size)} <= ${site.end}`].filter(Boolean);
-    return lines(`if (!(${tests.join(" && ")})) ${full}`, work);
-  }
-  return lines(
-    offsetIsGood && `if (!(${offsetIsGood})) ${full}`,
-    work
-      ? `try {\n${work}\n} catch (error) {\n${full}\nthrow error;\n}`
-      : `try { ${probe(site, size)}; } catch { ${full} }`,
-  );
-}
-
-/** Checks the offset, then finds where the value ends: past the source's end, if it is cut short. */
-export function measureAt(node: Node, site: Site): [statements: string, end: string] {
-  const offsetIsGood = isOffset(site.at);
-  const check =
-    offsetIsGood &&
-    `if (!(${offsetIsGood})) ${runtime(site, "whole")}(${site.path}, "the offset", ${site.at});`;
-  if (node.size !== undefined) return [lines(check), plus(site.at, node.size)];
-  const end = site.scope.name("end");
-  const least = plus(site.at, node.minSize);
+export function requireBytes(place: Place, size: Offset, work?: Code): Code {
+  const full = runtime(place, "require", place.data, place.at, size, place.path);
+  if (place.backing === "bytes" || size === 0 || typeof size !== "number")
+    return [unless(and(isOffset(place.at), reaches(place, plus(place.at, size))), full), work];
+  const error = name("error");
   return [
-    lines(
-      check,
-      `const ${end} = ${site.at} > ${site.end} ? ${least} : ${site.scope.emit.measure(node, site)};`,
-    ),
-    end,
+    unless(isOffset(place.at), full),
+    work ? attempt(work, [full, throws(error)], error) : attempt(probe(place, size), full),
   ];
 }
 
+/** Checks the offset, then finds where the value ends: past the source's end, if it is cut short. */
+export function measureAt(node: Node, place: Place): [code: Code, end: Offset] {
+  const { at, path, scope } = place;
+  const check = unless(isOffset(at), runtime(place, "whole", path, "the offset", at));
+  if (node.size !== undefined) return [check, plus(at, node.size)];
+  const end = scope.name("end");
+  const measured = choose(
+    compare(at, ">", place.end),
+    plus(at, node.minSize),
+    scope.emit.measure(node, place),
+  );
+  return [[check, constant(end, measured)], end];
+}
+
+/** For a variable-size value that is cut short: throws with the name of the field or item that is, if one is. */
+export function blamePart(type: Node, outer: Place): Code {
+  const [node, place] = enter(type, outer);
+  return "segments" in node ? blameField(node, place) : place.scope.emit.blame(node, place);
+}
+
 /** Checks that the whole value is there. */
-export function requireValue(node: Node, site: Site): Opened {
-  if (node.size !== undefined) return { statements: requireBytes(site, String(node.size)), site };
-  const [measure, end] = measureAt(node, site);
-  const [inner, innerSite] = enter(node, site);
-  const part = "segments" in inner ? blameField(inner, innerSite) : site.scope.emit.blame(node, site);
-  const blame = part && `if (${site.at} <= ${site.end}) ${part}`;
-  const short = `${runtime(site, "short")}(${site.path}, ${site.at}, ${end} - ${site.at}, ${site.end}, true);`;
-  return {
-    statements: lines(measure, `if (${end} > ${site.end}) {`, blame, short, "}"),
-    site: { ...site, end },
-  };
+export function requireValue(node: Node, place: Place): Opened {
+  if (node.size !== undefined) return { code: requireBytes(place, node.size), place };
+  const [measure, end] = measureAt(node, place);
+  const failure = [
+    when(compare(place.at, "<=", place.end), blamePart(node, place)),
+    runtime(place, "short", place.path, place.at, minus(end, place.at), place.end, true),
+  ];
+  return { code: [measure, when(compare(end, ">", place.end), failure)], place: { ...place, end } };
 }
 
 function allocate(node: Node, backing: Backing, args: Arguments, scope: Scope): Opened {
   const [order, little] = openOrder(node, args.endian, scope);
   const data = scope.name("data");
-  const site: Site = { scope, backing, data, at: "0", end: "0", little, path: quote(node.name) };
+  const place: Place = { scope, backing, data, at: 0, end: 0, little, path: node.name };
   const memory =
-    backing === "view" ? `new DataView(new ArrayBuffer(${node.size}))` : `new Uint8Array(${node.size})`;
-  return {
-    statements: lines(order, `const ${data} = ${memory};`, scope.emit.walk(node, site, "fill")),
-    site,
-  };
+    backing === "view"
+      ? construct(name("DataView"), construct(name("ArrayBuffer"), node.minSize))
+      : construct(name("Uint8Array"), node.minSize);
+  return { code: [order, constant(data, memory), scope.emit.walk(node, place, "fill")], place };
 }
 
-function checkBounds(opener: Exclude<Opener, "alloc">, node: Node, site: Site, args: Arguments): Opened {
+function checkBounds(opener: Exclude<Opener, "alloc">, node: Node, place: Place, args: Arguments): Opened {
   switch (opener) {
     case "view":
-      return requireValue(node, site);
+      return requireValue(node, place);
     case "tryView": {
-      const [statements, end] = measureAt(node, site);
-      return { statements, site: { ...site, end }, isPresent: `${end} <= ${site.end}` };
+      const [code, end] = measureAt(node, place);
+      return { code, place: { ...place, end }, isPresent: reaches(place, end) };
     }
     case "viewExact": {
-      const value = requireValue(node, site);
-      const size = node.size ?? value.site.end;
-      const exact = `if (${size} !== ${site.end}) ${runtime(site, "surplus")}(${site.path}, ${size}, ${site.end});`;
-      return { ...value, statements: lines(value.statements, exact) };
+      const value = requireValue(node, place);
+      const size = node.size ?? value.place.end;
+      const surplus = runtime(place, "surplus", place.path, size, place.end);
+      return { ...value, code: [value.code, when(compare(size, "!==", place.end), surplus)] };
     }
     case "viewSuffix": {
-      const at = site.scope.name("start");
-      const start = `const ${at} = ${site.end} - ${node.size};`;
-      return { statements: lines(requireValue(node, site).statements, start), site: { ...site, at } };
+      const at = place.scope.name("start");
+      const code = [requireValue(node, place).code, constant(at, minus(place.end, node.minSize))];
+      return { code, place: { ...place, at } };
     }
     case "list": {
-      const path = quote(`List<${node.name}>`);
-      const length = site.scope.name("length");
-      const count = node.size === undefined ? `${args.count} ?? 0` : args.count;
-      const checked = `${runtime(site, "listLength")}(${site.data}, ${site.at}, ${count}, ${node.minSize}, ${path})`;
-      if (node.size === undefined) return { statements: `${checked};`, site: { ...site, path } };
-      return { statements: `const ${length} = ${checked};`, site: { ...site, path }, length };
+      const list = { ...place, path: `List<${node.name}>` };
+      const check = (count?: Expr): Expr =>
+        runtime(list, "listLength", list.data, list.at, count, node.minSize, list.path);
+      if (node.size === undefined) return { code: check(op(args.count ?? UNDEFINED, "??", 0)), place: list };
+      const length = place.scope.name("length");
+      return { code: constant(length, check(args.count)), place: list, length };
     }
   }
 }
@@ -163,6 +170,6 @@ function checkBounds(opener: Exclude<Opener, "alloc">, node: Node, site: Site, a
 export function open(opener: Opener, node: Node, backing: Backing, args: Arguments, scope: Scope): Opened {
   if (opener === "alloc") return allocate(node, backing, args, scope);
   const source = openSource(node, backing, args, scope);
-  const checked = checkBounds(opener, node, source.site, args);
-  return { ...checked, statements: lines(source.statements, checked.statements) };
+  const checked = checkBounds(opener, node, source.place, args);
+  return { ...checked, code: [source.code, checked.code] };
 }

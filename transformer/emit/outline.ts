@@ -1,19 +1,15 @@
-// Moves code into functions of the module, each shared by all the sites that need the same one.
+// Moves code into functions of the module, each shared by all the code that needs the same one.
+import { call, name } from "../code/expressions.js";
+import { block, declare, func } from "../code/statements.js";
+import type { Block, Code, Compound, Expr, Name } from "../code/tree.js";
 import { identityOf } from "../layout/identity.js";
 import type { Node } from "../layout/model.js";
-import type { SourceHint } from "../layout/operations.js";
-import { functionBody, isOrderKnown, type Emitter, type Scope, type Site } from "./site.js";
+import { suitsBytes, type SourceHint } from "../layout/operations.js";
+import { AT, DATA, END, LITTLE, parameterPlace, PATH, VALUE } from "./place.js";
+import type { Emitter, Place, Scope } from "./types.js";
 
 /** Structs and lists of up to this many values are unrolled into their parent's code. */
 export const UNROLLED = 64;
-
-// Past this many values the speed of a DataView repays the cost of making one.
-const READ_FROM_BYTES = 32;
-
-/** Whether a Uint8Array that holds this is best read as it is. */
-export function suitsBytes(node: Node): boolean {
-  return node.weight <= READ_FROM_BYTES;
-}
 
 /** A name for generated code: `decode` and `UdpHeader` give `decodeUdpHeader`. */
 export function nameFor(verb: string, node: Node, backing?: SourceHint): string {
@@ -21,65 +17,112 @@ export function nameFor(verb: string, node: Node, backing?: SourceHint): string 
   return `${verb}${words.join("")}${{ view: "", bytes: "Bytes", either: "Any" }[backing ?? "view"]}`;
 }
 
-/** The name of the module's one function that does `verb` for this node and memory. */
+/** The statements of a generated function, with its temporaries declared. */
+export function functionBody(
+  emit: Emitter,
+  build: (scope: Scope) => Code,
+  { native, sharesHelpers }: Partial<Pick<Scope, "native" | "sharesHelpers">> = {},
+): Block {
+  const temps: Name[] = [];
+  let count = 0;
+  const fresh = (hint: string): Name => name(`${hint}${++count}`);
+  const scope: Scope = {
+    emit,
+    get native() {
+      return native ?? emit.module.native();
+    },
+    sharesHelpers,
+    name: fresh,
+    temp: () => temps[temps.push(fresh("t")) - 1],
+  };
+  const body = block(build(scope));
+  return body.length === 0
+    ? body
+    : block(
+        declare(
+          "let",
+          temps.map((temp) => [temp]),
+        ),
+        body,
+      );
+}
+
+/** The same scope, sharing helpers if `node` has so few values that engines will inline every call of one. */
+export function withHelpers(scope: Scope, node: Node): Scope {
+  // Not a spread, which would evaluate `native` and so declare what it needs.
+  return Object.create(scope, { sharesHelpers: { value: suitsBytes(node) } }) as Scope;
+}
+
+/** The module's one function that does `verb` for this node and memory. */
 export function declareFunction(
   emit: Emitter,
   verb: string,
   node: Node,
   backing: SourceHint,
-  parameters: readonly string[],
-  build: (scope: Scope) => string,
-): string {
-  const declaration = (name: string): string =>
-    `function ${name}(${parameters.join(", ")}) {\n${functionBody(emit, build)}\n}`;
+  parameters: readonly Name[],
+  build: (scope: Scope) => Code,
+): Name {
   return emit.module.declare(
     `${verb} ${identityOf(node)} ${backing}`,
     nameFor(verb, node, backing),
-    declaration,
+    (declared) => func(declared, parameters, functionBody(emit, build)),
   );
 }
 
-type Arguments = Record<string, string>;
+/** Each parameter of a function, with the argument to call it with. */
+type Arguments = readonly (readonly [parameter: Name, argument: Expr])[];
+type Build = (place: Place) => Code;
 
-function call(verb: string, node: Node, site: Site, args: Arguments, build: (site: Site) => string): string {
-  const { emit } = site.scope;
-  const isKnown = isOrderKnown(site);
-  const all = { ...args, ...(!isKnown && { little: site.little }), path: site.path };
-  const backing = "data" in args ? site.backing : undefined;
-  const id = [verb, identityOf(node), backing, isKnown && site.little, ...Object.keys(all)].join();
-  const name = emit.module.declare(id, nameFor(verb, node, backing), (declared) => {
-    const little = isKnown ? site.little : "little";
+function callOutlined(
+  verb: string,
+  node: Node,
+  place: Place,
+  args: Arguments,
+  build: Build,
+): Compound | undefined {
+  const { emit } = place.scope;
+  const order = typeof place.little === "boolean" ? place.little : undefined;
+  const all: Arguments = [
+    ...args,
+    ...(order === undefined ? [[LITTLE, place.little] as const] : []),
+    [PATH, place.path],
+  ];
+  const parameters = all.map(([parameter]) => parameter);
+  const backing = parameters.includes(DATA) ? place.backing : undefined;
+  const id = [verb, identityOf(node), backing, order, ...parameters.map(({ name }) => name)].join();
+  const callee = emit.module.declareIfNeeded(id, nameFor(verb, node, backing), (declared) => {
     const body = functionBody(emit, (scope) =>
-      build({ scope, backing: backing ?? "bytes", data: "data", at: "at", end: "end", little, path: "path" }),
+      build({ ...parameterPlace(scope, backing ?? "bytes"), little: order ?? LITTLE }),
     );
-    return body && `function ${declared}(${Object.keys(all).join(", ")}) {\n${body}\n}`;
+    return body.length > 0 ? func(declared, parameters, body) : undefined;
   });
-  return name && `${name}(${Object.values(all).join(", ")})`;
+  return callee && call(callee, ...all.map(([, argument]) => argument));
 }
 
-/** A call of a function whose body `build` writes for a site of its own. Empty where that body is. */
+/** A call of a function whose body `build` writes for a place of its own. Undefined where that body is empty. */
+export function outlineSteps(
+  verb: string,
+  node: Node,
+  place: Place,
+  build: Build,
+  extra: Arguments = [],
+): Compound | undefined {
+  const end: Arguments = node.size === undefined ? [[END, place.end]] : [];
+  return callOutlined(verb, node, place, [[DATA, place.data], [AT, place.at], ...end, ...extra], build);
+}
+
+/** As `outlineSteps`, for a function that returns something. */
 export function outline(
   verb: string,
   node: Node,
-  site: Site,
-  build: (site: Site) => string,
-  extra: Arguments = {},
-): string {
-  const place = { data: site.data, at: site.at, ...(node.size === undefined && { end: site.end }) };
-  return call(verb, node, site, { ...place, ...extra }, build);
+  place: Place,
+  build: Build,
+  extra: Arguments = [],
+): Compound {
+  return outlineSteps(verb, node, place, build, extra)!;
 }
 
-/** As `outline`, for a function that takes `value` and no memory. */
-export function outlineValue(
-  verb: string,
-  node: Node,
-  value: string,
-  site: Site,
-  build: (site: Site) => string,
-): string {
-  return call(verb, node, site, { value }, build);
-}
-
-export function statement(expression: string): string {
-  return expression && `${expression};`;
+/** As `outline`, for a function that takes `VALUE` and no memory. */
+export function outlineValue(verb: string, node: Node, value: Expr, place: Place, build: Build): Compound {
+  return callOutlined(verb, node, place, [[VALUE, value]], build)!;
 }

@@ -1,243 +1,236 @@
-// The single values. Accessors, inlined sites and codecs are all put together from these parts.
+// How each kind of single value is loaded, checked and stored.
+import { signExtend } from "../code/bitwise.js";
+import {
+  and,
+  call,
+  chain,
+  choose,
+  invoke,
+  isType,
+  js,
+  name,
+  names,
+  not,
+  op,
+  or,
+} from "../code/expressions.js";
+import { bounded, plus } from "../code/offsets.js";
+import type { Expr } from "../code/tree.js";
 import { unitOf, unitsOf } from "../layout/kinds/sequences.js";
-import type * as M from "../layout/model.js";
-import { isBigint, isWhole, overflowOf, widthOf } from "../layout/numbers.js";
-import { unordered } from "../layout/queries.js";
-import { expectation } from "../layout/traits.js";
+import type {
+  BoolNode,
+  CharNode,
+  ConstNode,
+  EnumNode,
+  FloatNode,
+  Node,
+  ScalarNode,
+  TextNode,
+  WholeNode,
+} from "../layout/model.js";
+import { isBigint, overflowOf, rangeOf, widthOf } from "../layout/numbers.js";
 import { showLiteral } from "../layout/wording.js";
 import { loadBits, storeBits } from "./bits.js";
-import { expectedMagic, magicDigits, refuseStored, showMagic } from "./magic.js";
-import { get, loadInteger, set, storeInteger } from "./numbers.js";
-import { runtime, shift, type Site } from "./site.js";
-import { joined, literal, plus, quote } from "./text.js";
+import { showMagic } from "./magic.js";
+import { loadInteger, loadNumber, storeInteger, storeNumber } from "./numbers.js";
+import { runtime, shift } from "./place.js";
+import type { Place } from "./types.js";
 
 /** A "raw" value is the number in memory; a "value" is what the program sees. */
 export interface Scalar {
-  load(site: Site): string;
-  store(site: Site, raw: string): string;
+  load(place: Place): Expr;
+  store(place: Place, raw: Expr): Expr;
   /** Absent where every raw value is valid. */
-  isValid?(raw: string): string;
+  isValid?(raw: Expr): Expr;
   /** Completes "must be …", where that differs from what a write takes. */
   readonly validRaw?: string;
   /** What an error shows of an invalid value, where the raw value would say nothing. */
-  show?(site: Site): string;
-  toValue?(raw: string): string;
-  fits(value: string): string;
-  toRaw?(value: string): string;
+  show?(place: Place): Expr;
+  toValue?(raw: Expr): Expr;
+  fits(value: Expr): Expr;
+  /** For a value that fits. */
+  toRaw?(value: Expr): Expr;
+  /** The narrowest typed array for a list of these, if there is one. */
+  readonly typedArray: TypedArray | undefined;
+  /** Whether a valid read or write through a DataView calls the runtime. */
+  readonly needsRuntime: boolean;
 }
 
-function fitsWhole(node: M.WholeNode, value: string): string {
+interface TypedArray {
+  readonly name: string;
+  /** Whether the array stores an item in the same bytes, and any bytes are a valid item. */
+  readonly isExact: boolean;
+}
+
+const [MATH, NUMBER, BIGINT] = names("Math", "Number", "BigInt");
+const DOUBLES: TypedArray = { name: "Float64Array", isExact: false };
+
+/** Whether a value is a whole number from 0 to `max`, which is one less than a power of two. */
+export function fitsMask(value: Expr, max: Expr): Expr {
+  return and(isType(value, "number"), op(op(value, "&", max), "===", value));
+}
+
+function fitsWhole(node: WholeNode, value: Expr): Expr {
   const width = widthOf(node);
+  const keeps = (converted: Expr): Expr => op(converted, "===", value);
   if (isBigint(node)) {
-    const inRange = `BigInt.as${node.signed ? "Int" : "Uint"}N(${width}, ${value}) === ${value}`;
-    return `typeof ${value} === "bigint"${node.wrapping ? "" : ` && ${inRange}`}`;
+    const isInRange = keeps(invoke(BIGINT, node.signed ? "asIntN" : "asUintN", width, value));
+    return and(isType(value, "bigint"), node.wrapping || isInRange);
   }
-  // V8 drops this whole test for a value that it knows to be an integer, which it does not for `Number.isInteger`.
-  if (node.wrapping)
-    return `typeof ${value} === "number" && Math.floor(${value}) === ${value} && Math.abs(${value}) !== Infinity`;
-  if (width > 32) {
-    const [min, past] = node.signed ? [-(2 ** (width - 1)), 2 ** (width - 1)] : [0, 2 ** width];
-    return `Number.isInteger(${value}) && ${value} >= ${min} && ${value} < ${past}`;
+  if (node.wrapping) {
+    // V8 drops this whole test for a value that it knows to be an integer, which it does not for `Number.isInteger`.
+    const isFinite = op(invoke(MATH, "abs", value), "!==", name("Infinity"));
+    return and(isType(value, "number"), keeps(invoke(MATH, "floor", value)), isFinite);
   }
-  const unsigned = width === 32 ? `${value} >>> 0` : `(${value} & ${2 ** width - 1})`;
-  const signed = width === 32 ? `(${value} | 0)` : `${value} << ${32 - width} >> ${32 - width}`;
-  return `typeof ${value} === "number" && ${node.signed ? signed : unsigned} === ${value}`;
+  const [min, max] = rangeOf(node).map(Number);
+  if (width > 32) return and(invoke(NUMBER, "isInteger", value), op(value, ">=", min), op(value, "<=", max));
+  if (!node.signed && width < 32) return fitsMask(value, max);
+  return and(isType(value, "number"), keeps(node.signed ? signExtend(value, width) : op(value, ">>>", 0)));
 }
 
-function whole(node: M.WholeNode): Scalar {
-  const isNotZero = (value: string): string => `${value} !== ${isBigint(node) ? "0n" : "0"}`;
+function arrayOfWhole(node: WholeNode): TypedArray | undefined {
+  if (node.kind === "bits" || node.size > 8) return undefined;
+  if (node.size === 6) return DOUBLES;
+  const size = node.size === 3 ? 4 : node.size;
+  const name = `${size === 8 ? "Big" : ""}${node.signed ? "Int" : "Uint"}${size * 8}Array`;
+  return { name, isExact: size === node.size && !node.nonZero };
+}
+
+function whole(node: WholeNode): Scalar {
+  const isNotZero = (value: Expr): Expr => op(value, "!==", isBigint(node) ? 0n : 0);
+  const [min, max] = rangeOf(node).map(Number);
   return {
-    load: (site) => (node.kind === "bits" ? loadBits(node, site) : loadInteger(site, node.size, node.signed)),
-    store: (site, raw) =>
-      node.kind === "bits" ? storeBits(node, site, raw) : storeInteger(site, node.size, raw),
+    load: (place) =>
+      node.kind === "bits" ? loadBits(node, place) : loadInteger(place, node.size, node.signed),
+    store: (place, raw) =>
+      node.kind === "bits" ? storeBits(node, place, raw) : storeInteger(place, node.size, raw),
     isValid: node.nonZero ? isNotZero : undefined,
-    fits: (value) => fitsWhole(node, value) + (node.nonZero ? ` && ${isNotZero(value)}` : ""),
+    fits: (value) => and(fitsWhole(node, value), node.nonZero && isNotZero(value)),
+    toRaw: (value) => (node.wrapping ? value : bounded(value, min, max)),
+    typedArray: arrayOfWhole(node),
+    needsRuntime: false,
   };
 }
 
-function float({ size }: M.FloatNode): Scalar {
-  const limit = overflowOf(size);
+function float({ size }: FloatNode): Scalar {
+  const [type, limit] = [`Float${size * 8}`, overflowOf(size)];
   // `v - v` is zero for finite numbers only: infinities and NaN are stored as they are.
-  const inRange = (value: string): string =>
-    `(${value} < ${limit} && ${value} > -${limit} || ${value} - ${value} !== 0)`;
+  const isInRange = (value: Expr): Expr =>
+    or(and(op(value, "<", limit), op(value, ">", -limit)), op(op(value, "-", value), "!==", 0));
   return {
-    load: (site) =>
+    load: (place) =>
+      size === 2 ? runtime(place, "fromHalf", loadInteger(place, 2)) : loadNumber(place, type, size),
+    store: (place, raw) =>
       size === 2
-        ? `${runtime(site, "fromHalf")}(${loadInteger(site, 2)})`
-        : get(site, `Float${size * 8}`, size),
-    store: (site, raw) =>
-      size === 2
-        ? storeInteger(site, 2, `${runtime(site, "toHalf")}(${raw})`)
-        : set(site, `Float${size * 8}`, size, raw),
-    fits: (value) => `typeof ${value} === "number"${size === 8 ? "" : ` && ${inRange(value)}`}`,
+        ? storeInteger(place, 2, runtime(place, "toHalf", raw))
+        : storeNumber(place, type, size, raw),
+    fits: (value) => and(isType(value, "number"), size === 8 || isInRange(value)),
+    typedArray: { name: size === 8 ? "Float64Array" : "Float32Array", isExact: size > 2 },
+    needsRuntime: size === 2,
   };
 }
 
-function bool({ storage }: M.BoolNode): Scalar {
+function bool({ storage }: BoolNode): Scalar {
   return {
     ...whole(storage),
-    isValid: storage.kind === "bits" ? undefined : (raw) => `${raw} <= 1`,
+    isValid: storage.kind === "bits" ? undefined : (raw) => op(raw, "<=", 1),
     validRaw: "0 or 1",
-    toValue: (raw) => `(${raw} === 1)`,
-    fits: (value) => `typeof ${value} === "boolean"`,
-    toRaw: (value) => `(${value} ? 1 : 0)`,
+    toValue: (raw) => op(raw, "===", 1),
+    fits: (value) => isType(value, "boolean"),
+    toRaw: (value) => bounded(choose(value, 1, 0), 0, 1),
+    typedArray: undefined,
   };
 }
 
-function char({ storage }: M.CharNode): Scalar {
+function char({ storage }: CharNode): Scalar {
   return {
     ...whole(storage),
-    isValid: (raw) => `(${raw} < 55296 || ${raw} > 57343 && ${raw} <= 1114111)`,
-    toValue: (raw) => `String.fromCodePoint(${raw})`,
-    fits: (value) => `typeof ${value} === "string" && /^[^\\ud800-\\udfff]$/u.test(${value})`,
-    toRaw: (value) => `${value}.codePointAt(0)`,
+    isValid: (raw) => or(op(raw, "<", 0xd800), and(op(raw, ">", 0xdfff), op(raw, "<=", 0x10ffff))),
+    toValue: (raw) => invoke(name("String"), "fromCodePoint", raw),
+    fits: (value) => and(isType(value, "string"), js`/^[^\\ud800-\\udfff]$/u.test(${value})`),
+    toRaw: (value) => invoke(value, "codePointAt", 0),
+    typedArray: undefined,
   };
 }
 
 /** Tests a number against sorted values, taking consecutive ones as a range. */
-function isOneOf(number: string, values: readonly number[]): string {
-  const tests: string[] = [];
+function isOneOf(number: Expr, values: readonly number[]): Expr {
+  const tests: Expr[] = [];
   for (let first = 0, last = 0; first < values.length; first = ++last) {
     while (values[last + 1] === values[last] + 1) last++;
-    const [low, high] = [literal(values[first]), literal(values[last])];
-    tests.push(first === last ? `${number} === ${low}` : `${number} >= ${low} && ${number} <= ${high}`);
+    const [low, high] = [values[first], values[last]];
+    tests.push(low === high ? op(number, "===", low) : and(op(number, ">=", low), op(number, "<=", high)));
   }
-  return joined(tests, " || ");
+  return chain("||", tests);
 }
 
-function enumeration({ storage, values }: M.EnumNode): Scalar {
+/** The array for an `Enum` or a `Const`, whose values are checked, and may be numbers where its storage has bigints. */
+function checkedArray({ typedArray }: Scalar, storage: Node, isNumber: boolean): TypedArray | undefined {
+  return typedArray && (isNumber && isBigint(storage) ? DOUBLES : { name: typedArray.name, isExact: false });
+}
+
+function enumeration({ storage, values }: EnumNode): Scalar {
   const stored = whole(storage);
   return {
+    ...stored,
     // Values are safe integers, so a 64-bit one that rounds is not among them.
-    load: (site) => (isBigint(storage) ? `Number(${stored.load(site)})` : stored.load(site)),
-    store: (site, raw) => stored.store(site, isBigint(storage) ? `BigInt(${raw})` : raw),
+    load: (place) => (isBigint(storage) ? call(NUMBER, stored.load(place)) : stored.load(place)),
+    store: (place, raw) => stored.store(place, isBigint(storage) ? call(BIGINT, raw) : raw),
     isValid: (raw) => isOneOf(raw, values),
-    fits: (value) => `Number.isInteger(${value}) && ${isOneOf(value, values)}`,
+    fits: (value) => and(invoke(NUMBER, "isInteger", value), isOneOf(value, values)),
+    typedArray: checkedArray(stored, storage, true),
   };
 }
 
-/** With its bytes, to hold against those that the message shows as stored. */
-function showText(storage: M.TextNode, text: string, units: readonly number[]): string {
-  const bytes =
-    storage.encoding === "utf16" ? "" : ` [${units.map((unit) => showMagic(unit, 2)).join(", ")}]`;
-  return showLiteral(text) + bytes;
-}
-
-/** Text is compared unit by unit, so that a magic number may hold NULs. */
-function constantText(storage: M.TextNode, text: string): Omit<Scalar, "fits"> {
+/** Text is compared unit by unit, so that a magic number may hold NULs. Its raw value is whether any differs. */
+function constantText(storage: TextNode, text: string): Omit<Scalar, "fits"> {
   const unit = unitOf(storage.encoding);
   const given = unitsOf(storage, text) ?? [];
   const units = Array.from({ length: storage.minSize / unit }, (_, i) => given[i] ?? 0);
+  const bytes = unit === 1 ? ` [${units.map((code) => showMagic(code, 2)).join(", ")}]` : "";
   return {
-    load: (site) => {
-      const differences = units.map((code, i) => `${loadInteger(shift(site, i * unit), unit)} !== ${code}`);
-      return units.length === 0 ? "false" : joined(differences, " || ");
+    load: (place) =>
+      or(...units.map((code, i) => op(loadInteger(shift(place, i * unit), unit), "!==", code))),
+    store(place) {
+      const stores = units.map((code, i) => storeInteger(shift(place, i * unit), unit, code));
+      return units.length === 0 ? 0 : chain(",", stores.reverse());
     },
-    store: (site) => {
-      const stores = units.map((code, i) => storeInteger(shift(site, i * unit), unit, String(code)));
-      return units.length === 0 ? "0" : joined(stores.reverse(), ", ");
-    },
-    isValid: (differs) => `!${differs}`,
-    validRaw: showText(storage, text, units),
-    show: (site) => `${runtime(site, "copy")}(${site.data}, ${site.at}, ${plus(site.at, storage.minSize)})`,
+    isValid: not,
+    validRaw: showLiteral(text) + bytes,
+    show: (place) => runtime(place, "copy", place.data, place.at, plus(place.at, storage.minSize)),
+    typedArray: undefined,
+    needsRuntime: false,
   };
 }
 
-function rawConstant(storage: M.ConstNode["storage"], value: M.Literal): string {
-  if (typeof value === "string") return String(value.codePointAt(0) ?? 0);
-  return literal(isBigint(storage) ? BigInt(value) : Number(value));
-}
-
-function constant({ storage, value }: M.ConstNode): Scalar {
-  const raw = rawConstant(storage, value);
+function constantOf({ storage, value }: ConstNode): Scalar {
+  const number = typeof value === "string" ? (value.codePointAt(0) ?? 0) : value;
+  const raw = isBigint(storage) ? BigInt(number) : Number(number);
+  const fixed = { toValue: () => value, fits: (given: Expr) => op(given, "===", value), toRaw: () => raw };
+  if (storage.kind === "text") return { ...constantText(storage, value as string), ...fixed };
+  const stored = scalarOf(storage);
   return {
-    ...(storage.kind === "text"
-      ? constantText(storage, value as string)
-      : { ...scalarOf(storage), isValid: (stored: string) => `${stored} === ${raw}`, validRaw: undefined }),
-    toValue: () => literal(value),
-    fits: (given) => `${given} === ${literal(value)}`,
-    toRaw: () => raw,
+    ...stored,
+    ...fixed,
+    isValid: (found) => op(found, "===", raw),
+    validRaw: undefined,
+    typedArray: checkedArray(stored, storage, typeof value === "number"),
   };
 }
 
-export function scalarOf(node: M.ScalarNode): Scalar {
-  switch (node.kind) {
-    case "integer":
-    case "bits":
-      return whole(node);
-    case "float":
-      return float(node);
-    case "bool":
-      return bool(node);
-    case "char":
-      return char(node);
-    case "enum":
-      return enumeration(node);
-    case "const":
-      return constant(node);
-  }
-}
+const scalars: { readonly [N in ScalarNode as N["kind"]]: (node: N) => Scalar } = {
+  integer: whole,
+  bits: whole,
+  float,
+  bool,
+  char,
+  enum: enumeration,
+  const: constantOf,
+};
 
-/** Whether a valid read or write through a DataView calls the runtime. */
-export function needsRuntime(node: M.ScalarNode): boolean {
-  const storage = node.kind === "const" ? node.storage : node;
-  return storage.kind === "float" && storage.size === 2;
-}
+const known = new WeakMap<ScalarNode, Scalar>();
 
-/** For code that may not use the runtime: the same access through an accessor, for when `guard` or a check fails. */
-export interface Fallback {
-  readonly guard?: string;
-  readonly access: string;
-}
-
-function choose(tests: (string | undefined)[], quick: string, slow: () => string): string {
-  const test = tests.filter(Boolean).join(" && ");
-  return test ? `(${test} ? ${quick} : ${slow()})` : quick;
-}
-
-export function readScalar(node: M.ScalarNode, site: Site, fallback?: Fallback): string {
-  const scalar = scalarOf(node);
-  const raw = scalar.isValid ? site.scope.temp() : scalar.load(site);
-  const isValid = scalar.isValid && `(${raw} = ${scalar.load(site)}, ${scalar.isValid(raw)})`;
-  return choose([fallback?.guard, isValid], scalar.toValue?.(raw) ?? raw, () => {
-    if (fallback) return fallback.access;
-    const digits = magicDigits([node]);
-    const expected = digits ? expectedMagic(node as M.ConstNode | M.EnumNode, digits) : expectation(node);
-    return refuseStored(site, scalar.show?.(site) ?? raw, digits, quote(scalar.validRaw ?? expected));
-  });
-}
-
-export function refuseScalar(node: M.ScalarNode, site: Site, value: string): string {
-  const isU32 = isWhole(node) && widthOf(node) === 32 && !node.signed;
-  return `${runtime(site, isU32 ? "rangeU32" : "range")}(${site.path}, ${value}, ${quote(expectation(node))})`;
-}
-
-export function readsAsBigint(type: M.Node): boolean {
-  const node = unordered(type);
-  if (node.kind === "option") return readsAsBigint(node.content);
-  return node.kind === "const" ? typeof node.value === "bigint" : isBigint(node);
-}
-
-/** An expression for a part of a value, where JSON may have turned a bigint into text. */
-export function fromJson(type: M.Node, value: string, site: Site): string {
-  // The quick way of `encodeInto` leaves text to the full one.
-  return readsAsBigint(type) && !site.onMisfit ? `${runtime(site, "fromDecimal")}(${value})` : value;
-}
-
-export function storeScalar(node: M.ScalarNode, site: Site, value: string): string {
-  const scalar = scalarOf(node);
-  return scalar.store(site, scalar.toRaw?.(value) ?? value);
-}
-
-/** An expression that checks `value`, a variable, and stores it. */
-export function writeScalar(
-  node: M.ScalarNode,
-  site: Site,
-  value: string,
-  { fallback, isKnownToFit }: { fallback?: Fallback; isKnownToFit?: boolean } = {},
-): string {
-  const fits = isKnownToFit ? undefined : scalarOf(node).fits(value);
-  return choose([fallback?.guard, fits], storeScalar(node, site, value), () =>
-    fallback ? `${fallback.access} = ${value}` : refuseScalar(node, site, value),
-  );
+export function scalarOf(node: ScalarNode): Scalar {
+  if (!known.has(node)) known.set(node, (scalars[node.kind] as (node: ScalarNode) => Scalar)(node));
+  return known.get(node)!;
 }

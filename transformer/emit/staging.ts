@@ -1,13 +1,24 @@
 // A value that needs loops to check is first encoded into bytes of its own, which are then copied into place.
-import { runtime, type Prepared, type Site } from "./site.js";
+import { construct, get, name } from "../code/expressions.js";
+import { constant } from "../code/statements.js";
+import type { Code, Expr, Offset, Statement } from "../code/tree.js";
+import { DATA, runtime } from "./place.js";
+import type { Address, Place, Prepared } from "./types.js";
 
-/** A write of the bytes that `expression` gives. */
-export function staged(expression: string, size: number | undefined, site: Site, checks: string[]): Prepared {
-  const bytes = site.scope.name("bytes");
-  checks.push(`const ${bytes} = ${expression};`);
+/** A write of the bytes that `encoded` gives. */
+export function staged(encoded: Expr, size: number | undefined, place: Place, checks: Code[]): Prepared {
+  const bytes = place.scope.name("bytes");
+  checks.push(constant(bytes, encoded));
   return {
-    size: String(size ?? `${bytes}.length`),
-    count: `${bytes}.length`,
-    commit: ({ data, at }) => `${runtime(site, "put")}(${data}, ${at}, ${bytes});`,
+    size: size ?? get(bytes, "length"),
+    count: get(bytes, "length"),
+    commit: ({ data, at }) => runtime(place, "put", data, at, bytes),
   };
+}
+
+/** The start of the bytes that `allocateBytes` declares. */
+export const NEW_BYTES: Address = { backing: "bytes", data: DATA, at: 0, known: "zero" };
+
+export function allocateBytes(size: Offset): Statement {
+  return constant(DATA, construct(name("Uint8Array"), size));
 }

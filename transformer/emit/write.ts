@@ -1,38 +1,45 @@
 // Whole writes, put together from a kind's checks and stores.
+import { op } from "../code/expressions.js";
+import { compare, minus } from "../code/offsets.js";
+import { returns, when } from "../code/statements.js";
+import type { Code, Name } from "../code/tree.js";
 import type { Node } from "../layout/model.js";
+import { formulaOf } from "../layout/queries.js";
 import { isScalar } from "../layout/traits.js";
+import { evaluate } from "./lengths.js";
 import { probe } from "./numbers.js";
-import { writeScalar } from "./scalars.js";
-import { enter, runtime, type Site } from "./site.js";
-import { distance, lines } from "./text.js";
+import { DATA, enter, runtime } from "./place.js";
+import { checkScalar, storeScalar } from "./scalar-access.js";
+import { allocateBytes, NEW_BYTES } from "./staging.js";
+import type { Place } from "./types.js";
 
-/** Statements that overwrite the value at `site` with `value`, keeping its size, or else change nothing. */
-export function writeInPlace(type: Node, value: string, outer: Site): string {
-  const [node, site] = enter(type, outer);
-  if (isScalar(node)) return `${writeScalar(node, site, value)};`;
-  const checks: string[] = [];
-  const prepared = site.scope.emit.prepare(node, value, site, checks);
-  const { size, count } = prepared;
-  const stored = distance(site.at, site.end);
-  const keepsCount = `${runtime(site, "range")}(${site.path}, ${value}, ${site.count} + " items, as its length field says")`;
-  return lines(
-    ...checks,
-    node.size === undefined &&
-      `if (${size} !== ${stored}) ${runtime(site, "resized")}(${site.path}, ${size}, ${stored});`,
-    site.count && `if (${count} !== ${site.count}) ${keepsCount};`,
-    node.size !== 0 && `${node.size === undefined ? `if (${size} > 0) ` : ""}${probe(site, size)};`,
-    prepared.commit({ backing: site.backing, data: site.data, at: site.at, known: "present" }),
-  );
+/** Overwrites the value at a place with `value`, keeping its size, or else changes nothing. */
+export function writeInPlace(type: Node, value: Name, outer: Place): Code {
+  const [node, place] = enter(type, outer);
+  if (isScalar(node)) return [checkScalar(node, place, value), storeScalar(node, place, value)];
+  const checks: Code[] = [];
+  const { size, count, ...prepared } = place.scope.emit.prepare(node, value, place, checks);
+  if (node.size === undefined) {
+    const stored = minus(place.end, place.at);
+    checks.push(when(compare(size, "!==", stored), runtime(place, "resized", place.path, size, stored)));
+  }
+  const formula = formulaOf(node);
+  if (formula) {
+    const stated = evaluate(formula, place);
+    const expected = op(stated, "+", " items, as its length field says");
+    checks.push(when(compare(count!, "!==", stated), runtime(place, "range", place.path, value, expected)));
+  }
+  const { backing, data, at } = place;
+  return [
+    checks,
+    when(compare(size, ">", 0), probe(place, size)),
+    prepared.commit({ backing, data, at, known: "present" }),
+  ];
 }
 
-/** Statements that check `value`, store it in new bytes and return them. */
-export function writeNew(node: Node, value: string, site: Site, size?: number): string {
-  const checks: string[] = [];
-  const prepared = site.scope.emit.prepare(node, value, site, checks, "unrolled");
-  return lines(
-    ...checks,
-    `const data = new Uint8Array(${size ?? prepared.size});`,
-    prepared.commit({ backing: "bytes", data: "data", at: "0", known: "zero" }),
-    "return data;",
-  );
+/** Checks `value`, stores it in new bytes and returns them. */
+export function writeNew(node: Node, value: Name, place: Place, size?: number): Code {
+  const checks: Code[] = [];
+  const prepared = place.scope.emit.prepare(node, value, place, checks, "unrolled");
+  return [checks, allocateBytes(size ?? prepared.size), prepared.commit(NEW_BYTES), returns(DATA)];
 }

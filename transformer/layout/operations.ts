@@ -1,6 +1,5 @@
 // The functions that take a layout, and what each asks of it.
 import type { Node } from "./model.js";
-import { itemProblem } from "./queries.js";
 
 export type Parameter = "source" | "offset" | "count" | "endian" | "value" | "path";
 
@@ -36,10 +35,21 @@ export function needsFixedSize(name: FunctionName): boolean {
   return name === "alloc" || name === "viewSuffix" || name === "sizeOf";
 }
 
-/** Completes a sentence that starts with the layout's name, where it cannot do `name`. */
-export function obstacle(name: FunctionName, node: Node): string | undefined {
-  if (needsFixedSize(name) && node.size === undefined)
-    return `has a variable size, but ${name} needs a fixed one`;
-  const problem = name === "list" && itemProblem(node);
-  return problem ? `cannot be listed, since its values ${problem}` : undefined;
+/** The functions that make a view. Each can be inlined into a local variable. */
+export const OPENERS = ["view", "tryView", "viewExact", "viewSuffix", "list", "alloc"] as const;
+export type Opener = (typeof OPENERS)[number];
+
+// Past this many values the speed of a DataView repays the cost of making one.
+const READ_FROM_BYTES = 32;
+
+/** Whether a Uint8Array that holds this is best read as it is. */
+export function suitsBytes(node: Node): boolean {
+  return node.weight <= READ_FROM_BYTES;
+}
+
+/** The memory that an operation works on. Inlined code asks too, so that it fails as the accessors would. */
+export function backingFor(operation: Operation, node: Node, hint: SourceHint): SourceHint {
+  if (operation === "encode" || operation === "flip") return "bytes";
+  if (operation === "list" || !suitsBytes(node)) return "view";
+  return operation === "alloc" ? "bytes" : hint;
 }

@@ -1,6 +1,6 @@
 import type { EndianRule } from "./description.js";
 import type { Formula } from "./formula.js";
-import { childrenOf } from "./graph.js";
+import { childrenOf, contains } from "./graph.js";
 import type { ConstNode, Field, Node, StructNode } from "./model.js";
 import { describe, isScalar, type Leaf } from "./traits.js";
 
@@ -81,4 +81,10 @@ export function endsInNumber(type: Node): boolean {
   if (node.kind !== "struct") return node.kind === "integer" || node.kind === "float";
   const last = node.overlay ? undefined : node.fields.at(-1);
   return !!last && last.offset + last.type.minSize === node.size && endsInNumber(last.type);
+}
+
+/** Whether this is a tuple with no other within it, which could still be written. */
+export function isFlatTuple(type: Node): boolean {
+  const node = unordered(type);
+  return node.kind === "tuple" && !contains(node, (each) => each !== node && each.kind === "tuple");
 }

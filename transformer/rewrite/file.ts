@@ -1,58 +1,73 @@
-// Rewrites one file, and adds what its rewritten sites have asked for.
+// Plans and rewrites one file, and adds what its rewritten sites have asked for.
 import type { Facts } from "../analyze/facts.js";
-import type { Variables } from "../analyze/variables.js";
+import { Variables } from "../analyze/variables.js";
+import { call, construct, name } from "../code/expressions.js";
+import { constant, declare, script, throws } from "../code/statements.js";
+import type { Binding, Name, Statement } from "../code/tree.js";
 import { followsNode, ts, type TS } from "../compiler.js";
-import { quote } from "../emit/text.js";
+import { planFile } from "../plan/index.js";
+import { SyntaxTable } from "../plan/planner.js";
 import { withPreamble, type Rewriter } from "./rewriter.js";
 import { createRewriter } from "./visitor.js";
 
+function languageOf(context: TS.TransformationContext): TS.ScriptTarget {
+  const { ES2022, ES2015 } = ts.ScriptTarget;
+  // Before version 6, the default is older than any that matters here.
+  return context.getCompilerOptions().target ?? (Number.parseInt(ts.version) >= 6 ? ES2022 : ES2015 - 1);
+}
+
 /** `import * as` works everywhere, but under CommonJS it costs a wrapper, and with `importHelpers` needs tslib. */
 function importRuntime(
-  name: string,
+  alias: Name,
   specifier: string,
   file: TS.SourceFile,
   options: TS.CompilerOptions,
-): string {
+): Statement {
   const { CommonJS } = ts.ModuleKind;
   const goesByFile = followsNode(ts, options.module);
   const isCommonJs = goesByFile
     ? file.impliedNodeFormat === CommonJS
     : options.module === CommonJS && !/\.m[tj]s$/.test(file.fileName);
   return isCommonJs
-    ? `const ${name} = require(${quote(specifier)});`
-    : `import * as ${name} from ${quote(specifier)};`;
+    ? constant(alias, call(name("require"), specifier))
+    : script`import * as ${alias} from ${specifier};`;
 }
 
-/** The module's declarations. In a stack trace, each stands for the code that asked for it. */
-function declarationsOf({ emit, origins, templates, target }: Rewriter, file: TS.SourceFile): TS.Statement[] {
-  const byOrigin = new Map<TS.Node, string[]>();
-  emit.module.declarations.forEach((code, i) => {
-    const origin = origins[i] ?? file;
-    const codes = byOrigin.get(origin);
-    if (codes) codes.push(code);
-    else byOrigin.set(origin, [code]);
-  });
-  return [...byOrigin].flatMap(([origin, code]) =>
-    templates.declarations(code.join("\n"), target).map((each) => ts.setSourceMapRange(each, origin)),
-  );
+/** The module's declarations. In a stack trace, each stands for the site that asked for it. */
+function declarationsOf({ emit, origins, templates }: Rewriter, file: TS.SourceFile): TS.Statement[] {
+  const variables = emit.module.variables.map((variable): Binding => [variable]);
+  return [
+    ...templates.statements(declare("var", variables)),
+    ...emit.module.declarations.map((each, i) =>
+      ts.setSourceMapRange(templates.declaration(each), origins[i] ?? file),
+    ),
+  ];
 }
 
 export function rewriteFile(
   file: TS.SourceFile,
   context: TS.TransformationContext,
-  input: { facts: Facts; variables: Variables; inlines: boolean; errors: readonly string[] },
+  {
+    facts,
+    variables,
+    inlines,
+    errors,
+  }: { facts: Facts; variables: Variables; inlines: boolean; errors: readonly string[] },
 ): TS.SourceFile {
-  const { facts, errors } = input;
-  const rewriter = createRewriter(context, facts, input.variables, input.inlines);
+  const input = { facts, variables, syntax: new SyntaxTable(), language: languageOf(context) };
+  // Inlining relies on block scoping.
+  const isPlanned = inlines && input.language >= ts.ScriptTarget.ES2015 && errors.length === 0;
+  const rewriter = createRewriter(context, input, isPlanned ? planFile(file, input) : new Map());
   const { module } = rewriter.emit;
   const visited = errors.length > 0 ? file : rewriter.visitChildren(file);
 
-  // Some hosts drop diagnostics, and then the output has to tell.
-  const failure = errors.length > 0 ? `throw new Error(${quote(errors.join("\n"))});` : "";
-  const runtime = module.runtimeName
-    ? importRuntime(module.runtimeName, facts.runtime!, file, context.getCompilerOptions())
-    : "";
-  const first = rewriter.templates.statements(failure + runtime + module.constants.join(""));
+  const first = rewriter.templates.statements([
+    // Some hosts drop diagnostics, and then the output has to tell.
+    errors.length > 0 && throws(construct(name("Error"), errors.join("\n"))),
+    module.runtimeName &&
+      importRuntime(module.runtimeName, facts.runtime!, file, context.getCompilerOptions()),
+    module.constants,
+  ]);
   const last = declarationsOf(rewriter, file);
   if (first.length + last.length === 0) return visited;
 

@@ -4,73 +4,96 @@
 //   structuredClone(h)             ->   structuredClone($cloneable(h))
 //   [l[0], l[1]] = [l[1], l[0]]    ->   writes = [], [$deferring(l, writes)[0], …] = [l[1], l[0]], <do the writes>
 import type { ObjectUse } from "../analyze/object-uses.js";
+import {
+  and,
+  array,
+  assign,
+  call,
+  choose,
+  get,
+  invoke,
+  js,
+  name,
+  or,
+  sequence,
+} from "../code/expressions.js";
+import { arrow, returns, script } from "../code/statements.js";
+import type { Expr, Name } from "../code/tree.js";
 import { ts, type TS } from "../compiler.js";
+import { Module } from "../emit/module.js";
+import { VALUE } from "../emit/place.js";
 import { canHoldTemporaries, isValueUnused } from "../syntax.js";
 import { assignTo, cloneable, deferring } from "./copy-helpers.js";
-import { isOverMemory, ownFields } from "./helpers.js";
+import { isOverMemory, ownFields, V, withValue } from "./object-helpers.js";
 import type { Rewriter } from "./rewriter.js";
 
-function writesOf({ emit }: Rewriter, swap: TS.Node): string {
-  return emit.module.reserve(`writes ${swap.pos} ${swap.end}`, "$writes");
+function writesOf(module: Module, swap: TS.Node): Name {
+  return module.reserve(`writes ${swap.pos} ${swap.end}`, "$writes");
 }
 
-function swap(rewriter: Rewriter, original: TS.Expression, assignment: string): string {
-  const writes = writesOf(rewriter, original);
-  const finish = `${writes}.forEach((write) => write())`;
-  const steps = isValueUnused(original) ? `${assignment}, ${finish}` : `[${assignment}, ${finish}][0]`;
-  if (!canHoldTemporaries(original)) return `((${writes}) => (${steps}))([])`;
+function swap(rewriter: Rewriter, original: TS.Expression, assignment: Expr): Expr {
+  const writes = writesOf(rewriter.emit.module, original);
+  const finish = invoke(writes, "forEach", js`(write) => write()`);
+  const steps = isValueUnused(original)
+    ? sequence([assignment], finish)
+    : get(array([assignment, finish]), 0);
+  if (!canHoldTemporaries(original)) return call(arrow([writes], returns(steps)), array([]));
   rewriter.hoist(writes);
-  return `${writes} = [], ${steps}`;
+  return sequence([assign(writes, array([]))], steps);
 }
 
-function assigner(rewriter: Rewriter, assign: string): string {
+function assigner(module: Module, original: Expr): Expr {
   // An object that has only a view's prototype is being made into a twin of one, and needs its own properties.
-  const onView = `target.$data ? ${assignTo(rewriter, "target", "args.slice(1)")} : assign.apply(undefined, args)`;
-  const onOther = `assign.apply(undefined, args.map((each) => ${ownFields(rewriter, "each", true)}))`;
-  return `((assign) => (...args) => { const target = args[0]; return ${isOverMemory("target")} ? ${onView} : ${onOther}; })(${assign})`;
+  const onView = js`v.$data ? ${assignTo(module, V, js`args.slice(1)`)} : assign.apply(undefined, args)`;
+  const onOther = js`assign.apply(undefined, args.map((each) => ${ownFields(module, name("each"), true)}))`;
+  return js`((assign) => (...args) => { const v = args[0]; return ${choose(isOverMemory(V), onView, onOther)}; })(${original})`;
 }
 
 /** Searches the data without running any getter. Only data that holds a view is copied. */
-function cloned(rewriter: Rewriter, value: string): string {
-  return `((value) => {
+function cloned(module: Module, value: Expr): Expr {
+  const body = script`
     const all = new Set([value]);
     let hasView = false;
     all.forEach((v) => {
       if (hasView || typeof v !== "object" || v === null || ArrayBuffer.isView(v)) return;
-      if (${isOverMemory("v")}) hasView = true;
+      if (${isOverMemory(V)}) hasView = true;
       else if (v instanceof Map || v instanceof Set) v.forEach((item, key) => all.add(item).add(key));
       else Object.keys(v).forEach((key) => {
         const part = Object.getOwnPropertyDescriptor(v, key).value;
         if (typeof part === "object") all.add(part);
       });
     });
-    return hasView ? ${cloneable(rewriter, "value")} : value;
-  })(${value})`;
+    return hasView ? ${cloneable(module, VALUE)} : value;`;
+  return call(arrow([VALUE], body), value);
 }
 
 /** An array's method would write one item while it still holds a view of it. `set` reads all of them first. */
-function reorderer(method: string): string {
-  const onList = "(this.set(method.apply(Array.from(this), args)), this)";
-  return `((method) => function (...args) { return ${isOverMemory("this")} && this.$items ? ${onList} : method.apply(this, args); })(${method})`;
+function reorderer(original: Expr): Expr {
+  const onList = js`(this.set(method.apply(Array.from(this), args)), this)`;
+  const isList = and(isOverMemory(name("this")), js`this.$items`);
+  return js`((method) => function (...args) { return ${isList} ? ${onList} : method.apply(this, args); })(${original})`;
 }
 
-function codeFor(rewriter: Rewriter, use: ObjectUse, original: TS.Expression, value: string): string {
+function codeFor(rewriter: Rewriter, use: ObjectUse, original: TS.Expression, value: Expr): Expr {
+  const { module } = rewriter.emit;
   switch (use.kind) {
     case "copied":
     case "listed":
-      return ownFields(rewriter, value, use.kind === "listed");
+      return ownFields(module, value, use.kind === "listed");
     case "cloned":
-      return cloned(rewriter, value);
+      return cloned(module, value);
     case "lister":
-      return `((list) => (v, key) => list(${ownFields(rewriter, "v", true)}, key))(${value})`;
+      return js`((list) => (v, key) => list(${ownFields(module, V, true)}, key))(${value})`;
     case "assigner":
-      return assigner(rewriter, value);
+      return assigner(module, value);
     case "reorderer":
       return reorderer(value);
     case "swap":
       return swap(rewriter, original, value);
-    case "swapped":
-      return `((v) => ${isOverMemory("v")} || Array.isArray(v) && "$native" in v ? ${deferring(rewriter, "v", writesOf(rewriter, use.swap))} : v)(${value})`;
+    case "swapped": {
+      const writesMemory = or(isOverMemory(V), js`Array.isArray(v) && "$native" in v`);
+      return withValue(value, choose(writesMemory, deferring(module, V, writesOf(module, use.swap)), V));
+    }
   }
 }
 

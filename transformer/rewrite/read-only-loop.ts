@@ -1,14 +1,18 @@
 // While a loop runs that changes no byte, the runtime may keep what it finds out. This holds with inlining off too.
 //
 //   for (…) … v.items[i] …   ->   const outer = $keepNotes(true); try { for (…) … } finally { $keepNotes(false, outer); }
+import { call } from "../code/expressions.js";
+import { arrow, constant, script } from "../code/statements.js";
+import type { Name } from "../code/tree.js";
 import { ts, type TS } from "../compiler.js";
-import { helper } from "./helpers.js";
+import { Module } from "../emit/module.js";
+import { helper } from "../inline/helpers.js";
 import type { Rewriter } from "./rewriter.js";
 
 /** The holder is found through a global, as the file may be unable to import the runtime that its views come from. */
-function swapNotes(rewriter: Rewriter): string {
-  const holder = rewriter.emit.module.declare("notes holder", "holder", (name) => `var ${name};`);
-  const body = `
+function swapNotes(module: Module): Name {
+  const holder = module.variable("notes holder", "holder");
+  const body = script`
     if (!${holder}) {
       const key = Symbol.for("nocopy.notes");
       if (!globalThis[key]) Reflect.set(globalThis, key, { notes: undefined });
@@ -17,20 +21,24 @@ function swapNotes(rewriter: Rewriter): string {
     const outer = ${holder}.notes;
     ${holder}.notes = isStart ? outer ?? [] : notes;
     return outer;`;
-  return helper(rewriter, "keepNotes", "isStart, notes", () => body);
+  return helper(module, "keepNotes", ["isStart", "notes"], () => body);
 }
 
 export function rewriteReadOnlyLoop(rewriter: Rewriter, original: TS.Node, visited: TS.Node): TS.Node {
   if (!rewriter.facts.readOnlyLoops.has(original)) return visited;
   const { factory, templates } = rewriter;
-  const [swap, outer] = [swapNotes(rewriter), rewriter.emit.module.name("$outer")];
-  const around = (work: string): string =>
-    `const ${outer} = ${swap}(true);\ntry { ${work} } finally { ${swap}(false, ${outer}); }`;
-  if (ts.isCallExpression(original))
-    return templates.expression(
-      `(() => { ${around(`return ${templates.hole(visited as TS.Expression)};`)} })()`,
-    );
-  const [start, { finallyBlock }] = templates.statements(around("")) as [TS.Statement, TS.TryStatement];
-  const loop = factory.createBlock([visited as TS.Statement], true);
-  return factory.createBlock([start, factory.createTryStatement(loop, undefined, finallyBlock)], true);
+  const { module } = rewriter.emit;
+  const [swap, outer] = [swapNotes(module), module.name("$outer")];
+  const [start, finish] = [constant(outer, call(swap, true)), call(swap, false, outer)];
+  if (ts.isCallExpression(original)) {
+    const work = script`try { return ${templates.hole(visited as TS.Expression)}; } finally { ${finish}; }`;
+    return templates.expression(call(arrow([], [start, work])));
+  }
+  const [loop, after] = [[visited as TS.Statement], templates.statements(finish)].map((each) =>
+    factory.createBlock(each, true),
+  );
+  return factory.createBlock(
+    [...templates.statements(start), factory.createTryStatement(loop, undefined, after)],
+    true,
+  );
 }

@@ -4,13 +4,14 @@
 //   for (const { ...rest } of xs)  ->   for (const x of xs) { const { ...rest } = $fields(x); … }
 //   function f({ ...rest }, b)     ->   function f(x, b, ...{ x: { ...rest } = $fields(x) })
 import type { RestPlan } from "../analyze/rest.js";
+import { assign, sequence } from "../code/expressions.js";
 import { ts, type TS } from "../compiler.js";
-import { keywordOf, isPlainAssignment, isValueUnused } from "../syntax.js";
-import { forRest } from "./helpers.js";
+import { isPlainAssignment, isValueUnused, keywordOf } from "../syntax.js";
+import { forRest } from "./object-helpers.js";
 import type { Rewriter } from "./rewriter.js";
 
 function prepared(rewriter: Rewriter, value: TS.Expression, plan: RestPlan): TS.Expression {
-  return rewriter.templates.expression(forRest(rewriter, rewriter.templates.hole(value), plan));
+  return rewriter.templates.expression(forRest(rewriter.emit.module, rewriter.templates.hole(value), plan));
 }
 
 /** Wraps a pattern's default value, or a destructured declaration's initializer. */
@@ -37,27 +38,20 @@ function rewritePatternAssignment(
     return factory.updateBinaryExpression(node, left, node.operatorToken, prepared(rewriter, right, plan));
   }
   // The assignment's value is the view itself.
-  const temp = factory.createIdentifier(rewriter.scope.temp());
-  const assignment = factory.updateBinaryExpression(
-    node,
-    left,
-    node.operatorToken,
-    prepared(rewriter, temp, plan),
-  );
-  return factory.createParenthesizedExpression(
-    templates.expression(
-      `${temp.text} = ${templates.hole(right)}, ${templates.hole(assignment)}, ${temp.text}`,
-    ),
-  );
+  const temp = rewriter.scope.temp();
+  const value = prepared(rewriter, templates.expression(temp), plan);
+  const assignment = factory.updateBinaryExpression(node, left, node.operatorToken, value);
+  const steps = sequence([assign(temp, templates.hole(right)), templates.hole(assignment)], temp);
+  return factory.createParenthesizedExpression(templates.expression(steps));
 }
 
-function rewriteLoop(rewriter: Rewriter, node: TS.ForOfStatement): TS.Statement | undefined {
+function rewritePatternLoop(rewriter: Rewriter, node: TS.ForOfStatement): TS.Statement | undefined {
   const { factory } = rewriter;
   const { initializer } = node;
   const pattern = ts.isVariableDeclarationList(initializer) ? initializer.declarations[0].name : initializer;
   const plan = planFor(rewriter, pattern);
   if (!plan) return undefined;
-  const item = rewriter.emit.module.name("$value");
+  const item = rewriter.emit.module.name("$value").name;
   const value = prepared(rewriter, factory.createIdentifier(item), plan);
   const declare = (
     name: TS.BindingName | string,
@@ -85,7 +79,7 @@ function rewriteLoop(rewriter: Rewriter, node: TS.ForOfStatement): TS.Statement 
 }
 
 export function rewriteRest(rewriter: Rewriter, node: TS.Node): TS.Node | undefined {
-  if (ts.isForOfStatement(node)) return rewriteLoop(rewriter, node);
+  if (ts.isForOfStatement(node)) return rewritePatternLoop(rewriter, node);
   const plan = isPlainAssignment(node) ? planFor(rewriter, node.left) : undefined;
   return plan && rewritePatternAssignment(rewriter, node as TS.BinaryExpression, plan);
 }
@@ -104,7 +98,7 @@ export function rewriteParameter(
   if (moved.length === 0) return undefined;
   const { factory, emit } = rewriter;
   const nameOf = (parameter: TS.ParameterDeclaration): string =>
-    emit.module.reserve(`parameter ${parameter.pos}`, "$value");
+    emit.module.reserve(`parameter ${parameter.pos}`, "$value").name;
   const visitedDefault = (): TS.Expression | undefined =>
     node.initializer && rewriter.visit(node.initializer);
   const own = moved.includes(original)

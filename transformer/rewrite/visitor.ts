@@ -1,49 +1,72 @@
-// Sends each node to the rule for its kind.
-import type { Facts } from "../analyze/facts.js";
-import type { Variables } from "../analyze/variables.js";
+// Walks a file, and sends each site to the rule for its kind.
+import { choose } from "../code/expressions.js";
+import type { Name } from "../code/tree.js";
 import { ts, type TS } from "../compiler.js";
 import { createEmitter } from "../emit/emitter.js";
 import { Module } from "../emit/module.js";
-import { canHoldTemporaries, isAccess, isAssignment, isTypeOnly, isUpdate, linksOf } from "../syntax.js";
-import { rewriteArithmetic } from "./arithmetic.js";
-import { rewriteAssignment, rewriteUpdate } from "./assignment.js";
-import { rewriteCall, rewriteSpan } from "./call.js";
-import { rewriteForIndex } from "./for-index.js";
-import { rewriteForOf } from "./for-of.js";
-import { rewriteFunctionBody } from "./hoisted-guard.js";
+import type { Scope } from "../emit/types.js";
+import { inlineArithmetic, type Reads } from "../inline/arithmetic.js";
+import { inlineExpression } from "../inline/replacement.js";
+import type { Arithmetic, Plan } from "../plan/plan.js";
+import type { PlannedFile } from "../plan/planner.js";
+import { isTypeOnly, linksOf } from "../syntax.js";
+import { rewriteCall } from "./call.js";
+import { rewriteFunctionBody, rewriteVariableStatement } from "./declarations.js";
+import { rewriteLoop } from "./loops.js";
 import { rewriteObjectUse } from "./object-use.js";
-import { rewritePropertyRead } from "./property-read.js";
 import { rewriteReadOnlyLoop } from "./read-only-loop.js";
-import type { Rewriter } from "./rewriter.js";
 import { exposeFields, rewriteParameter, rewriteRest } from "./rest.js";
+import { replacement, type Rewriter } from "./rewriter.js";
 import { GLOBALS, Templates } from "./template.js";
-import { rewriteVariableStatement } from "./variable-statement.js";
 
 type Result = TS.Node | TS.Node[] | undefined;
 
-export function targetOf(context: TS.TransformationContext): TS.ScriptTarget {
-  const { ES2022, ES2015 } = ts.ScriptTarget;
-  // Before version 6, the default is older than any that matters here.
-  return context.getCompilerOptions().target ?? (Number.parseInt(ts.version) >= 6 ? ES2022 : ES2015 - 1);
+/** What all the rewriters of one file share. */
+type FileState = Pick<
+  Rewriter,
+  | "factory"
+  | "facts"
+  | "syntax"
+  | "templates"
+  | "origins"
+  | "hoist"
+  | "emit"
+  | "scope"
+  | "slots"
+  | "itemOffsets"
+>;
+
+const NO_READS: Reads = new Map();
+
+function rewriteArithmetic(rewriter: Rewriter, node: TS.Expression, arithmetic: Arithmetic): TS.Expression {
+  const { guard, quick, slow } = inlineArithmetic(rewriter, arithmetic);
+  const withReads = (reads: Reads): TS.Expression => rewriter.substituting(reads).visitChildren(node);
+  if (guard === true) return withReads(quick);
+  const [yes, no] = [quick, slow].map((reads) => rewriter.templates.hole(withReads(reads)));
+  return replacement(rewriter, node, choose(guard, yes, no));
 }
 
-function inlineLoop(rewriter: Rewriter, node: TS.Node, relabel = (loop: TS.Statement) => loop): Result {
-  if (ts.isForOfStatement(node)) return rewriteForOf(rewriter, node, relabel);
-  if (ts.isForStatement(node)) return rewriteForIndex(rewriter, node, relabel);
-  if (!ts.isLabeledStatement(node)) return undefined;
-  return inlineLoop(rewriter, node.statement, (loop) =>
-    relabel(rewriter.factory.createLabeledStatement(node.label, loop)),
-  );
-}
-
-function inline(rewriter: Rewriter, node: TS.Node): Result {
-  if (isAccess(node)) return canHoldTemporaries(node) ? rewritePropertyRead(rewriter, node) : undefined;
-  if (isAssignment(node)) return canHoldTemporaries(node) ? rewriteAssignment(rewriter, node) : undefined;
-  if (isUpdate(node)) return canHoldTemporaries(node) ? rewriteUpdate(rewriter, node) : undefined;
-  if (ts.isBinaryExpression(node)) return rewriteArithmetic(rewriter, node);
-  if (ts.isCallExpression(node)) return rewriteSpan(rewriter, node);
+/** Does what the plan says. */
+function applyPlan(rewriter: Rewriter, node: TS.Node): Result {
   if (ts.isVariableStatement(node)) return rewriteVariableStatement(rewriter, node);
-  return inlineLoop(rewriter, node);
+  if (ts.isLabeledStatement(node)) return rewriteLoop(rewriter, node);
+  const decision = rewriter.decisionFor(node);
+  switch (decision?.kind) {
+    // These are applied by their statement, and by the function's `visitChildren`.
+    case "variable":
+    case "guard":
+    case "function":
+    case undefined:
+      return undefined;
+    case "for-of":
+    case "for-index":
+    case "two-way":
+      return rewriteLoop(rewriter, node as TS.Statement);
+    case "arithmetic":
+      return rewriteArithmetic(rewriter, node as TS.Expression, decision);
+    default:
+      return replacement(rewriter, node, inlineExpression(rewriter, decision!));
+  }
 }
 
 /** The rules that a program needs to be right, with inlining or without. */
@@ -68,63 +91,88 @@ function visitOperands(rewriter: Rewriter, chain: TS.BinaryExpression): TS.Expre
   );
 }
 
-export function createRewriter(
+function rewriterFor(
   context: TS.TransformationContext,
-  facts: Facts,
-  variables: Variables,
-  inlines: boolean,
+  state: FileState,
+  plan: Plan,
+  reads: Reads,
 ): Rewriter {
-  const { factory } = context;
-  const module = new Module((name) => variables.isMentioned(name));
-  const emit = createEmitter(module);
+  const { syntax, templates, origins, emit } = state;
 
   const visitor = (node: TS.Node): TS.Node | TS.Node[] => {
     if (isTypeOnly(node)) return node;
     const original = ts.getOriginalNode(node);
+    const read = reads.size > 0 ? reads.get(syntax.find(node) ?? -1) : undefined;
     const result =
-      (inlines ? inline(rewriter, node) : undefined) ??
+      (read === undefined ? applyPlan(rewriter, node) : replacement(rewriter, node, read)) ??
       translate(rewriter, node, original) ??
       rewriter.visitChildren(node);
     const finished = Array.isArray(result) ? result : surround(rewriter, original, result);
-    while (rewriter.origins.length < module.declarations.length) rewriter.origins.push(original);
+    while (origins.length < emit.module.declarations.length) origins.push(original);
     return finished;
   };
 
   const rewriter: Rewriter = {
-    factory,
-    target: targetOf(context),
-    facts,
-    variables,
-    emit,
-    templates: new Templates(context, new Set(GLOBALS.filter((name) => variables.isDeclared(name)))),
-    folded: new Map(),
-    counters: new Map(),
-    itemOffsets: new Set(),
-    sharedLoads: new Map(),
-    origins: [],
-    hoist: (name) => context.hoistVariableDeclaration(factory.createIdentifier(name)),
-    scope: {
-      emit,
-      get native() {
-        return module.native();
-      },
-      name: (hint) => module.name(`$${hint}`),
-      temp() {
-        const name = module.name("$t");
-        rewriter.hoist(name);
-        return name;
-      },
-    },
+    ...state,
+    decisionFor: (node) => plan.get(syntax.find(node) ?? -1),
+    following: (inner) => rewriterFor(context, state, inner, NO_READS),
+    substituting: (inner) => rewriterFor(context, state, plan, inner),
+    operand: ({ id, variable }) =>
+      templates.hole(rewriter.visit(syntax.node<TS.Expression>(id)), variable ? "variable" : "hole"),
     visit: <T extends TS.Node>(node: T) => visitor(node) as T,
     visitStatement: (node) => [visitor(node)].flat() as TS.Statement[],
     visitChildren(node) {
       if (ts.isBinaryExpression(node)) return visitOperands(rewriter, node) as TS.Node as typeof node;
-      const owner = inlines && ts.isFunctionLike(node) ? (node as TS.FunctionLikeDeclaration) : undefined;
-      if (!owner?.body) return ts.visitEachChild(node, visitor, context);
+      const decision = rewriter.decisionFor(node);
+      if (decision?.kind !== "function") return ts.visitEachChild(node, visitor, context);
+      const { body } = node as TS.Node as TS.FunctionLikeDeclaration;
       const visitPart = (part: TS.Node): TS.Node | TS.Node[] =>
-        (part === owner.body && rewriteFunctionBody(rewriter, owner.body, owner)) || visitor(part);
+        part === body
+          ? rewriteFunctionBody(rewriter.following(decision.plan), body, decision.guards)
+          : visitor(part);
       return ts.visitEachChild(node, visitPart, context);
     },
   };
   return rewriter;
+}
+
+export function createRewriter(
+  context: TS.TransformationContext,
+  { facts, variables, syntax, language }: Pick<PlannedFile, "facts" | "variables" | "syntax" | "language">,
+  plan: Plan,
+): Rewriter {
+  const { factory } = context;
+  const module = new Module((name) => variables.isMentioned(name));
+  const emit = createEmitter(module);
+  const hoist = ({ name }: Name): void => context.hoistVariableDeclaration(factory.createIdentifier(name));
+  const scope: Scope = {
+    emit,
+    get native() {
+      return module.native();
+    },
+    name: (hint) => module.name(`$${hint}`),
+    temp() {
+      const temp = module.name("$t");
+      hoist(temp);
+      return temp;
+    },
+  };
+  const templates = new Templates(
+    context,
+    language,
+    new Set(GLOBALS.filter((name) => variables.isDeclared(name))),
+  );
+  const state = {
+    factory,
+    facts,
+    syntax,
+    templates,
+    origins: [],
+    hoist,
+    emit,
+    scope,
+    slots: new Map(),
+    itemOffsets: new Map(),
+  };
+  return rewriterFor(context, state, plan, NO_READS);
 }

@@ -1,35 +1,48 @@
+import { and, chain, choose, get, isInstance, op, sequence } from "../../code/expressions.js";
+import { constant, declare } from "../../code/statements.js";
 import type { BytesNode } from "../../layout/model.js";
 import { probe, storeInteger } from "../numbers.js";
-import { endOf, runtime, shift, type Kind } from "../site.js";
+import { endOf, runtime, shift } from "../place.js";
 import { staged } from "../staging.js";
+import type { Kind } from "../types.js";
+import { fixedOrRest } from "./sizing.js";
 
 // Addresses and hashes are held in variables between check and store, which saves a copy.
 const HELD_IN_VARIABLES = 16;
 
 export const bytes: Kind<BytesNode> = {
-  read(node, site) {
-    const span = `${runtime(site, "span")}(${site.data}, ${site.at}, ${endOf(node, site)})`;
+  ...fixedOrRest,
+
+  read(node, place) {
+    const span = runtime(place, "span", place.data, place.at, endOf(node, place));
     // On a buffer that is gone, this fails just as the inlined read of a single byte does.
-    return node.size && site.backing === "view" ? `(${probe(site, String(node.size))}, ${span})` : span;
+    return node.size && place.backing === "view" ? sequence([probe(place, node.size)], span) : span;
   },
 
-  decode: (node, site) => `${runtime(site, "copy")}(${site.data}, ${site.at}, ${endOf(node, site)})`,
+  decode: (node, place) => runtime(place, "copy", place.data, place.at, endOf(node, place)),
 
-  prepare({ size }, value, site, checks) {
-    const take = `${runtime(site, "takeBytes")}(${value}, ${size}, ${site.path})`;
-    if (!size || size > HELD_IN_VARIABLES) return staged(take, size, site, checks);
-    const array = site.scope.name("bytes");
-    const held = Array.from({ length: size }, () => site.scope.name("b"));
+  prepare({ size }, value, place, checks) {
+    const take = runtime(place, "takeBytes", value, size, place.path);
+    if (!size || size > HELD_IN_VARIABLES) return staged(take, size, place, checks);
+    const given = place.scope.name("bytes");
+    const held = Array.from({ length: size }, () => place.scope.name("b"));
+    const isReady = and(isInstance(value, "Uint8Array"), op(get(value, "length"), "===", size));
     checks.push(
-      `const ${array} = ${value} instanceof Uint8Array && ${value}.length === ${size} ? ${value} : ${take};`,
-      `const ${held.map((byte, i) => `${byte} = ${array}[${i}]`).join(", ")};`,
+      constant(given, choose(isReady, value, take)),
+      declare(
+        "const",
+        held.map((byte, i) => [byte, get(given, i)]),
+      ),
     );
     return {
-      size: String(size),
-      commit: (target) =>
-        `${held.map((byte, i) => storeInteger(shift({ ...site, ...target }, i), 1, byte)).join(", ")};`,
+      size,
+      commit: (address) =>
+        chain(
+          ",",
+          held.map((byte, i) => storeInteger(shift({ ...place, ...address }, i), 1, byte)),
+        ),
     };
   },
 
-  measure: (_, site) => site.end,
+  walk: () => undefined,
 };

@@ -1,54 +1,63 @@
+import { choose, concat } from "../../code/expressions.js";
+import { compare, plus } from "../../code/offsets.js";
+import { constant, when } from "../../code/statements.js";
+import type { Offset } from "../../code/tree.js";
 import type { CountedNode, ListNode } from "../../layout/model.js";
-import { asLength, readLength, withoutWrapping } from "../lengths.js";
-import { shift, type Kind, type Site } from "../site.js";
-import { lines, pathTo, plus } from "../text.js";
-import { blameItems, measureItems } from "./list.js";
+import { asLength, evaluate, readLength, withoutWrapping } from "../lengths.js";
+import { shift } from "../place.js";
+import type { Kind, Place } from "../types.js";
+import { blameItems, measureItems } from "./list-walks.js";
 
-export function contentSite(node: CountedNode, site: Site): Site {
-  return { ...shift(site, node.minSize), count: undefined };
+export function contentPlace(node: CountedNode, place: Place): Place {
+  return { ...shift(place, node.minSize), earlier: undefined };
 }
 
-function measureContent(node: CountedNode, site: Site, count: string): string {
-  const inner = contentSite(node, site);
-  return node.content.kind === "list" ? measureItems(node.content, inner, count) : plus(inner.at, count);
+/** The number of bytes or items. */
+function countOf({ prefix, formula }: CountedNode, place: Place): Offset {
+  return prefix ? readLength(prefix, place) : evaluate(formula!, place);
 }
 
 export const counted: Kind<CountedNode> = {
-  read: (node, site) => site.scope.emit.read(node.content, contentSite(node, site)),
+  read: (node, place) => place.scope.emit.read(node.content, contentPlace(node, place)),
 
-  decode: (node, site) => site.scope.emit.decode(node.content, contentSite(node, site)),
+  decode: (node, place) => place.scope.emit.decode(node.content, contentPlace(node, place)),
 
-  prepare(node, value, site, checks) {
-    const { emit } = site.scope;
-    const content = emit.prepare(node.content, value, site, checks);
+  prepare(node, value, place, checks) {
+    const { emit } = place.scope;
+    const content = emit.prepare(node.content, value, place, checks);
     if (!node.prefix) return content;
-    const length = site.scope.name("length");
-    checks.push(`const ${length} = ${asLength(node.prefix, content.count!)};`);
-    const prefixSite = { ...site, path: pathTo(site.path, ".length") };
-    const prefix = emit.prepare(withoutWrapping(node.prefix), length, prefixSite, checks);
+    const length = place.scope.name("length");
+    checks.push(constant(length, asLength(node.prefix, content.count!)));
+    const prefixPlace = { ...place, path: concat(place.path, ".length") };
+    const prefix = emit.prepare(withoutWrapping(node.prefix), length, prefixPlace, checks);
     return {
       size: plus(content.size, node.minSize),
-      commit: (target) => lines(prefix.commit(target), content.commit(shift(target, node.minSize))),
+      commit: (address) => [prefix.commit(address), content.commit(shift(address, node.minSize))],
     };
   },
 
-  measure(node, site) {
-    if (!node.prefix) return measureContent(node, site, site.count!);
-    const start = plus(site.at, node.minSize);
-    return `(${start} > ${site.end} ? ${start} : ${measureContent(node, site, readLength(node.prefix, site))})`;
+  measure(node, place) {
+    const [inner, count] = [contentPlace(node, place), countOf(node, place)];
+    const end =
+      node.content.kind === "list" ? measureItems(node.content, inner, count) : plus(inner.at, count);
+    return node.prefix ? choose(compare(inner.at, ">", place.end), inner.at, end) : end;
   },
 
-  blame(node, site) {
-    const inner = contentSite(node, site);
-    const count = node.prefix ? readLength(node.prefix, site) : site.count;
-    return `if (${inner.at} <= ${site.end}) ${blameItems(node.content as ListNode, inner, count)}`;
-  },
-
-  walk(node, site, pass) {
-    const { emit } = site.scope;
-    return lines(
-      node.prefix && emit.walk(node.prefix, site, pass),
-      emit.walk(node.content, contentSite(node, site), pass),
+  blame(node, place) {
+    const inner = contentPlace(node, place);
+    return when(
+      compare(inner.at, "<=", place.end),
+      blameItems(node.content as ListNode, inner, countOf(node, place)),
     );
+  },
+
+  flipReads: () => true,
+
+  walk(node, place, pass) {
+    const { emit } = place.scope;
+    return [
+      node.prefix && emit.walk(node.prefix, place, pass),
+      emit.walk(node.content, contentPlace(node, place), pass),
+    ];
   },
 };

@@ -1,73 +1,87 @@
 // What structs and tuples share: checking a value's fields, and filling in lengths.
+import { array, assign, get, op, UNDEFINED } from "../../code/expressions.js";
+import { plus } from "../../code/offsets.js";
+import { constant, declare, when } from "../../code/statements.js";
+import type { Binding, Code, Name, Offset } from "../../code/tree.js";
+import { soleField } from "../../layout/formula.js";
 import type { Field } from "../../layout/model.js";
-import { dataFields } from "../../layout/queries.js";
-import { asLength, lengthFieldIn, withoutWrapping } from "../lengths.js";
-import { fromJson } from "../scalars.js";
-import { formatLiteral, isTail, type Composite } from "../segments.js";
-import { fieldSite, runtime, shift, type Prepared, type Site } from "../site.js";
+import { dataFields, formulaOf } from "../../layout/queries.js";
+import { asLength, withoutWrapping } from "../lengths.js";
+import { fieldPlace, runtime, shift } from "../place.js";
+import { fromJson } from "../scalar-access.js";
+import type { Composite } from "../segments.js";
 import { staged } from "../staging.js";
-import { lines, member, plus, quote } from "../text.js";
+import { formatLiteral, isTail } from "../tails.js";
+import type { Place, Prepared } from "../types.js";
 import { commitSegment, type Draft } from "./fields-store.js";
 import { soleValue } from "./scalar.js";
 
-function prepareField({ node, site, values, prepared }: Draft, field: Field, checks: string[]): void {
-  const type = field.isLength ? withoutWrapping(field.type) : field.type;
-  const result = site.scope.emit.prepare(type, values.get(field)!, fieldSite(node, field, site), checks);
-  prepared.set(field, result);
-
-  const length = lengthFieldIn(node, field);
-  if (!length) return;
-  const [given, count] = [values.get(length)!, asLength(length.type, result.count!)];
-  const expected = `${result.count} + ${quote(`, the length of ${field.name}; leave it out to have it filled in`)}`;
-  checks.push(
-    `if (${given} === undefined) ${given} = ${count};`,
-    `else if (${given} !== ${count}) ${runtime(site, "range")}(${fieldSite(node, length, site).path}, ${given}, ${expected});`,
-  );
+/** Fills in the field that gives another's length, or checks it if the value has it. */
+function solveLength({ node, place, values, prepared }: Draft, field: Field): Code {
+  const formula = formulaOf(field.type);
+  const length = formula && node.fields.find((each) => each.name === soleField(formula));
+  if (!length) return undefined;
+  const { count = 0 } = prepared.get(field)!;
+  const [given, actual] = [values.get(length)!, asLength(length.type, count)];
+  const expected = op(count, "+", `, the length of ${field.name}; leave it out to have it filled in`);
+  const refusal = runtime(place, "range", fieldPlace(node, length, place).path, given, expected);
+  return when(op(given, "===", UNDEFINED), assign(given, actual), when(op(given, "!==", actual), refusal));
 }
 
-function prepareTails({ node, site, values }: Draft, checks: string[]): Prepared | undefined {
+function prepareField(draft: Draft, field: Field, checks: Code[]): void {
+  const { node, place, values, prepared } = draft;
+  const type = field.isLength ? withoutWrapping(field.type) : field.type;
+  prepared.set(
+    field,
+    place.scope.emit.prepare(type, values.get(field)!, fieldPlace(node, field, place), checks),
+  );
+  checks.push(solveLength(draft, field));
+}
+
+function prepareTails({ node, place, values }: Draft, checks: Code[]): Prepared | undefined {
   if (!node.tails) return undefined;
   const parts = node.fields
     .filter((field) => isTail(node, field))
-    .map((field) => site.scope.emit.stage(field.type, values.get(field)!, fieldSite(node, field, site)));
-  const joined = `${runtime(site, "joinTails")}([${parts.join(", ")}], ${formatLiteral(node.tails.format)}, ${site.path})`;
-  return staged(joined, undefined, site, checks);
+    .map((field) => place.scope.emit.stage(field.type, values.get(field)!, fieldPlace(node, field, place)));
+  const joined = runtime(place, "joinTails", array(parts), formatLiteral(node.tails.format), place.path);
+  return staged(joined, undefined, place, checks);
 }
 
-export function prepareFields(node: Composite, value: string, site: Site, checks: string[]): Prepared {
-  const draft: Draft = { node, site, values: new Map(), prepared: new Map() };
+/** Reads every field of `value` into a variable of its own. */
+function takeValues({ node, place, values }: Draft, value: Name): Code {
+  const bindings = [...values].map(([{ name, type }, held]): Binding => {
+    const given = fromJson(type, get(value, node.kind === "tuple" ? Number(name) : name), place);
+    const filledIn = soleValue(type);
+    return [held, filledIn === undefined ? given : op(given, "??", filledIn)];
+  });
+  return declare(node.fields.some((field) => field.isLength) ? "let" : "const", bindings);
+}
+
+export function prepareFields(node: Composite, value: Name, place: Place, checks: Code[]): Prepared {
   const fields = dataFields(node);
-  for (const field of fields) {
-    const held = site.scope.name("v");
-    const given = node.kind === "tuple" ? `${value}[${field.name}]` : member(value, field.name);
-    const filledIn = soleValue(field.type);
-    checks.push(
-      `${field.isLength ? "let" : "const"} ${held} = ${fromJson(field.type, given, site)}${filledIn ? ` ?? ${filledIn}` : ""};`,
-    );
-    draft.values.set(field, held);
-  }
+  const values = new Map(fields.map((field) => [field, place.scope.name("v")]));
+  const draft: Draft = { node, place, values, prepared: new Map() };
+  checks.push(takeValues(draft, value));
   // A length is checked after the fields that it counts, which may have filled it in.
   const head = fields.filter((field) => !isTail(node, field));
   for (const field of head) if (!field.isLength) prepareField(draft, field, checks);
   for (const field of head) if (field.isLength) prepareField(draft, field, checks);
   const tails = prepareTails(draft, checks);
 
-  const starts = ["0"];
+  const starts: Offset[] = [0];
   node.segments.slice(0, node.tails && node.tails.after + 1).forEach((size, segment) => {
     const last = head.find((field) => field.segment === segment && field.type.size === undefined);
     const end = plus(starts[segment], size, last ? draft.prepared.get(last)!.size : 0);
-    starts.push(last ? site.scope.name("p") : end);
-    if (last) checks.push(`const ${starts.at(-1)} = ${end};`);
+    const held = last && place.scope.name("p");
+    if (held) checks.push(constant(held, end));
+    starts.push(held ?? end);
   });
   const headSize = starts.pop()!;
   return {
     size: plus(headSize, tails?.size ?? 0),
-    commit: (target) =>
-      lines(
-        ...starts.map((start, segment) =>
-          commitSegment(draft, segment, shift({ ...site, ...target }, start)),
-        ),
-        tails?.commit(shift(target, headSize)),
-      ),
+    commit: (address) => [
+      starts.map((start, segment) => commitSegment(draft, segment, shift({ ...place, ...address }, start))),
+      tails?.commit(shift(address, headSize)),
+    ],
   };
 }

@@ -1,39 +1,39 @@
 // What structs and tuples share: visiting their fields in order.
+import { not } from "../../code/expressions.js";
+import { plus } from "../../code/offsets.js";
+import { block, constant, returns } from "../../code/statements.js";
+import type { Code, Expr } from "../../code/tree.js";
 import type { Field } from "../../layout/model.js";
 import { bitsOf } from "../../layout/numbers.js";
 import { dataFields } from "../../layout/queries.js";
 import { loadBits, storeBits } from "../bits.js";
 import { swap, zero } from "../numbers.js";
-import { outline, statement, UNROLLED } from "../outline.js";
-import { findSegments, siteAmong, type Composite } from "../segments.js";
-import type { Pass, Site } from "../site.js";
-import { lines, plus } from "../text.js";
+import { outline, outlineSteps, UNROLLED } from "../outline.js";
+import { findSegments, placeAmong, type Composite } from "../segments.js";
+import type { Order, Pass, Place } from "../types.js";
 
-export function isUnrolled(node: Composite): boolean {
+function isUnrolled(node: Composite): boolean {
   return node.size !== undefined && node.weight <= UNROLLED;
 }
 
-type Located = readonly [field: Field, site: Site];
+type Located = readonly [field: Field, place: Place];
 
-function locateFields(node: Composite, site: Site): [statements: string, fields: Located[]] {
-  const [statements, starts] = findSegments(node, site);
-  return [
-    statements,
-    dataFields(node).map((field) => [field, siteAmong(node, field, site, (i) => starts[i])]),
-  ];
+function locateFields(node: Composite, place: Place): [code: Code, fields: Located[]] {
+  const [code, starts] = findSegments(node, place);
+  return [code, dataFields(node).map((field) => [field, placeAmong(node, field, place, (i) => starts[i])])];
 }
 
-/** An expression that `build` makes from all the fields. */
+/** The value that `build` makes from all the fields. */
 export function collect(
   verb: string,
   node: Composite,
-  site: Site,
-  build: (fields: Located[]) => string,
-): string {
-  if (isUnrolled(node)) return build(locateFields(node, site)[1]);
-  return outline(verb, node, site, (inner) => {
-    const [statements, fields] = locateFields(node, inner);
-    return lines(statements, `return ${build(fields)};`);
+  place: Place,
+  build: (fields: Located[]) => Expr,
+): Expr {
+  if (isUnrolled(node)) return build(locateFields(node, place)[1]);
+  return outline(verb, node, place, (inner) => {
+    const [code, fields] = locateFields(node, inner);
+    return [code, returns(build(fields))];
   });
 }
 
@@ -50,31 +50,33 @@ export function isRepacked(node: Composite, { bits, type }: Field): boolean {
   return followsOrder && bits !== undefined && bitsOf(type)!.width < bits.runSize * 8;
 }
 
-function flipRun(node: Composite, first: Field, site: Site, pass: Pass): string {
+function flipRun(node: Composite, first: Field, place: Place, pass: Pass): Code {
   const { runSize } = first.bits!;
-  if (pass === "flip" || !isRepacked(node, first)) return swap(site, plus(site.at, runSize), runSize);
+  if (pass === "flip" || !isRepacked(node, first)) return swap(place, plus(place.at, runSize), runSize);
   const fields = runOf(node, first).map(({ type, bits }) => ({
     storage: bitsOf(type)!,
     bits,
-    held: site.scope.name("bits"),
+    held: place.scope.name("bits"),
   }));
-  const little = { true: "false", false: "true" }[site.little] ?? `!${site.little}`;
-  return lines(
-    ...fields.map(({ storage, bits, held }) => `const ${held} = ${loadBits(storage, { ...site, bits })};`),
-    zero(site, runSize),
-    ...fields.map(({ storage, bits, held }) => `${storeBits(storage, { ...site, bits, little }, held)};`),
-  );
+  const little = not(place.little) as Order;
+  return [
+    fields.map(({ storage, bits, held }) => constant(held, loadBits(storage, { ...place, bits }))),
+    zero(place, runSize),
+    fields.map(({ storage, bits, held }) => storeBits(storage, { ...place, bits, little }, held)),
+  ];
 }
 
-export function walkFields(node: Composite, site: Site, pass: Pass): string {
-  const walk = (inner: Site): string => {
-    const [statements, fields] = locateFields(node, inner);
-    const steps = fields.map(([field, place]) =>
-      field.bits?.position === 0 && pass.startsWith("flip")
-        ? flipRun(node, field, place, pass)
-        : inner.scope.emit.walk(field.type, place, pass),
+export function walkFields(node: Composite, place: Place, pass: Pass): Code {
+  const walk = (inner: Place): Code => {
+    const [code, fields] = locateFields(node, inner);
+    const steps = block(
+      fields.map(([field, own]) =>
+        field.bits?.position === 0 && pass.startsWith("flip")
+          ? flipRun(node, field, own, pass)
+          : inner.scope.emit.walk(field.type, own, pass),
+      ),
     );
-    return steps.some(Boolean) ? lines(statements, ...steps) : "";
+    return steps.length > 0 && [code, steps];
   };
-  return isUnrolled(node) ? walk(site) : statement(outline(pass, node, site, walk));
+  return isUnrolled(node) ? walk(place) : outlineSteps(pass, node, place, walk);
 }

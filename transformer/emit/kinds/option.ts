@@ -1,62 +1,77 @@
+import { and, choose, construct, invoke, name, NULL, op } from "../../code/expressions.js";
+import { compare, plus } from "../../code/offsets.js";
+import { returns, when } from "../../code/statements.js";
+import type { Code, Expr } from "../../code/tree.js";
 import type { OptionNode } from "../../layout/model.js";
 import { loadInteger, storeInteger } from "../numbers.js";
-import { endOf, runtime, shift, type Kind, type Site } from "../site.js";
-import { lines, plus } from "../text.js";
+import { endOf, runtime, shift } from "../place.js";
+import { allocateBytes, NEW_BYTES } from "../staging.js";
+import type { Kind, Place } from "../types.js";
 
-function isPresent(site: Site): string {
-  return `${loadInteger(site, 1)} === 1`;
+/** The most bytes that an error shows of an option that is neither present nor absent. */
+const SHOWN_BYTES = 16;
+
+function hasFlag(place: Place, flag: 0 | 1): Expr {
+  return op(loadInteger(place, 1), "===", flag);
 }
 
 /** `null` if the option is properly absent; otherwise an error. */
-function absent(node: OptionNode, site: Site): string {
-  const end = endOf(node, site);
-  const isEmpty = node.size === undefined ? ` && ${end} === ${plus(site.at, 1)}` : "";
-  const expected = `"1 and a value, or 0 and ${node.size === undefined ? "nothing more" : "zeroes"}"`;
-  const stored = `${runtime(site, "copy")}(${site.data}, ${site.at}, Math.min(${end}, ${plus(site.at, 16)}))`;
-  const isAbsent = `${runtime(site, "isZero")}(${site.data}, ${site.at}, ${end})${isEmpty}`;
-  return `(${isAbsent} ? null : ${runtime(site, "invalid")}(${site.path}, ${stored}, ${expected}))`;
+function absent(node: OptionNode, place: Place): Expr {
+  const { data, at, path } = place;
+  const end = endOf(node, place);
+  const isEmpty = node.size !== undefined || compare(end, "===", plus(at, 1));
+  const stored = runtime(place, "copy", data, at, invoke(name("Math"), "min", end, plus(at, SHOWN_BYTES)));
+  const expected = `1 and a value, or 0 and ${node.size === undefined ? "nothing more" : "zeroes"}`;
+  return choose(
+    and(runtime(place, "isZero", data, at, end), isEmpty),
+    NULL,
+    runtime(place, "invalid", path, stored, expected),
+  );
 }
 
-function valueOf(how: "read" | "decode", node: OptionNode, site: Site): string {
-  const content = site.scope.emit[how](node.content, shift(site, node.contentOffset));
-  return `(${isPresent(site)} ? ${content} : ${absent(node, site)})`;
+function valueOf(how: "read" | "decode", node: OptionNode, place: Place): Expr {
+  const content = place.scope.emit[how](node.content, shift(place, node.contentOffset));
+  return choose(hasFlag(place, 1), content, absent(node, place));
 }
 
 export const option: Kind<OptionNode> = {
-  read: (node, site) => valueOf("read", node, site),
+  read: (node, place) => valueOf("read", node, place),
 
-  decode: (node, site) => valueOf("decode", node, site),
+  decode: (node, place) => valueOf("decode", node, place),
 
-  stage(node, site) {
-    const checks: string[] = [];
-    const content = site.scope.emit.prepare(node.content, "value", site, checks);
-    const target = { backing: "bytes", data: "data", at: "0", known: "zero" } as const;
-    return lines(
-      `if (value === null) return new Uint8Array(${node.minSize});`,
-      ...checks,
-      `const data = new Uint8Array(${plus(content.size, node.contentOffset)});`,
-      `${storeInteger({ ...site, ...target }, 1, "1")};`,
-      content.commit(shift(target, node.contentOffset)),
-      "return data;",
-    );
+  stage(node, value, place) {
+    const checks: Code[] = [];
+    const content = place.scope.emit.prepare(node.content, value, place, checks);
+    return [
+      when(op(value, "===", NULL), returns(construct(name("Uint8Array"), node.minSize))),
+      checks,
+      allocateBytes(plus(content.size, node.contentOffset)),
+      storeInteger({ ...place, ...NEW_BYTES }, 1, 1),
+      content.commit(shift(NEW_BYTES, node.contentOffset)),
+      returns(NEW_BYTES.data),
+    ];
   },
 
-  measure(node, site) {
-    const start = plus(site.at, 1);
-    const content = site.scope.emit.measure(node.content, shift(site, 1));
-    // With a bad tag, the place of everything after it is unknown.
-    const invalid = `${runtime(site, "invalid")}(${site.path}, ${loadInteger(site, 1)}, "0 or 1")`;
-    const none = `${loadInteger(site, 1)} === 0 ? ${node.takesRest ? site.end : start} : ${invalid}`;
-    return `(${start} > ${site.end} ? ${start} : ${isPresent(site)} ? ${content} : ${none})`;
+  measure(node, place) {
+    const start = plus(place.at, 1);
+    const content = place.scope.emit.measure(node.content, shift(place, 1));
+    // With a bad flag, the offset of everything after it is unknown.
+    const invalid = runtime(place, "invalid", place.path, loadInteger(place, 1), "0 or 1");
+    const none = choose(hasFlag(place, 0), node.takesRest ? place.end : start, invalid);
+    return choose(compare(start, ">", place.end), start, choose(hasFlag(place, 1), content, none));
   },
 
-  blame: (node, site) =>
-    `if (${site.at} < ${site.end} && ${isPresent(site)}) ${site.scope.emit.blame(node.content, shift(site, 1)) || ";"}`,
+  blame: (node, place) =>
+    when(
+      and(compare(place.at, "<", place.end), hasFlag(place, 1)),
+      place.scope.emit.blame(node.content, shift(place, 1)),
+    ),
 
-  walk(node, site, pass) {
-    if (pass === "fill") return "";
-    const content = site.scope.emit.walk(node.content, shift(site, node.contentOffset), pass);
-    const present = `if (${isPresent(site)}) {\n${content}\n}`;
-    return pass === "validate" ? `${present} else ${absent(node, site)};` : content && present;
+  flipReads: () => false,
+
+  walk(node, place, pass) {
+    if (pass === "fill") return undefined;
+    const content = place.scope.emit.walk(node.content, shift(place, node.contentOffset), pass);
+    return when(hasFlag(place, 1), content, pass === "validate" && absent(node, place));
   },
 };

@@ -1,18 +1,22 @@
 import type { OrderedNode } from "../../layout/model.js";
-import { enter, type Kind } from "../site.js";
+import { enter } from "../place.js";
+import type { Kind } from "../types.js";
 
 export const ordered: Kind<OrderedNode> = {
-  read: (node, site) => site.scope.emit.read(...enter(node, site)),
+  read: (node, place) => place.scope.emit.read(...enter(node, place)),
 
-  decode: (node, site) => site.scope.emit.decode(...enter(node, site)),
+  decode: (node, place) => place.scope.emit.decode(...enter(node, place)),
 
-  prepare(node, value, site, checks) {
-    const [content, inner] = enter(node, site);
-    return site.scope.emit.prepare(content, value, inner, checks);
+  prepare(node, value, place, checks) {
+    const [content, inner] = enter(node, place);
+    return place.scope.emit.prepare(content, value, inner, checks);
   },
 
-  measure: (node, site) => site.scope.emit.measure(...enter(node, site)),
+  measure: (node, place) => place.scope.emit.measure(...enter(node, place)),
 
-  walk: (node, site, pass) =>
-    pass.startsWith("flip") ? "" : site.scope.emit.walk(...enter(node, site), pass),
+  blame: (node, place) => place.scope.emit.blame(...enter(node, place)),
+
+  flipReads: () => false,
+
+  walk: (node, place, pass) => !pass.startsWith("flip") && place.scope.emit.walk(...enter(node, place), pass),
 };

@@ -1,26 +1,41 @@
+import {
+  assign,
+  call,
+  choose,
+  concat,
+  getOptional,
+  invoke,
+  name,
+  object,
+  op,
+} from "../../code/expressions.js";
+import { arrow, declare, returns, when } from "../../code/statements.js";
+import type { Expr } from "../../code/tree.js";
+import { wordsOf } from "../../layout/kinds/collections.js";
 import type { Node, RefNode } from "../../layout/model.js";
 import { asLength } from "../lengths.js";
 import { loadInteger, swap } from "../numbers.js";
-import { readScalar } from "../scalars.js";
-import { endOf, runtime, shift, type Kind, type Site } from "../site.js";
-import { lines, pathTo, quote } from "../text.js";
+import { endOf, runtime, shift } from "../place.js";
+import { readScalar } from "../scalar-access.js";
+import type { Kind, Place } from "../types.js";
+import { fixedOrRest } from "./sizing.js";
 
-function partsOf(node: RefNode): string[] {
-  return node.hasLength ? ["offset", "length"] : ["offset"];
-}
-
-function partSite(node: RefNode, site: Site, index: number): Site {
-  return { ...shift(site, index * node.word.size), path: pathTo(site.path, `.${partsOf(node)[index]}`) };
+function wordPlace(node: RefNode, place: Place, index: number): Place {
+  return { ...shift(place, index * node.word.size), path: concat(place.path, `.${wordsOf(node)[index]}`) };
 }
 
 /** The offset and the length, as numbers. A 64-bit one past 2^53 would round, and could reach no buffer. */
-function readParts(node: RefNode, site: Site): string[] {
-  return partsOf(node).map((_, index) => {
-    const place = partSite(node, site, index);
+function readWords(node: RefNode, outer: Place): Expr[] {
+  return wordsOf(node).map((_, index) => {
+    const place = wordPlace(node, outer, index);
     if (node.word.size < 8) return readScalar(node.word, place);
-    const stored = site.scope.temp();
-    const invalid = `${runtime(site, "invalid")}(${place.path}, ${stored}, "below 2^53")`;
-    return `((${stored} = ${loadInteger(place, 8)}) <= ${Number.MAX_SAFE_INTEGER}n ? Number(${stored}) : ${invalid})`;
+    const stored = place.scope.temp();
+    const isSafe = op(assign(stored, loadInteger(place, 8)), "<=", BigInt(Number.MAX_SAFE_INTEGER));
+    return choose(
+      isSafe,
+      call(name("Number"), stored),
+      runtime(place, "invalid", place.path, stored, "below 2^53"),
+    );
   });
 }
 
@@ -32,36 +47,38 @@ function describeTarget(node: RefNode): [form: string, layout: Node] {
 }
 
 export const ref: Kind<RefNode> = {
-  read(node, site) {
-    const [offset, length] = readParts(node, site);
+  ...fixedOrRest,
+
+  read(node, place) {
+    const [offset, length] = readWords(node, place);
     const [form, target] = describeTarget(node);
-    const layout = `() => ${site.scope.emit.layout(target)}`;
-    return `${runtime(site, "ref")}(${quote(form)}, ${layout}, ${offset}, ${length}, ${node.word.size * 8}, ${site.little})`;
+    const layout = arrow([], returns(place.scope.emit.layout(target)));
+    return runtime(place, "ref", form, layout, offset, length, node.word.size * 8, place.little);
   },
 
-  decode: (node, site) =>
-    `{ ${readParts(node, site)
-      .map((part, i) => `${partsOf(node)[i]}: ${part}`)
-      .join(", ")} }`,
+  decode(node, place) {
+    const [offset, length] = readWords(node, place);
+    return object({ offset, length });
+  },
 
-  prepare(node, value, site, checks) {
-    const parts = partsOf(node).map((part, index) => {
-      const held = site.scope.name(part);
-      const given = `${value}?.${part}`;
-      checks.push(`let ${held} = ${given};`);
-      if (node.word.size === 8)
-        checks.push(`if (Number.isSafeInteger(${held})) ${held} = ${asLength(node.word, held)};`);
-      return site.scope.emit.prepare(node.word, held, partSite(node, site, index), checks);
+  prepare(node, value, place, checks) {
+    const words = wordsOf(node).map((word, index) => {
+      const held = place.scope.name(word);
+      const isSafe = node.word.size === 8 && invoke(name("Number"), "isSafeInteger", held);
+      checks.push(
+        declare("let", [[held, getOptional(value, word)]]),
+        when(isSafe, assign(held, asLength(node.word, held))),
+      );
+      return place.scope.emit.prepare(node.word, held, wordPlace(node, place, index), checks);
     });
     return {
-      size: String(node.size),
-      commit: (target) =>
-        lines(...parts.map((part, index) => part.commit(shift(target, index * node.word.size)))),
+      size: node.minSize,
+      commit: (address) => words.map((word, index) => word.commit(shift(address, index * node.word.size))),
     };
   },
 
-  walk(node, site, pass) {
-    if (pass === "validate") return node.word.size === 8 ? `${readParts(node, site).join(", ")};` : "";
-    return pass === "fill" ? "" : swap(site, endOf(node, site), node.word.size);
+  walk(node, place, pass) {
+    if (pass === "validate") return node.word.size === 8 && readWords(node, place);
+    return pass !== "fill" && swap(place, endOf(node, place), node.word.size);
   },
 };

@@ -1,38 +1,42 @@
 import { unitOf } from "../../layout/kinds/sequences.js";
-import type { Node, ScalarNode } from "../../layout/model.js";
+import type { Literal, Node, ScalarNode } from "../../layout/model.js";
 import { bitsOf } from "../../layout/numbers.js";
+import { unordered } from "../../layout/queries.js";
 import { swap } from "../numbers.js";
-import { readScalar, refuseScalar, scalarOf, storeScalar } from "../scalars.js";
-import { endOf, type Kind } from "../site.js";
-import { literal } from "../text.js";
+import { endOf } from "../place.js";
+import { checkScalar, readScalar, storeScalar } from "../scalar-access.js";
+import { scalarOf } from "../scalars.js";
+import type { Kind } from "../types.js";
+import { fixedOrRest } from "./sizing.js";
 
 /** The only value that a type can hold, which `encode` and `alloc` fill in. */
-export function soleValue(node: Node): string | undefined {
-  if (node.kind === "ordered") return soleValue(node.content);
-  if (node.kind === "const") return literal(node.value);
-  return node.kind === "enum" && node.values.length === 1 ? literal(node.values[0]) : undefined;
+export function soleValue(type: Node): Literal | undefined {
+  const node = unordered(type);
+  if (node.kind === "const") return node.value;
+  return node.kind === "enum" && node.values.length === 1 ? node.values[0] : undefined;
 }
 
 export const scalar: Kind<ScalarNode> = {
-  read: (node, site) => readScalar(node, site),
+  ...fixedOrRest,
 
-  prepare(node, value, site, checks) {
-    checks.push(`if (!(${scalarOf(node).fits(value)})) ${site.onMisfit ?? refuseScalar(node, site, value)};`);
-    return {
-      size: String(node.size),
-      commit: (target) => `${storeScalar(node, { ...site, ...target }, value)};`,
-    };
+  read: (node, place) => readScalar(node, place),
+
+  decode: (node, place) => readScalar(node, place),
+
+  prepare(node, value, place, checks) {
+    checks.push(checkScalar(node, place, value));
+    return { size: node.minSize, commit: (address) => storeScalar(node, { ...place, ...address }, value) };
   },
 
-  walk(node, site, pass) {
-    if (pass === "validate") return scalarOf(node).isValid ? `${readScalar(node, site)};` : "";
+  walk(node, place, pass) {
+    if (pass === "validate") return scalarOf(node).isValid && readScalar(node, place);
     if (pass === "fill") {
       const value = soleValue(node);
-      return value ? `${storeScalar(node, site, value)};` : "";
+      return value !== undefined && storeScalar(node, place, value);
     }
     // Bit fields are flipped a run at a time, by their struct.
-    if (bitsOf(node)) return "";
+    if (bitsOf(node)) return undefined;
     const storage = node.kind === "const" ? node.storage : node;
-    return swap(site, endOf(node, site), storage.kind === "text" ? unitOf(storage.encoding) : node.minSize);
+    return swap(place, endOf(node, place), storage.kind === "text" ? unitOf(storage.encoding) : node.minSize);
   },
 };

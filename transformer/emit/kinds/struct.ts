@@ -1,70 +1,101 @@
+import {
+  array,
+  construct,
+  get,
+  isType,
+  names,
+  not,
+  NULL,
+  object,
+  op,
+  or,
+  property,
+} from "../../code/expressions.js";
+import { constant, returns, when } from "../../code/statements.js";
+import type { Code, Expr, Name } from "../../code/tree.js";
 import type { StructNode } from "../../layout/model.js";
 import { dataFields } from "../../layout/queries.js";
-import { blameField, segmentStart } from "../segments.js";
-import { endOf, enter, fieldSite, runtime, type Kind, type Site } from "../site.js";
-import { key, lines, quote } from "../text.js";
+import { endOf, enter, fieldPlace, runtime } from "../place.js";
+import { blameField, measureFields } from "../segments.js";
+import type { Kind, Place } from "../types.js";
 import { writeNew } from "../write.js";
 import { prepareFields } from "./fields-check.js";
-import { collect, walkFields } from "./fields.js";
+import { collect, isRepacked, walkFields } from "./fields.js";
+import { fixedOrRest } from "./sizing.js";
 
-function inside(node: StructNode, site: Site): Site {
-  return enter(node, site)[1];
+function inside(node: StructNode, place: Place): Place {
+  return enter(node, place)[1];
 }
 
-function newView(node: StructNode, site: Site): string {
-  const end = node.size === undefined ? site.end : "0";
-  const rest =
-    node.endian === "dynamic" ? `, ${end}, ${site.little}` : node.size === undefined ? `, ${end}` : "";
-  return `new ${site.scope.emit.viewClass(node, site.backing)}(${site.data}, ${site.at}${rest})`;
+function newView(node: StructNode, place: Place): Expr {
+  const { data, at, end, little } = place;
+  const more = node.size === undefined ? [end] : [];
+  const args = node.endian === "dynamic" ? [more[0] ?? 0, little] : more;
+  return construct(place.scope.emit.viewClass(node, place.backing), data, at, ...args);
+}
+
+export function requireObject(value: Name, place: Place): Code {
+  const refusal = place.onMisfit ?? runtime(place, "range", place.path, value, "an object");
+  return when(or(not(isType(value, "object")), op(value, "===", NULL)), refusal);
 }
 
 export const struct: Kind<StructNode> = {
   read: newView,
 
-  decode: (node, site) =>
-    collect("decode", node, inside(node, site), (fields) => {
-      const properties = fields.map(
-        ([{ name, type }, place]) => `${key(name)}: ${site.scope.emit.decode(type, place)}`,
-      );
-      return `{\n${properties.join(",\n")}\n}`;
-    }),
+  decode: (node, place) =>
+    collect("decode", node, inside(node, place), (fields) =>
+      object(
+        {},
+        fields.map(([{ name, type }, own]) => property(name, place.scope.emit.decode(type, own))),
+      ),
+    ),
 
-  prepare(node, value, site, checks) {
-    const refusal = site.onMisfit ?? `${runtime(site, "range")}(${site.path}, ${value}, "an object")`;
-    checks.push(`if (typeof ${value} !== "object" || ${value} === null) ${refusal};`);
-    return prepareFields(node, value, inside(node, site), checks);
+  prepare(node, value, place, checks) {
+    checks.push(requireObject(value, place));
+    return prepareFields(node, value, inside(node, place), checks);
   },
 
-  measure: (node, site) => segmentStart(node, inside(node, site), 0),
+  measure: (node, place) => measureFields(node, inside(node, place)),
 
-  blame: blameField,
+  blame: (node, place) => blameField(node, inside(node, place)),
 
-  walk(node, site, pass) {
+  flipReads: (node) => node.fields.some((field) => isRepacked(node, field)),
+
+  walk(node, place, pass) {
     // Whichever order a dynamic layout is read in, the structs in it that have their own are read in theirs.
-    return pass === "flip-dynamic" && node.endian !== "dynamic"
-      ? ""
-      : walkFields(node, inside(node, site), pass);
+    const isKept = pass === "flip-dynamic" && node.endian !== "dynamic";
+    return !isKept && walkFields(node, inside(node, place), pass);
   },
 };
 
 /** No member of an overlay is known to be the live one, so it is copied as bytes, and no pass enters it. */
 export const overlay: Kind<StructNode> = {
+  ...fixedOrRest,
+
   read: newView,
 
-  decode: (node, site) => `${runtime(site, "copy")}(${site.data}, ${site.at}, ${endOf(node, site)})`,
+  decode: (node, place) => runtime(place, "copy", place.data, place.at, endOf(node, place)),
 
-  stage(node, site) {
+  stage(node, value, place) {
     const fields = dataFields(node);
-    const names = fields.map(({ name }) => quote(name));
-    const members = fields.map((field, i) =>
-      lines(
-        `if (given === ${names[i]}) {`,
-        "const member = value[given];",
-        writeNew(field.type, "member", fieldSite(node, field, inside(node, site)), node.size),
-        "}",
-      ),
+    // `given` is the name of the one member that the value has, or else its bytes.
+    const [given, member] = names("given", "member");
+    const members = fields.map((field) =>
+      when(op(given, "===", field.name), [
+        constant(member, get(value, given)),
+        writeNew(field.type, member, fieldPlace(node, field, inside(node, place)), node.size),
+      ]),
     );
-    const given = `${runtime(site, "overlayInput")}(value, ${node.size}, [${names.join(", ")}], ${site.path})`;
-    return lines(`const given = ${given};`, ...members, "return given;");
+    const input = runtime(
+      place,
+      "overlayInput",
+      value,
+      node.size,
+      array(fields.map((field) => field.name)),
+      place.path,
+    );
+    return [constant(given, input), members, returns(given)];
   },
+
+  walk: () => undefined,
 };

@@ -1,14 +1,20 @@
+import { get, op } from "../../code/expressions.js";
+import { compare, plus } from "../../code/offsets.js";
+import { returns, when } from "../../code/statements.js";
+import type { Code, Compound, Expr } from "../../code/tree.js";
 import type { ConstNode, StructNode, TaggedNode } from "../../layout/model.js";
 import { tagOf } from "../../layout/queries.js";
 import { magicDigits, refuseStored, showMagic } from "../magic.js";
-import { outline, statement } from "../outline.js";
-import { fromJson, scalarOf } from "../scalars.js";
-import { enter, fieldSite, runtime, type Kind, type Site } from "../site.js";
-import { lines, literal, member as property, plus, quote } from "../text.js";
+import { outline, outlineSteps } from "../outline.js";
+import { enter, fieldPlace, runtime } from "../place.js";
+import { fromJson } from "../scalar-access.js";
+import { scalarOf } from "../scalars.js";
+import type { Kind, Place } from "../types.js";
+import { requireObject } from "./struct.js";
 
-function tagSite(member: StructNode, site: Site): Site {
+function tagPlace(member: StructNode, place: Place): Place {
   const [field] = member.fields;
-  return enter(field.type, fieldSite(member, field, enter(member, site)[1]))[1];
+  return enter(field.type, fieldPlace(member, field, enter(member, place)[1]))[1];
 }
 
 function tagsOf(node: TaggedNode): ConstNode[] {
@@ -17,77 +23,69 @@ function tagsOf(node: TaggedNode): ConstNode[] {
 
 function expectedTags(node: TaggedNode): string {
   const digits = magicDigits(tagsOf(node));
-  return quote(
-    `one of ${tagsOf(node)
-      .map(({ value }) => showMagic(value, digits))
-      .join(", ")}`,
-  );
+  const shown = tagsOf(node).map(({ value }) => showMagic(value, digits));
+  return `one of ${shown.join(", ")}`;
 }
 
-/** Statements that run `each` for the member that the stored tag names. Each must return. */
-function dispatch(node: TaggedNode, site: Site, each: (member: StructNode) => string): string {
-  // All tags have the same storage and place, so the first member's says where to look.
+/** Runs `each` for the member that the stored tag names. Each must return. */
+function dispatch(node: TaggedNode, union: Place, each: (member: StructNode) => Code): Code {
+  // All tags have the same storage and offset, so the first member's says where to look.
   const [first] = node.members;
-  const place = tagSite(first, site);
+  const place = tagPlace(first, union);
   const cases = node.members.map((member) => {
     const tag = scalarOf(tagOf(member)!);
-    return `if (${tag.isValid!(tag.load(place))}) {\n${each(member)}\n}`;
+    return when(tag.isValid!(tag.load(place)), each(member));
   });
   const tag = scalarOf(tagOf(first)!);
   const stored = tag.show?.(place) ?? tag.load(place);
-  return lines(...cases, `${refuseStored(place, stored, magicDigits(tagsOf(node)), expectedTags(node))};`);
+  return [cases, refuseStored(place, stored, magicDigits(tagsOf(node)), expectedTags(node))];
 }
 
-function tagEnd(node: TaggedNode, site: Site): string {
+function isTagCut(node: TaggedNode, place: Place): Expr {
   // In the byte order's own bit order, a tag lies in the first bytes of its run.
   const [{ bits, type }] = node.members[0].fields;
-  return plus(site.at, bits?.order ? bits.runSize : type.minSize);
+  return compare(plus(place.at, bits?.order ? bits.runSize : type.minSize), ">", place.end);
 }
 
-function valueOf(how: "read" | "decode" | "measure", node: TaggedNode, site: Site): string {
-  return outline(how, node, site, (inner) =>
-    lines(
-      how === "measure" && `if (${tagEnd(node, inner)} > end) return ${plus(inner.at, node.minSize)};`,
-      dispatch(node, inner, (member) => `return ${inner.scope.emit[how](member, inner)};`),
-    ),
-  );
+function valueOf(how: "read" | "decode" | "measure", node: TaggedNode, place: Place): Compound {
+  return outline(how, node, place, (inner) => [
+    how === "measure" && when(isTagCut(node, inner), returns(plus(inner.at, node.minSize))),
+    dispatch(node, inner, (member) => returns(inner.scope.emit[how](member, inner))),
+  ]);
 }
 
 export const tagged: Kind<TaggedNode> = {
-  read: (node, site) => valueOf("read", node, site),
+  read: (node, place) => valueOf("read", node, place),
 
-  decode: (node, site) => valueOf("decode", node, site),
+  decode: (node, place) => valueOf("decode", node, place),
 
-  stage(node, site) {
-    const tagIn = ({ fields: [tag] }: StructNode): string => property("value", tag.name);
+  stage(node, value, place) {
+    const tagIn = ({ fields: [tag] }: StructNode): Expr => get(value, tag.name);
     const cases = node.members.map((member) => {
       const tag = tagOf(member)!;
-      return `if (${fromJson(tag, tagIn(member), site)} === ${literal(tag.value)}) return ${site.scope.emit.stage(member, "value", site)};`;
+      const isMember = op(fromJson(tag, tagIn(member), place), "===", tag.value);
+      return when(isMember, returns(place.scope.emit.stage(member, value, place)));
     });
     const [first] = node.members;
-    return lines(
-      `if (typeof value !== "object" || value === null) ${runtime(site, "range")}(${site.path}, value, "an object");`,
-      ...cases,
-      `${runtime(site, "range")}(${tagSite(first, site).path}, ${tagIn(first)}, ${expectedTags(node)});`,
+    const refusal = runtime(place, "range", tagPlace(first, place).path, tagIn(first), expectedTags(node));
+    return [requireObject(value, place), cases, refusal];
+  },
+
+  measure: (node, place) => valueOf("measure", node, place),
+
+  blame: (node, place) =>
+    outlineSteps("blame", node, place, (inner) => [
+      when(isTagCut(node, inner), returns()),
+      dispatch(node, inner, (member) => [inner.scope.emit.blame(member, inner), returns()]),
+    ]),
+
+  flipReads: () => true,
+
+  walk(node, place, pass) {
+    const { emit } = place.scope;
+    if (pass === "fill") return emit.walk(node.members[0], place, pass);
+    return outlineSteps(pass, node, place, (inner) =>
+      dispatch(node, inner, (member) => [emit.walk(member, inner, pass), returns()]),
     );
-  },
-
-  measure: (node, site) => valueOf("measure", node, site),
-
-  blame(node, site) {
-    const blame = (inner: Site): string =>
-      lines(
-        `if (${tagEnd(node, inner)} > end) return;`,
-        dispatch(node, inner, (member) => lines(inner.scope.emit.blame(member, inner), "return;")),
-      );
-    return statement(outline("blame", node, site, blame));
-  },
-
-  walk(node, site, pass) {
-    const { emit } = site.scope;
-    if (pass === "fill") return emit.walk(node.members[0], site, pass);
-    const walk = (inner: Site): string =>
-      dispatch(node, inner, (member) => lines(emit.walk(member, inner, pass), "return;"));
-    return statement(outline(pass, node, site, walk));
   },
 };

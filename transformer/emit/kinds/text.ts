@@ -1,37 +1,45 @@
+import { plus } from "../../code/offsets.js";
+import type { Expr, Offset } from "../../code/tree.js";
 import { unitOf } from "../../layout/kinds/sequences.js";
 import type { TextNode } from "../../layout/model.js";
 import { swap } from "../numbers.js";
-import { endOf, runtime, type Kind, type Site } from "../site.js";
+import { endOf, runtime } from "../place.js";
 import { staged } from "../staging.js";
-import { plus } from "../text.js";
+import type { Kind, Place } from "../types.js";
+import { fixedOrRest } from "./sizing.js";
 
-function findNul(node: TextNode, site: Site): string {
-  return `${runtime(site, "findNul")}(${site.data}, ${site.at}, ${endOf(node, site)}, ${unitOf(node.encoding)})`;
+function findNul(node: TextNode, place: Place): Offset {
+  return runtime(place, "findNul", place.data, place.at, endOf(node, place), unitOf(node.encoding));
 }
 
-function options(node: TextNode, site: Site): string {
-  return `"${node.encoding}", ${node.encoding === "utf16" ? site.little : "false"}, ${site.path}`;
+/** The last arguments of the runtime's functions for text. */
+function options({ encoding }: TextNode, place: Place): Expr[] {
+  return [encoding, encoding === "utf16" && place.little, place.path];
 }
 
-function read(node: TextNode, site: Site): string {
-  const end = node.takesRest ? site.end : findNul(node, site);
-  return `${runtime(site, "readText")}(${site.data}, ${site.at}, ${end}, ${options(node, site)})`;
+function read(node: TextNode, place: Place): Expr {
+  const end = node.takesRest ? place.end : findNul(node, place);
+  return runtime(place, "readText", place.data, place.at, end, ...options(node, place));
 }
 
 export const text: Kind<TextNode> = {
+  ...fixedOrRest,
+
   read,
 
-  prepare(node, value, site, checks) {
+  decode: read,
+
+  prepare(node, value, place, checks) {
     const encoded = node.takesRest
-      ? `${runtime(site, "encodeText")}(${value}, ${options(node, site)})`
-      : `${runtime(site, "encodeNulText")}(${value}, ${node.size}, ${options(node, site)})`;
-    return staged(encoded, node.size, site, checks);
+      ? runtime(place, "encodeText", value, ...options(node, place))
+      : runtime(place, "encodeNulText", value, node.size, ...options(node, place));
+    return staged(encoded, node.size, place, checks);
   },
 
-  measure: (node, site) => (node.terminated ? plus(findNul(node, site), unitOf(node.encoding)) : site.end),
+  measure: (node, place) => (node.terminated ? plus(findNul(node, place), unitOf(node.encoding)) : place.end),
 
-  walk(node, site, pass) {
-    if (pass === "validate") return node.encoding === "latin1" ? "" : `${read(node, site)};`;
-    return pass === "fill" ? "" : swap(site, endOf(node, site), unitOf(node.encoding));
+  walk(node, place, pass) {
+    if (pass === "validate") return node.encoding !== "latin1" && read(node, place);
+    return pass !== "fill" && swap(place, endOf(node, place), unitOf(node.encoding));
   },
 };

@@ -1,60 +1,59 @@
+import { array, op, sequence } from "../../code/expressions.js";
+import { arrow, returns, when } from "../../code/statements.js";
+import type { Code, Expr } from "../../code/tree.js";
 import type { TupleNode } from "../../layout/model.js";
 import { probe } from "../numbers.js";
 import { outline } from "../outline.js";
-import { blameField, findField, segmentStart } from "../segments.js";
-import { runtime, type Kind, type Site } from "../site.js";
-import { lines } from "../text.js";
+import { INDEX, runtime, VALUE } from "../place.js";
+import { blameField, findField, measureFields } from "../segments.js";
+import type { Kind, Place } from "../types.js";
 import { writeInPlace } from "../write.js";
 import { prepareFields } from "./fields-check.js";
 import { collect, walkFields } from "./fields.js";
 
-function valuesOf(how: "read" | "decode", node: TupleNode, site: Site): string {
-  const { emit } = site.scope;
-  return collect(
-    how,
-    node,
-    site,
-    (fields) => `[${fields.map(([{ type }, place]) => emit[how](type, place)).join(", ")}]`,
-  );
+function valuesOf(how: "read" | "decode", node: TupleNode, place: Place): Expr {
+  const { emit } = place.scope;
+  return collect(how, node, place, (fields) => array(fields.map(([{ type }, own]) => emit[how](type, own))));
 }
 
 /** On a buffer that is gone, the probe fails just as the inlined access of a single member does. */
-function readValues(node: TupleNode, site: Site): string {
-  const values = valuesOf("read", node, site);
-  return node.size ? `(${probe(site, String(node.size))}, ${values})` : values;
+function readValues(node: TupleNode, place: Place): Expr {
+  const values = valuesOf("read", node, place);
+  return node.size ? sequence([probe(place, node.size)], values) : values;
 }
 
 /** The body of a function that gives the values in an array whose members can be written. */
-function writableArray(node: TupleNode, site: Site): string {
+function writableArray(node: TupleNode, tuple: Place): Code {
   const cases = node.fields.map((field, index) => {
-    const [setup, place] = findField(node, field, site);
-    return lines(
-      `case ${index}: {`,
-      ...setup.map((step) => `${step};`),
-      writeInPlace(field.type, "value", place),
-      `return ${site.scope.emit.read(field.type, place)};\n}`,
-    );
+    const [setup, place] = findField(node, field, tuple);
+    const write = [
+      setup,
+      writeInPlace(field.type, VALUE, place),
+      returns(tuple.scope.emit.read(field.type, place)),
+    ];
+    return when(op(INDEX, "===", index), write);
   });
-  const write = lines("(index, value) => {\nswitch (index) {", ...cases, "}\n}");
-  return `return ${runtime(site, "tuple")}(${readValues(node, site)}, ${write});`;
+  return returns(runtime(tuple, "tuple", readValues(node, tuple), arrow([INDEX, VALUE], cases)));
 }
 
 export const tuple: Kind<TupleNode> = {
-  read: (node, site) =>
-    site.isOnlyRead
-      ? readValues(node, site)
-      : outline("tuple", node, site, (inner) => writableArray(node, inner)),
+  read: (node, place) =>
+    place.isOnlyRead
+      ? readValues(node, place)
+      : outline("tuple", node, place, (inner) => writableArray(node, inner)),
 
-  decode: (node, site) => valuesOf("decode", node, site),
+  decode: (node, place) => valuesOf("decode", node, place),
 
-  prepare(node, value, site, checks) {
-    checks.push(`${runtime(site, "count")}(${value}, ${node.fields.length}, ${site.path});`);
-    return prepareFields(node, value, site, checks);
+  prepare(node, value, place, checks) {
+    checks.push(runtime(place, "count", value, node.fields.length, place.path));
+    return prepareFields(node, value, place, checks);
   },
 
-  measure: (node, site) => segmentStart(node, site, 0),
+  measure: measureFields,
 
   blame: blameField,
 
-  walk: (node, site, pass) => walkFields(node, site, pass),
+  flipReads: () => false,
+
+  walk: walkFields,
 };

@@ -1,24 +1,34 @@
+import { invoke } from "../../code/expressions.js";
+import type { Expr } from "../../code/tree.js";
 import type { VectorNode } from "../../layout/model.js";
-import { formatLiteral } from "../segments.js";
-import { runtime, type Kind, type Site } from "../site.js";
+import { runtime } from "../place.js";
 import { staged } from "../staging.js";
+import { formatLiteral } from "../tails.js";
+import type { Kind, Place } from "../types.js";
+import { fixedOrRest } from "./sizing.js";
 
-function call(helper: string, node: VectorNode, site: Site, subject: string): string {
-  const item = site.scope.emit.layout(node.item);
-  return `${runtime(site, helper)}(${item}, ${subject}, ${formatLiteral(node.format)}, ${site.path})`;
+function callHelper(helper: string, node: VectorNode, place: Place, subject: Expr): Expr {
+  return runtime(
+    place,
+    helper,
+    place.scope.emit.layout(node.item),
+    subject,
+    formatLiteral(node.format),
+    place.path,
+  );
 }
 
 /** Parsing validates every item. */
-function parse(node: VectorNode, site: Site): string {
-  return call("varZeroVec", node, site, `${runtime(site, "span")}(${site.data}, ${site.at}, ${site.end})`);
+function parse(node: VectorNode, place: Place): Expr {
+  return callHelper("varZeroVec", node, place, runtime(place, "span", place.data, place.at, place.end));
 }
 
 /** A VarZeroVec is little-endian whatever holds it, so flipping leaves it alone. */
 export const vector: Kind<VectorNode> = {
+  ...fixedOrRest,
   read: parse,
-  decode: (node, site) => `${parse(node, site)}.$plain()`,
-  prepare: (node, value, site, checks) =>
-    staged(call("encodeVarZeroVec", node, site, value), undefined, site, checks),
-  measure: (_, site) => site.end,
-  walk: (node, site, pass) => (pass === "validate" ? `${parse(node, site)};` : ""),
+  decode: (node, place) => invoke(parse(node, place), "$plain"),
+  prepare: (node, value, place, checks) =>
+    staged(callHelper("encodeVarZeroVec", node, place, value), undefined, place, checks),
+  walk: (node, place, pass) => pass === "validate" && parse(node, place),
 };

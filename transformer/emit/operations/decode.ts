@@ -1,31 +1,33 @@
+import { and } from "../../code/expressions.js";
+import { compare, plus } from "../../code/offsets.js";
+import { returns, when } from "../../code/statements.js";
+import type { Block, Code } from "../../code/tree.js";
 import type { Node } from "../../layout/model.js";
 import { endsInNumber, tagOf } from "../../layout/queries.js";
 import { isOffset, requireBytes, requireValue } from "../open.js";
-import { enter, fieldSite, type Site } from "../site.js";
-import { lines, plus } from "../text.js";
+import { enter, fieldPlace } from "../place.js";
+import type { Place } from "../types.js";
 
 /** Data of another format has lengths that mean nothing, so a leading constant is checked before they are. */
-function checkMagic(type: Node, outer: Site): string {
-  const [node, site] = enter(type, outer);
-  if (node.kind !== "struct" || node.size !== undefined || !tagOf(node)) return "";
+export function checkMagic(type: Node, outer: Place): Block {
+  const [node, place] = enter(type, outer);
+  if (node.kind !== "struct" || node.size !== undefined || !tagOf(node)) return [];
   const [first] = node.fields;
-  const isThere = [isOffset(site.at), `${plus(site.at, node.segments[0])} <= ${site.end}`]
-    .filter(Boolean)
-    .join(" && ");
-  return `if (${isThere}) ${site.scope.emit.walk(first.type, fieldSite(node, first, site), "validate")}`;
+  const isThere = and(isOffset(place.at), compare(plus(place.at, node.segments[0]), "<=", place.end));
+  return when(isThere, place.scope.emit.walk(first.type, fieldPlace(node, first, place), "validate"));
 }
 
-function withinBounds(node: Node, source: Site, work: (site: Site) => string): string {
-  const { statements, site } = requireValue(node, source);
-  return lines(checkMagic(node, source), statements, work({ ...site, known: "present" }));
+function withinBounds(node: Node, source: Place, work: (place: Place) => Code): Code {
+  const { code, place } = requireValue(node, source);
+  return [checkMagic(node, source), code, work({ ...place, known: "present" })];
 }
 
-export function decode(node: Node, source: Site): string {
-  const copy = (site: Site): string => `return ${site.scope.emit.decode(node, site)};`;
+export function decode(node: Node, source: Place): Code {
+  const copy = (place: Place): Code => returns(place.scope.emit.decode(node, place));
   if (!endsInNumber(node)) return withinBounds(node, source, copy);
-  return requireBytes(source, String(node.size), copy({ ...source, known: "present" }));
+  return requireBytes(source, node.minSize, copy({ ...source, known: "present" }));
 }
 
-export function validate(node: Node, source: Site): string {
-  return withinBounds(node, source, (site) => site.scope.emit.walk(node, site, "validate"));
+export function validate(node: Node, source: Place): Code {
+  return withinBounds(node, source, (place) => place.scope.emit.walk(node, place, "validate"));
 }

@@ -1,59 +1,61 @@
+import { and, call, isInstance, names, op, UNDEFINED } from "../../code/expressions.js";
+import { attempt, breakOutOf, constant, labelled, returns, when } from "../../code/statements.js";
+import type { Code } from "../../code/tree.js";
 import type { Node } from "../../layout/model.js";
-import { OPERATIONS } from "../../layout/operations.js";
+import { OPERATIONS, suitsBytes } from "../../layout/operations.js";
 import { endianRule, endsInNumber } from "../../layout/queries.js";
 import { isOffset, openSource, requireBytes, type Arguments } from "../open.js";
-import { declareFunction, suitsBytes } from "../outline.js";
-import { runtime, type Backing, type Scope } from "../site.js";
-import { lines, quote } from "../text.js";
+import { declareFunction, withHelpers } from "../outline.js";
+import { AT, runtime, VALUE } from "../place.js";
+import type { Address, Backing, Place, Scope } from "../types.js";
 import { isFlipRemembered } from "./flip.js";
 
-function inFull(node: Node, backing: Backing, args: Arguments, scope: Scope): string {
-  const { statements, site } = openSource(node, backing, args, scope);
-  const checks: string[] = [];
-  const prepared = scope.emit.prepare(node, "value", site, checks, "unrolled");
-  const store = prepared.commit({ backing, data: site.data, at: site.at, known: "present" });
-  const forget = isFlipRemembered(node) && `${runtime(site, "forgetFlip")}(${site.data}, ${site.at});`;
-  return lines(
-    statements,
-    ...checks,
-    requireBytes(site, prepared.size),
-    store,
-    forget,
-    `return ${prepared.size};`,
-  );
+function inFull(node: Node, backing: Backing, args: Arguments, scope: Scope): Code {
+  const { code, place } = openSource(node, backing, args, scope);
+  const { data, at } = place;
+  const checks: Code[] = [];
+  const prepared = scope.emit.prepare(node, VALUE, place, checks, "unrolled");
+  return [
+    code,
+    checks,
+    requireBytes(place, prepared.size),
+    prepared.commit({ backing, data, at, known: "present" }),
+    isFlipRemembered(scope.emit, node) && runtime(place, "forgetFlip", data, at),
+    returns(prepared.size),
+  ];
 }
 
 /**
  * Writes a small struct of numbers through a DataView, in so little code that engines inline it. Whatever goes
  * wrong is left to the full function, which then throws. The first store is the last field's, and tests the bounds.
  */
-function quickly(node: Node, args: Arguments, scope: Scope): string {
+function quickly(node: Node, args: Arguments, scope: Scope): Code {
   const { emit } = scope;
-  const parameters = OPERATIONS.encodeInto;
+  const parameters = names(...OPERATIONS.encodeInto);
   const full = declareFunction(emit, "encodeInFull", node, "view", parameters, (inner) =>
-    inFull(node, "view", args, inner),
+    inFull(node, "view", args, withHelpers(inner, node)),
   );
-  const target = { backing: "view", data: "source", at: "at", known: "present" } as const;
-  const site = {
-    ...target,
+  const [source, offset, endian, quick] = names("source", "offset", "endian", "quick");
+  const address: Address = { backing: "view", data: source, at: AT, known: "present" };
+  const place: Place = {
+    ...address,
     scope,
-    end: "0",
-    little: "false",
-    path: quote(node.name),
-    onMisfit: "break quick",
+    end: 0,
+    little: false,
+    path: node.name,
+    onMisfit: breakOutOf(quick),
   };
-  const checks: string[] = [];
-  const store = emit.prepare(node, "value", site, checks).commit(target);
-  return lines(
-    "const at = offset ?? 0;",
-    `quick: if (source instanceof DataView && endian === undefined && ${isOffset("at")}) {`,
-    ...checks,
-    `try {\n${store}\nreturn ${node.size};\n} catch {}\n}`,
-    `return ${full}(${parameters.join(", ")});`,
-  );
+  const checks: Code[] = [];
+  const store = emit.prepare(node, VALUE, place, checks).commit(address);
+  const isUsual = and(isInstance(source, "DataView"), op(endian, "===", UNDEFINED), isOffset(AT));
+  return [
+    constant(AT, op(offset, "??", 0)),
+    labelled(quick, when(isUsual, [checks, attempt([store, returns(node.size)], [])])),
+    returns(call(full, ...parameters)),
+  ];
 }
 
-export function encodeInto(node: Node, backing: Backing, args: Arguments, scope: Scope): string {
+export function encodeInto(node: Node, backing: Backing, args: Arguments, scope: Scope): Code {
   const isQuick =
     backing === "view" && suitsBytes(node) && endianRule(node) === "fixed" && endsInNumber(node);
   return isQuick ? quickly(node, args, scope) : inFull(node, backing, args, scope);

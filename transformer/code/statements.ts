@@ -1,0 +1,112 @@
+// Builders of statements. Code that can never run, or that does nothing, is left out.
+import { not } from "./expressions.js";
+import type {
+  Binding,
+  Block,
+  Code,
+  Compound,
+  Declaration,
+  Expr,
+  FunctionDeclaration,
+  Member,
+  Name,
+  Statement,
+} from "./tree.js";
+
+const IS_STATEMENT: Record<Statement["kind"], true> = {
+  declare: true,
+  function: true,
+  evaluate: true,
+  return: true,
+  throw: true,
+  if: true,
+  for: true,
+  try: true,
+  labelled: true,
+  break: true,
+  script: true,
+};
+
+function append(statements: Statement[], code: Code): void {
+  if (typeof code !== "object") return;
+  if (!("kind" in code)) return code.forEach((part) => append(statements, part));
+  const last = statements.at(-1)?.kind;
+  if (last === "return" || last === "throw" || code.kind === "name") return;
+  statements.push(
+    code.kind in IS_STATEMENT ? (code as Statement) : { kind: "evaluate", value: code as Expr },
+  );
+}
+
+export function block(...code: readonly Code[]): Block {
+  const statements: Statement[] = [];
+  append(statements, code);
+  return statements;
+}
+
+export function declare(
+  keyword: Declaration["keyword"],
+  bindings: readonly Binding[],
+): Declaration | undefined {
+  return bindings.length > 0 ? { kind: "declare", keyword, bindings } : undefined;
+}
+
+export function constant(name: Name, value: Expr): Declaration {
+  return { kind: "declare", keyword: "const", bindings: [[name, value]] };
+}
+
+export function returns(value?: Expr): Statement {
+  return { kind: "return", value };
+}
+
+export function throws(value: Expr): Statement {
+  return { kind: "throw", value };
+}
+
+/** `if (test) yes; else no;` */
+export function when(test: Expr, yes: Code, no?: Code): Block {
+  if (typeof test !== "object") return block(test ? yes : no);
+  const [ifTrue, ifFalse] = [block(yes), block(no)];
+  if (ifTrue.length > 0) return [{ kind: "if", test, yes: ifTrue, no: ifFalse }];
+  return ifFalse.length > 0 ? unless(test, ifFalse) : [];
+}
+
+export function unless(test: Expr, code: Code): Block {
+  return when(not(test), code);
+}
+
+/** `for (let …; test; step) { body }` */
+export function loop(variables: readonly Binding[], test: Expr, step: Expr, body: Code): Statement {
+  return { kind: "for", start: declare("let", variables), test, step, body: block(body) };
+}
+
+/** `try { body } catch (error) { handler }` */
+export function attempt(body: Code, handler: Code, error?: Name): Statement {
+  return { kind: "try", body: block(body), error, handler: block(handler) };
+}
+
+export function labelled(label: Name, body: Code): Statement {
+  return { kind: "labelled", label, body: block(body) };
+}
+
+export function breakOutOf(label: Name): Statement {
+  return { kind: "break", label };
+}
+
+export function func(name: Name, parameters: readonly Name[], body: Code): FunctionDeclaration {
+  return { kind: "function", name, parameters, body: block(body) };
+}
+
+export function arrow(parameters: readonly Name[], body: Code): Compound {
+  return { kind: "arrow", parameters, body: block(body) };
+}
+
+export function method(key: string, parameters: readonly Name[], body: Code): Member {
+  return { kind: "method", key, parameters, body: block(body) };
+}
+
+/** As `js`, for statements. They start on a line of their own. */
+export function script(pieces: TemplateStringsArray, ...parts: readonly Expr[]): Statement {
+  const [margin] = /^\n */.exec(pieces[0]) ?? ["\n"];
+  const [first, ...others] = pieces.map((piece) => piece.replaceAll(margin, "\n"));
+  return { kind: "script", pieces: [first.trimStart(), ...others], parts };
+}

@@ -1,0 +1,60 @@
+// The `List` object: the runtime's class, with generated code for one type of item.
+import { object } from "../../code/expressions.js";
+import { method, returns } from "../../code/statements.js";
+import type { Code, Expr, Member, Name, Offset } from "../../code/tree.js";
+import type { Description } from "../../layout/description.js";
+import { identityOf } from "../../layout/identity.js";
+import type { Node } from "../../layout/model.js";
+import { unordered } from "../../layout/queries.js";
+import { isScalar } from "../../layout/traits.js";
+import { functionBody, nameFor } from "../outline.js";
+import { AT, DATA, END, INDEX, itemPath, LITTLE, parameterPlace, PATH, runtime, VALUE } from "../place.js";
+import { scalarOf } from "../scalars.js";
+import type { Backing, Emitter, Place } from "../types.js";
+import { writeInPlace } from "../write.js";
+
+/** The parameters of the methods of the runtime's `Items`. */
+export const ITEM_PARAMETERS = [DATA, AT, END, LITTLE, PATH, INDEX];
+
+function ownOrderOf(type: Node): Description["endian"] {
+  return type.kind === "ordered" ? (ownOrderOf(type.content) ?? type.order) : undefined;
+}
+
+/** The runtime's `Numbers`: how such items go into a typed array, if they do. */
+export function numbersOf(item: Node): Expr | undefined {
+  const node = unordered(item);
+  const typedArray = isScalar(node) ? scalarOf(node).typedArray : undefined;
+  const order = ownOrderOf(item);
+  return (
+    typedArray &&
+    object({ array: typedArray.name, isExact: typedArray.isExact, little: order && order === "little" })
+  );
+}
+
+/** The runtime's `Items`: how a `List` reads and writes this item. */
+function itemsOf(emit: Emitter, item: Node, backing: Backing): Expr {
+  const onItem = (key: string, build: (place: Place) => Code, ...more: Name[]): Member => {
+    const body = functionBody(emit, (scope) => build(parameterPlace(scope, backing, itemPath(PATH, INDEX))));
+    return method(key, [...ITEM_PARAMETERS, ...more], body);
+  };
+  return emit.module.lazy(`items ${identityOf(item)} ${backing}`, `${nameFor("", item, backing)}Items`, () =>
+    object(
+      { id: backing === "view" ? identityOf(item) : "", size: item.size ?? 0, numbers: numbersOf(item) },
+      [
+        onItem("read", (place) => returns(emit.read(item, place))),
+        onItem("write", (place) => writeInPlace(item, VALUE, place), VALUE),
+        ...(item.size === undefined
+          ? [onItem("measure", (place) => returns(emit.measure(item, place)))]
+          : []),
+      ],
+    ),
+  );
+}
+
+/** A `List` of `count` items. Variable-size items need no count: they end at `place.end`. */
+export function newList(item: Node, place: Place, count: Offset | undefined): Expr {
+  const { data, at, end, little, path } = place;
+  const items = itemsOf(place.scope.emit, item, place.backing);
+  if (item.size !== undefined) return runtime(place, "list", items, data, at, count, little, path);
+  return runtime(place, "variableList", items, data, at, end, count, little, path);
+}

@@ -1,0 +1,178 @@
+// Decides which loops step through a list by offset, with no check of an index and no object for an item.
+import { ts, type TS } from "../compiler.js";
+import type { Node } from "../layout/model.js";
+import * as nodes from "../layout/nodes.js";
+import { isFlatTuple, unordered } from "../layout/queries.js";
+import { isScalar } from "../layout/traits.js";
+import { accessedName, hasDescendant, isAccess, isUpdate, literalValue, unwrap } from "../syntax.js";
+import { chainFrom, chainOf, fallsBack, indexableList, keyOf } from "./chain.js";
+import { loopVariable } from "./escape.js";
+import { wholeLiteral, type Chain, type Counter, type ForOf, type LocalView } from "./plan.js";
+import { nameOf, Planner } from "./planner.js";
+import { bindsOnlyMembers } from "./tuple-use.js";
+import { originOf, receive, visitOrigin } from "./variables.js";
+
+const LONGEST_REPEATED_BODY = 4000;
+
+/** Only innermost loops are repeated, or the code would double at each level. */
+function isRepeatable(body: TS.Statement): boolean {
+  const mustBeSingle = (node: TS.Node): boolean =>
+    ts.isForOfStatement(node) ||
+    (ts.isForStatement(node) &&
+      hasDescendant(node, (inner) => ts.isIdentifier(inner) && inner.text === "length")) ||
+    ts.isFunctionDeclaration(node) ||
+    ts.isClassLike(node) ||
+    ts.isEnumDeclaration(node) ||
+    // A tagged template has one identity for each place where it is written.
+    ts.isTaggedTemplateExpression(node);
+  return (
+    body.end - body.pos <= LONGEST_REPEATED_BODY && !mustBeSingle(body) && !hasDescendant(body, mustBeSingle)
+  );
+}
+
+/** Plans a loop over a list from elsewhere twice. `planQuick` gives false if that copy would gain nothing. */
+function planTwoWay(
+  planner: Planner,
+  loop: TS.ForOfStatement | TS.ForStatement,
+  list: TS.Expression,
+  view: LocalView,
+  planQuick: (quick: Planner) => boolean,
+): boolean {
+  const [quick, general] = [planner.branch(), planner.branch()];
+  if (!planQuick(quick)) return false;
+  if (ts.isForOfStatement(loop)) [loop.initializer, loop.statement].forEach((part) => general.visit(part));
+  else general.visitChildren(loop);
+  planner.decide(loop, {
+    kind: "two-way",
+    list: planner.operand(list),
+    view,
+    quick: quick.plan,
+    general: general.plan,
+  });
+  planner.visit(list);
+  return true;
+}
+
+function itemsDecision(
+  planner: Planner,
+  variable: TS.VariableDeclaration,
+  list: ForOf["list"],
+  item: Node,
+): ForOf {
+  const trust = list.kind === "local" ? list.view.trust : "own";
+  return {
+    kind: "for-of",
+    list,
+    name: nameOf(variable.name),
+    item: receive(planner, variable, { node: item, trust, known: { isInItem: true } }),
+    isOnlyRead: isFlatTuple(item) && bindsOnlyMembers(planner, variable),
+  };
+}
+
+export function planForOf(planner: Planner, loop: TS.ForOfStatement): boolean {
+  const variable = loopVariable(planner, loop);
+  if (!variable) return false;
+  const settle = (inner: Planner, decision: ForOf): true => {
+    inner.decide(loop, decision);
+    inner.visit(variable.name);
+    inner.visit(loop.statement);
+    return true;
+  };
+  const [origin, given] = originOf(planner, loop.expression) ?? [];
+  const own = given?.trust === "own" && !given.mayBeAbsent ? indexableList(given.node) : undefined;
+  if (origin && own) {
+    visitOrigin(planner, origin);
+    return settle(planner, itemsDecision(planner, variable, origin, own.item));
+  }
+
+  const item = planner.facts.lists.get(loop.expression);
+  if (item?.size === undefined || !isRepeatable(loop.statement)) return false;
+  const view = planner.newView(variable.name, nodes.list(item, undefined), "checked");
+  return planTwoWay(planner, loop, loop.expression, view, (quick) => {
+    const decision = itemsDecision(quick, variable, { kind: "local", view }, item);
+    const gains = isScalar(unordered(item)) || decision.isOnlyRead || decision.item.kind !== "value";
+    return gains && settle(quick, decision);
+  });
+}
+
+/** The `x` of `x.length`, read here or into a constant. */
+function measuredBy({ variables }: Planner, limit: TS.Expression): TS.Expression | undefined {
+  const length = unwrap(variables.constantValue(limit) ?? limit);
+  return isAccess(length) && accessedName(length) === "length" && !ts.isOptionalChain(length)
+    ? length.expression
+    : undefined;
+}
+
+/** A loop of the form `for (let i = first; i < limit; i++)`, in which nothing else assigns to `i`. */
+interface Counting {
+  readonly variable: TS.Identifier;
+  readonly first: number;
+  readonly limit: TS.Expression;
+}
+
+function countingOf(
+  { variables }: Planner,
+  { initializer, condition, incrementor }: TS.ForStatement,
+): Counting | undefined {
+  const { PlusPlusToken, LessThanToken } = ts.SyntaxKind;
+  if (!initializer || !ts.isVariableDeclarationList(initializer) || !(initializer.flags & ts.NodeFlags.Let))
+    return undefined;
+  if (!incrementor || !isUpdate(incrementor) || incrementor.operator !== PlusPlusToken) return undefined;
+  if (!condition || !ts.isBinaryExpression(condition) || condition.operatorToken.kind !== LessThanToken)
+    return undefined;
+  const [{ name: variable, initializer: start }] = initializer.declarations;
+  const first = start && wholeLiteral({ literal: literalValue(start) });
+  if (first === undefined || !ts.isIdentifier(variable)) return undefined;
+  const isVariable = (node: TS.Node): boolean => ts.isIdentifier(node) && node.text === variable.text;
+  if (!isVariable(condition.left) || !isVariable(incrementor.operand)) return undefined;
+  return variables.writesTo(incrementor.operand)?.length === 1
+    ? { variable, first, limit: condition.right }
+    : undefined;
+}
+
+function planCounting(
+  planner: Planner,
+  loop: TS.ForStatement,
+  { variable, first }: Counting,
+  list: Chain,
+): true {
+  const counter: Counter = { id: planner.file.nextId(), name: nameOf(variable), list: keyOf(list)! };
+  for (const use of planner.variables.references(variable))
+    if (use.pos >= loop.statement.pos) planner.counters.set(use, counter);
+  planner.visitChildren(loop);
+  planner.decide(loop, {
+    kind: "for-index",
+    list,
+    counter,
+    first,
+    isCounterRead: planner.file.readCounters.has(counter),
+  });
+  return true;
+}
+
+export function planForIndex(planner: Planner, loop: TS.ForStatement): boolean {
+  const { facts, variables } = planner;
+  const counting = countingOf(planner, loop);
+  const list = counting && measuredBy(planner, counting.limit);
+  if (!counting || !list) return false;
+  const chain = chainOf(planner, list);
+  if (chain && !fallsBack(chain) && indexableList(chain.node) && keyOf(chain) !== undefined)
+    return planCounting(planner, loop, counting, chain);
+
+  // The list's variable is read before the loop starts, so it must be declared outside it.
+  const declared = variables.isConstant(list) ? variables.declarationOf(list) : undefined;
+  if (!declared || declared.pos >= loop.pos || list.pos < loop.pos || !isRepeatable(loop.statement))
+    return false;
+  const uses = variables
+    .references(declared)
+    .filter((each) => each.pos >= loop.statement.pos && each.end <= loop.end && facts.lists.has(each));
+  const item = uses.length > 0 ? facts.lists.get(uses[0]) : undefined;
+  if (item?.size === undefined) return false;
+  const view = planner.newView(declared, nodes.list(item, undefined), "checked");
+  return planTwoWay(planner, loop, list, view, (quick) => {
+    for (const use of uses)
+      if (ts.isElementAccessExpression(use.parent) && facts.lists.get(use) === item)
+        quick.views.set(use, view);
+    return planCounting(quick, loop, counting, chainFrom(view));
+  });
+}

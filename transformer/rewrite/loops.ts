@@ -1,0 +1,111 @@
+// Puts the loops of `inline/loops.ts` around the user's bodies.
+import type { Name } from "../code/tree.js";
+import { ts, type TS } from "../compiler.js";
+import { inlineForIndex, inlineForOf, inlineTwoWay, type Header } from "../inline/loops.js";
+import type { ForIndex, ForOf, TwoWay } from "../plan/plan.js";
+import { declareAll } from "./declarations.js";
+import { statementsFor, type Rewriter } from "./rewriter.js";
+
+/** Puts the original loop's labels on its replacement. */
+type Relabel = (loop: TS.Statement) => TS.Statement;
+
+function variablesOf({ factory, templates }: Rewriter, { variables }: Header): TS.VariableDeclaration[] {
+  return variables.map(([{ name }, value]) =>
+    factory.createVariableDeclaration(name, undefined, undefined, templates.expression(value!)),
+  );
+}
+
+function rewriteForOf(
+  rewriter: Rewriter,
+  node: TS.ForOfStatement,
+  decision: ForOf,
+  relabel: Relabel,
+): TS.Statement[] {
+  const { factory, templates } = rewriter;
+  const { before, header, item } = inlineForOf(rewriter, decision);
+  const checks = statementsFor(rewriter, node.expression, before);
+  const [variable] = (node.initializer as TS.VariableDeclarationList).declarations;
+  const loop = factory.createForStatement(
+    factory.createVariableDeclarationList(variablesOf(rewriter, header), ts.NodeFlags.Let),
+    templates.expression(header.test!),
+    templates.expression(header.step),
+    factory.createBlock(
+      [...declareAll(rewriter, variable, item), ...rewriter.visitStatement(node.statement)],
+      true,
+    ),
+  );
+  return [...checks, relabel(ts.setSourceMapRange(loop, node))];
+}
+
+function rewriteForIndex(rewriter: Rewriter, node: TS.ForStatement, decision: ForIndex): TS.Statement {
+  const { factory, templates } = rewriter;
+  const header = inlineForIndex(rewriter, decision);
+  const { initializer, condition, incrementor, statement } = rewriter.visitChildren(node);
+  const own = initializer as TS.VariableDeclarationList;
+  const variables = factory.updateVariableDeclarationList(own, [
+    ...own.declarations,
+    ...variablesOf(rewriter, header),
+  ]);
+  const step = templates.expression(header.step);
+  return header.test === undefined
+    ? factory.updateForStatement(
+        node,
+        variables,
+        condition,
+        factory.createComma(incrementor!, step),
+        statement,
+      )
+    : factory.updateForStatement(node, variables, templates.expression(header.test), step, statement);
+}
+
+/** The loop as it is written, but over the list that has been evaluated already. */
+function generalLoop(rewriter: Rewriter, node: TS.Statement, list: Name): TS.Statement {
+  if (!ts.isForOfStatement(node)) return rewriter.visitChildren(node);
+  const { factory, templates } = rewriter;
+  const variable = rewriter.visit(node.initializer);
+  const body = factory.createBlock(rewriter.visitStatement(node.statement), true);
+  return factory.updateForOfStatement(node, undefined, variable, templates.expression(list), body);
+}
+
+function rewriteTwoWay(
+  rewriter: Rewriter,
+  node: TS.Statement,
+  decision: TwoWay,
+  relabel: Relabel,
+): TS.Statement[] {
+  const { factory, syntax, templates } = rewriter;
+  const { before, object, guard, whenQuick } = inlineTwoWay(rewriter, decision);
+  const list = syntax.node(decision.list.id);
+  const quick = [
+    ...statementsFor(rewriter, list, whenQuick),
+    ...loopFor(rewriter.following(decision.quick), node, relabel)!,
+  ];
+  const general = relabel(generalLoop(rewriter.following(decision.general), node, object));
+  const choice = factory.createIfStatement(
+    templates.expression(guard),
+    factory.createBlock(quick, true),
+    general,
+  );
+  return [...statementsFor(rewriter, list, before), choice];
+}
+
+function loopFor(rewriter: Rewriter, node: TS.Statement, relabel: Relabel): TS.Statement[] | undefined {
+  if (ts.isLabeledStatement(node))
+    return loopFor(rewriter, node.statement, (loop) =>
+      relabel(rewriter.factory.createLabeledStatement(node.label, loop)),
+    );
+  const decision = rewriter.decisionFor(node);
+  if (decision?.kind === "for-of")
+    return rewriteForOf(rewriter, node as TS.ForOfStatement, decision, relabel);
+  if (decision?.kind === "for-index")
+    return [relabel(rewriteForIndex(rewriter, node as TS.ForStatement, decision))];
+  return decision?.kind === "two-way" ? rewriteTwoWay(rewriter, node, decision, relabel) : undefined;
+}
+
+/** The one statement that replaces a planned loop, with any labels on it. */
+export function rewriteLoop(rewriter: Rewriter, node: TS.Statement): TS.Statement | undefined {
+  const statements = loopFor(rewriter, node, (loop) => loop);
+  return (
+    statements && (statements.length === 1 ? statements[0] : rewriter.factory.createBlock(statements, true))
+  );
+}
