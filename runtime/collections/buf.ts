@@ -2,7 +2,7 @@ import { NoCopyError } from "../error.js";
 import type { ByteOrder, Layout, Source } from "../layout.js";
 import { $isLittle } from "../support/endian.js";
 import { $short } from "../support/failures.js";
-import { factsOf } from "../support/layout-parts.js";
+import { factsOf } from "../support/layout-code.js";
 import { $dataView, $span } from "../support/memory.js";
 import { blame, checkOptions, refuse } from "./arguments.js";
 import { exposeContents } from "./equality.js";

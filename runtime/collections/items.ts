@@ -2,7 +2,7 @@
 import type { Layout } from "../layout.js";
 import { $surplus } from "../support/failures.js";
 import { $fromDecimal } from "../support/inputs.js";
-import { factsOf } from "../support/layout-parts.js";
+import { factsOf } from "../support/layout-code.js";
 import { $span } from "../support/memory.js";
 import { $readText } from "../support/text.js";
 import { blame } from "./arguments.js";

@@ -1,7 +1,7 @@
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unsafe-declaration-merging -- phantom types */
 import type { Field, Format } from "../fields.js";
 import type { Layout, NewBytes, Source } from "../layout.js";
-import { factsOf } from "../support/layout-parts.js";
+import { factsOf } from "../support/layout-code.js";
 import { $bytes, $copy, $rest, $span } from "../support/memory.js";
 import { once } from "../support/notes.js";
 import { checkLayout } from "./arguments.js";

@@ -14,9 +14,7 @@ export {
 } from "./failures.js";
 export { $flipRecord, $forgetFlip } from "./flip.js";
 export { $count, $fromDecimal, $overlayInput, $takeBytes } from "./inputs.js";
-export { $fixedLayout } from "./layout-fixed.js";
-export { $pathTo } from "./layout-parts.js";
-export { $variableLayout } from "./layout-variable.js";
+export { $deriveLayout } from "./layout-methods.js";
 export { $layout } from "./layout.js";
 export { $index, $list, $listLength, $variableList } from "./list.js";
 export {

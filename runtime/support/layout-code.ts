@@ -5,10 +5,34 @@ import type { Items, Numbers } from "./list-state.js";
 import type { Data } from "./memory.js";
 
 /** Works on the value that lies from `at` up to `end`. The bounds have been checked. */
-type Primitive<Memory, Result = void> = (data: Memory, at: number, end: number, little: boolean) => Result;
+type Primitive<Memory> = (data: Memory, at: number, end: number, little: boolean) => void;
 
-/** As a method of `Items`, but for a value that may be no item, and so have no index. */
-type Named<Result> = (...place: [...Parameters<Primitive<Data>>, path: string, index?: number]) => Result;
+type Method<Result> = (source: unknown, offset?: number, endian?: unknown) => Result;
+
+/** The checks that generated methods start with, in the order of their parameters. */
+export type Checks = [
+  /** Whether the byte order that a method was given is little-endian. */
+  isLittle: (endian: unknown) => boolean,
+  /** These give the source as that kind of memory, once `size` bytes are known to be there. */
+  inBytes: (source: Uint8Array, at: number, size: number) => Uint8Array,
+  inView: (source: unknown, at: number, size: number) => DataView,
+  offsetFrom: (offset: unknown) => number,
+];
+
+/**
+ * The methods that take a few nanoseconds. Engines learn types and callees for each piece of source code, so
+ * one copy of these for all layouts would be several times as slow.
+ */
+export interface Methods {
+  readonly view: Method<unknown>;
+  readonly decode: Method<unknown>;
+  readonly encode: (value: unknown, endian?: unknown) => Uint8Array;
+  readonly encodeInto: (value: unknown, ...rest: Parameters<Method<number>>) => number;
+  /** Present for a variable size. */
+  readonly measure?: Method<number>;
+  /** Present where making the value costs next to nothing. */
+  readonly tryView?: Method<unknown>;
+}
 
 /** A primitive that would have nothing to do is left out. */
 export interface LayoutCode {
@@ -16,6 +40,11 @@ export interface LayoutCode {
   readonly revision: number;
   readonly shape: ShortShape;
   readonly endianRule: Layout<unknown>["endianRule"];
+  /** Present for a variable size. */
+  readonly minSize?: number;
+  readonly takesRest?: boolean;
+  /** Whether the layout is so large that a Uint8Array is best read through a DataView. */
+  readonly needsView?: boolean;
   /** Whether flipping has to read a length, a tag or bit fields. */
   readonly flipReads?: boolean;
   /** Whether this is UTF-8 text with no length. */
@@ -23,32 +52,28 @@ export interface LayoutCode {
   readonly numbers?: Numbers;
   /** The layout of a list's items. */
   readonly item?: object;
-  /** The value, or its view. It is given a Uint8Array only if there is a `decodeBytes`. */
-  readonly read: Named<unknown> & Items["read"];
-  readonly decode: Primitive<DataView, unknown>;
-  /** Present where the layout is so small that a Uint8Array is best read as it is. */
-  readonly decodeBytes?: Primitive<Uint8Array, unknown>;
+
+  readonly methods: (...checks: Checks) => Methods;
+  /** The value, or its view. With an `index`, `path` is that of the list that holds it. */
+  readonly read: (...place: [...Parameters<Primitive<Data>>, path: string, index?: number]) => unknown;
+  /** For the items of `list`, if their size varies. */
+  readonly measureItem?: Items["measure"];
+  /** Throws if a leading constant is there, and is wrong. Here `end` is that of the source. */
+  readonly checkMagic?: Primitive<DataView>;
   readonly validate?: Primitive<DataView>;
   readonly flip?: Primitive<Uint8Array>;
-}
-
-export interface FixedCode extends LayoutCode {
-  /** Checks all of the value, and then stores it. */
-  readonly write: (value: unknown, data: Data, at: number, little: boolean) => void;
-  /** Stores the constants of a new value, in the memory that `read` prefers. */
+  /** Stores the constants of a new value. */
   readonly fill?: Primitive<Data>;
 }
 
-/** Here `end` is that of the source, except for the primitives of every layout. */
-export interface VariableCode extends LayoutCode {
-  readonly minSize: number;
-  readonly takesRest?: boolean;
-  /** Checks all of the value, asks `room` for memory with its size free at `at`, stores it there and gives the size. */
-  readonly write: (value: unknown, at: number, little: boolean, room: (size: number) => Data) => number;
-  /** Where the value ends: past `end`, if it is cut short. */
-  readonly measure: Named<number>;
-  /** For a value that is cut short: throws with the name of the field or item that is. */
-  readonly blame?: Primitive<Data>;
-  /** Throws if a leading constant is there, and is wrong. */
-  readonly checkMagic?: Primitive<Data>;
+/** What the collections know of a layout beyond its public properties. Those of older libraries have neither. */
+export interface LayoutFacts {
+  /** Whether any bytes of the right size are a value. */
+  readonly $isAlwaysValid?: boolean;
+  /** Whether it is UTF-8 text with no length. */
+  readonly $isUtf8?: boolean;
+}
+
+export function factsOf(layout: Layout<unknown>): LayoutFacts {
+  return layout as LayoutFacts;
 }

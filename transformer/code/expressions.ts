@@ -83,9 +83,17 @@ export function chain(operator: Operator, operands: readonly Expr[]): Expr {
   return op(chain(operator, operands.slice(0, half)), operator, chain(operator, operands.slice(half)));
 }
 
+/** The operands of an operator whose grouping makes no difference, with nested ones taken out. */
+function flatten(operator: "&&" | "||" | ",", operands: readonly (Expr | undefined)[]): Expr[] {
+  return operands.flatMap((each) => {
+    const isNested = typeof each === "object" && each.kind === "binary" && each.operator === operator;
+    return isNested ? flatten(operator, [each.left, each.right]) : (each ?? []);
+  });
+}
+
 function logical(operator: "&&" | "||", operands: readonly (Expr | undefined)[]): Expr {
   const neutral = operator === "&&";
-  const given = operands.filter((each): each is Expr => each !== undefined && each !== neutral);
+  const given = flatten(operator, operands).filter((each) => each !== neutral);
   const decisive = given.indexOf(!neutral);
   const reached = decisive < 0 ? given : given.slice(0, decisive + 1);
   return reached.length === 0 ? neutral : chain(operator, reached);
@@ -109,7 +117,11 @@ export function choose<A extends Expr, B extends Expr>(test: Expr, yes: A, no: B
 
 /** `a, b, result`. Steps that are absent or do nothing are left out. */
 export function sequence(steps: readonly (Expr | undefined)[], result: Expr): Expr {
-  return chain(",", [...steps.filter((step): step is Expr => step !== undefined && !isAtom(step)), result]);
+  const all = flatten(",", [...steps, result]);
+  return chain(
+    ",",
+    all.filter((step, i) => i === all.length - 1 || !isAtom(step)),
+  );
 }
 
 export function array(items: readonly Expr[]): Compound {

@@ -108,7 +108,9 @@ export function printExpression(value: Expr): string {
       return `new ${isAtom(value.callee) ? callee : `(${callee})`}(${operands(value.args).join(", ")})`;
     }
     case "array":
-      return enclose("[", operands(value.items), ",", "]");
+      return value.items.every(isAtom)
+        ? `[${operands(value.items).join(", ")}]`
+        : enclose("[", operands(value.items), ",", "]");
     case "object":
       return enclose("{", value.members.map(printMember), ",", "}");
     case "class":
@@ -155,7 +157,7 @@ function printStatement(statement: Statement): string {
     case "if": {
       const { test, yes, no } = statement;
       const otherwise = no.length === 1 && no[0].kind === "if" ? printStatement(no[0]) : branch(no);
-      return `if (${printExpression(test)}) ${branch(yes)}${no.length > 0 ? ` else ${otherwise}` : ""}`;
+      return `if (${printExpression(test)}) ${branch(yes)}${no.length > 0 ? `\nelse ${otherwise}` : ""}`;
     }
     case "for": {
       const { start, test, step, body } = statement;
@@ -163,10 +165,11 @@ function printStatement(statement: Statement): string {
     }
     case "try": {
       const { body, error, handler } = statement;
-      return `try ${braces(body)} catch ${error ? `(${error.name}) ` : ""}${braces(handler)}`;
+      const parts = [`try ${braces(body)}`, `catch ${error ? `(${error.name}) ` : ""}${braces(handler)}`];
+      return parts.join(parts[0].length + parts[1].length > SHORT ? "\n" : " ");
     }
     case "labelled":
-      return `${statement.label.name}: ${braces(statement.body)}`;
+      return `${statement.label.name}: ${statement.body.length === 1 ? printStatement(statement.body[0]) : braces(statement.body)}`;
     case "break":
       return `break ${statement.label.name};`;
     case "function":

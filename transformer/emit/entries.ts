@@ -1,16 +1,15 @@
 // The function behind each call, such as `decode<T>(…)`, that is not inlined.
 import { call, choose, isInstance, name, names, UNDEFINED } from "../code/expressions.js";
-import { minus } from "../code/offsets.js";
 import { returns } from "../code/statements.js";
 import type { Code, Expr, Name } from "../code/tree.js";
 import type { Node } from "../layout/model.js";
 import { backingFor, OPERATIONS, type Operation, type SourceHint } from "../layout/operations.js";
 import { newList } from "./kinds/list-object.js";
-import { measureAt, open, openOrder, openSource, type Arguments } from "./open.js";
+import { measureSize, open, openOrder, openSource, type Arguments } from "./open.js";
 import { decode, validate } from "./operations/decode.js";
 import { encodeInto } from "./operations/encode-into.js";
 import { flip } from "./operations/flip.js";
-import { declareFunction, withHelpers } from "./outline.js";
+import { declareFunction, sharingChecks } from "./outline.js";
 import { parameterPlace, VALUE } from "./place.js";
 import type { Backing, Emitter, Scope } from "./types.js";
 import { writeNew } from "./write.js";
@@ -24,13 +23,12 @@ function bodyOf(operation: Operation, node: Node, backing: Backing, scope: Scope
       return encodeInto(node, backing, args, scope);
     case "encode": {
       const [order, little] = openOrder(node, args.endian, scope);
-      const place = parameterPlace(withHelpers(scope, node), backing, node.name);
+      const place = parameterPlace(sharingChecks(scope, node), backing, node.name);
       return [order, writeNew(node, VALUE, { ...place, little })];
     }
     case "measure": {
       const { code, place } = openSource(node, backing, args, scope);
-      const [measure, end] = measureAt(node, place);
-      return [code, measure, returns(minus(end, place.at))];
+      return [code, measureSize(node, place)];
     }
     case "decode":
     case "validate": {

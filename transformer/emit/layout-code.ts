@@ -1,107 +1,44 @@
-// The code behind a run-time `Layout`: the few primitives from which the runtime derives all of its methods.
+// The code behind a run-time `Layout`: a few methods and primitives, from which the runtime derives the others.
 // `runtime/support/layout-code.ts` says what each must do.
-import { call, isInstance, name, object } from "../code/expressions.js";
-import { block, constant, method, returns, when } from "../code/statements.js";
-import { isSame, type Code, type Expr, type Member, type Name, type Text } from "../code/tree.js";
+import { call, choose, isInstance, object, op, UNDEFINED } from "../code/expressions.js";
+import { bounded } from "../code/offsets.js";
+import { method, returns } from "../code/statements.js";
+import type { Code, Expr, Member, Text } from "../code/tree.js";
 import { identityOf } from "../layout/identity.js";
 import type { Node } from "../layout/model.js";
 import * as nodes from "../layout/nodes.js";
 import { suitsBytes } from "../layout/operations.js";
-import { endianRule, unordered } from "../layout/queries.js";
+import { endianRule, itemProblem, unordered } from "../layout/queries.js";
 import { ITEM_PARAMETERS, numbersOf } from "./kinds/list-object.js";
+import { layoutMethods, onEither } from "./layout-methods.js";
 import { REVISION } from "./module.js";
-import { probe } from "./numbers.js";
-import { blamePart } from "./open.js";
 import { checkMagic } from "./operations/decode.js";
 import { flipPass } from "./operations/flip.js";
-import { functionBody, nameFor, withHelpers } from "./outline.js";
-import { AT, DATA, END, INDEX, LITTLE, parameterPlace, PATH, VALUE } from "./place.js";
+import { functionBody, nameFor } from "./outline.js";
+import { AT, DATA, END, INDEX, itemPath, LITTLE, parameterPlace, PATH } from "./place.js";
 import { shapeCode } from "./shape-code.js";
-import type { Backing, Emitter, Place, Scope } from "./types.js";
-
-/** Adds the code of one primitive, given a way to get its place in each kind of memory. */
-type Build = (placeIn: (backing: Backing) => Place, scope: Scope) => Code;
-
-const ROOM = name("room");
-const AT_PLACE = [DATA, AT, END, LITTLE];
-
-/** Code for whichever kind of memory `DATA` is. */
-function onEither(build: (backing: Backing) => Code): Code {
-  const [view, bytes] = [block(build("view")), block(build("bytes"))];
-  return isSame(view, bytes) ? view : when(isInstance(DATA, "DataView"), view, bytes);
-}
-
-/** Checks `VALUE` once, and stores it in either kind of memory. */
-function write(node: Node, place: Place): Code {
-  const checks: Code[] = [];
-  const prepared = place.scope.emit.prepare(node, VALUE, place, checks, "unrolled");
-  const store = (backing: Backing): Code =>
-    prepared.commit({ backing, data: DATA, at: AT, known: "present" });
-  const { size } = node;
-  if (size === undefined)
-    return [checks, constant(DATA, call(ROOM, prepared.size)), onEither(store), returns(prepared.size)];
-  // The value's getters have run since the bounds were checked.
-  return [checks, onEither((backing) => [size > 0 && probe({ ...place, backing }, size), store(backing)])];
-}
+import type { Backing, Emitter, Place } from "./types.js";
 
 function primitives(emit: Emitter, node: Node): Member[] {
   const members: Member[] = [];
-  const add = (key: string, parameters: Name[], build: Build, path: Text = node.name): void => {
-    const body = functionBody(emit, (outer) => {
-      const scope = withHelpers(outer, node);
-      return build((backing) => parameterPlace(scope, backing, path), scope);
-    });
-    if (body.length > 0) members.push(method(key, parameters, body));
+  const add = (key: string, backing: Backing, build: (place: Place) => Code, path?: Text): void => {
+    const body = functionBody(emit, (scope) => build(parameterPlace(scope, backing, path ?? node.name)));
+    if (body.length > 0)
+      members.push(method(key, path === undefined ? [DATA, AT, END, LITTLE] : ITEM_PARAMETERS, body));
   };
-  /** As `add`, for code that is given what `view` is: a Uint8Array only if the layout suits one. */
-  const onOpened =
-    (build: (place: Place) => Code): Build =>
-    (placeIn) =>
-      suitsBytes(node) ? onEither((backing) => build(placeIn(backing))) : build(placeIn("view"));
-  const onAny =
-    (build: (place: Place) => Code): Build =>
-    (placeIn) =>
-      onEither((backing) => build(placeIn(backing)));
-  const decodeIn =
-    (backing: Backing): Build =>
-    (placeIn) =>
-      returns(emit.decode(node, { ...placeIn(backing), known: "present" }));
-  // These two also serve the items of `list`, whose paths end in an index.
-  const indexed = call(emit.module.runtime("pathTo"), PATH, INDEX);
+  const ofItem = itemPath(PATH, INDEX);
+  const isBytes = suitsBytes(node) && isInstance(DATA, "Uint8Array");
+  const read = (place: Place): Code =>
+    onEither(isBytes, (backing) => returns(emit.read(node, { ...place, backing })));
 
-  add(
-    "read",
-    ITEM_PARAMETERS,
-    onOpened((place) => returns(emit.read(node, place))),
-    indexed,
-  );
-  // Two functions, so that each is small enough for engines to inline.
-  add("decode", AT_PLACE, decodeIn("view"));
-  if (suitsBytes(node)) add("decodeBytes", AT_PLACE, decodeIn("bytes"));
-  add("validate", AT_PLACE, (placeIn) => emit.walk(node, placeIn("view"), "validate"));
-  add("flip", AT_PLACE, (placeIn) => emit.walk(node, placeIn("bytes"), flipPass(node)));
-  if (node.size === undefined) {
-    add("write", [VALUE, AT, LITTLE, ROOM], (placeIn) => write(node, placeIn("view")));
-    add(
-      "measure",
-      ITEM_PARAMETERS,
-      onAny((place) => returns(emit.measure(node, place))),
-      indexed,
-    );
-    add(
-      "blame",
-      AT_PLACE,
-      onAny((place) => blamePart(node, place)),
-    );
-    add(
-      "checkMagic",
-      AT_PLACE,
-      onOpened((place) => checkMagic(node, place)),
-    );
-  } else {
-    add("write", [VALUE, DATA, AT, LITTLE], (placeIn) => write(node, placeIn("view")));
-    add("fill", AT_PLACE, (placeIn) => emit.walk(node, placeIn(suitsBytes(node) ? "bytes" : "view"), "fill"));
-  }
+  add("read", "view", read, choose(op(INDEX, "===", UNDEFINED), PATH, ofItem));
+  if (node.size !== undefined)
+    add("fill", suitsBytes(node) ? "bytes" : "view", (place) => emit.walk(node, place, "fill"));
+  else if (!itemProblem(node))
+    add("measureItem", "view", (place) => returns(emit.measure(node, place)), ofItem);
+  add("checkMagic", "view", (place) => checkMagic(node, { ...place, at: bounded(AT, 0) }));
+  add("validate", "view", (place) => emit.walk(node, { ...place, known: "present" }, "validate"));
+  add("flip", "bytes", (place) => emit.walk(node, place, flipPass(node)));
   return members;
 }
 
@@ -117,22 +54,20 @@ function itemLayout(emit: Emitter, node: Node): Expr | undefined {
 export function layoutValue(emit: Emitter, node: Node): Expr {
   const { module } = emit;
   return module.lazy(`layout ${identityOf(node)}`, `${nameFor("", node)}Layout`, () => {
-    const isVariable = node.size === undefined;
     const facts = {
       id: identityOf(node),
       revision: REVISION,
       shape: shapeCode(module, node),
       endianRule: endianRule(node),
-      minSize: isVariable ? node.minSize : undefined,
+      minSize: node.size === undefined ? node.minSize : undefined,
       takesRest: node.takesRest || undefined,
+      needsView: !suitsBytes(node) || undefined,
       flipReads: emit.flipReads(node) || undefined,
       isUtf8: (node.kind === "text" && node.takesRest && node.encoding === "utf8") || undefined,
       numbers: numbersOf(node),
       item: itemLayout(emit, node),
+      methods: layoutMethods(emit, node),
     };
-    return call(
-      module.runtime(isVariable ? "variableLayout" : "fixedLayout"),
-      object(facts, primitives(emit, node)),
-    );
+    return call(module.runtime("deriveLayout"), object(facts, primitives(emit, node)));
   });
 }

@@ -72,7 +72,7 @@ function byteShifts(size: number, little: boolean): number[] {
 
 /** Byte by byte in both orders, an access is long enough to be worth a helper. */
 function needsHelper({ scope, little }: Place, size: number): boolean {
-  return scope.sharesHelpers === true && typeof little !== "boolean" && size > 1;
+  return scope.sharesLoads === true && typeof little !== "boolean" && size > 1;
 }
 
 function callHelper(hint: string, place: Place, value: Expr[], build: (place: Place) => Code): Expr {

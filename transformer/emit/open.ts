@@ -11,8 +11,8 @@ import {
   or,
   UNDEFINED,
 } from "../code/expressions.js";
-import { bounded, compare, minus, plus } from "../code/offsets.js";
-import { attempt, constant, declare, throws, unless, when } from "../code/statements.js";
+import { bounded, boundsOf, compare, minus, plus } from "../code/offsets.js";
+import { attempt, constant, declare, returns, throws, unless, when } from "../code/statements.js";
 import type { Binding, Code, Expr, Offset } from "../code/tree.js";
 import type { Node } from "../layout/model.js";
 import type { Opener, Parameter } from "../layout/operations.js";
@@ -52,27 +52,33 @@ export function openOrder(node: Node, endian: Expr | undefined, scope: Scope): [
   return [constant(little, or(op(given, "===", "little"), and(op(given, "!==", "big"), other))), little];
 }
 
-/** Takes up the arguments, and checks all but the bounds. A source's static type is only a hint. */
+/** A source as this kind of memory. Its static type is only a hint, so it is converted if that was wrong. */
+export function asMemory(source: Expr, backing: Backing, scope: Scope): Expr {
+  const [type, convert] = backing === "view" ? ["DataView", "dataView"] : ["Uint8Array", "bytes"];
+  return choose(isInstance(source, type), source, runtime({ scope }, convert, source));
+}
+
+export function lengthOfMemory(data: Expr, backing: Backing): Offset {
+  return bounded(get(data, backing === "view" ? "byteLength" : "length"), 0);
+}
+
+/** Takes up the arguments, and checks all but the bounds. */
 export function openSource(node: Node, backing: Backing, args: Arguments, scope: Scope): Opened {
   const { source = UNDEFINED, offset = 0 } = args;
   const [order, little] = openOrder(node, args.endian, scope);
   const data = scope.name("data");
-  const [type, convert, length] =
-    backing === "view" ? ["DataView", "dataView", "byteLength"] : ["Uint8Array", "bytes", "length"];
-  const bindings: Binding[] = [
-    [data, choose(isInstance(source, type), source, runtime({ scope }, convert, source))],
-  ];
+  const bindings: Binding[] = [[data, asMemory(source, backing, scope)]];
   const at = typeof offset === "number" ? offset : scope.name("at");
   if (typeof at !== "number") bindings.push([at, op(offset, "??", 0)]);
   return {
     code: [order, declare("const", bindings)],
-    place: { scope, backing, data, at, end: bounded(get(data, length), 0), little, path: node.name },
+    place: { scope, backing, data, at, end: lengthOfMemory(data, backing), little, path: node.name },
   };
 }
 
-/** A quick test that a value is a whole number below 2^32. A literal is known to be whole. */
+/** A quick test that a value is a whole number below 2^32, unless its bounds show that it is an offset. */
 export function isOffset(at: Offset): Expr {
-  return typeof at === "number" || and(isType(at, "number"), op(op(at, ">>>", 0), "===", at));
+  return boundsOf(at)[0] >= 0 || and(isType(at, "number"), op(op(at, ">>>", 0), "===", at));
 }
 
 /** Whether the source reaches `end`. Never left out, as asking a detached DataView for its length throws. */
@@ -96,7 +102,7 @@ export function requireBytes(place: Place, size: Offset, work?: Code): Code {
 }
 
 /** Checks the offset, then finds where the value ends: past the source's end, if it is cut short. */
-export function measureAt(node: Node, place: Place): [code: Code, end: Offset] {
+function measureAt(node: Node, place: Place): [code: Code, end: Offset] {
   const { at, path, scope } = place;
   const check = unless(isOffset(at), runtime(place, "whole", path, "the offset", at));
   if (node.size !== undefined) return [check, plus(at, node.size)];
@@ -109,8 +115,20 @@ export function measureAt(node: Node, place: Place): [code: Code, end: Offset] {
   return [[check, constant(end, measured)], end];
 }
 
+/** Returns the size of the value. */
+export function measureSize(node: Node, place: Place): Code {
+  const [code, end] = measureAt(node, place);
+  return [code, returns(minus(end, place.at))];
+}
+
+/** Finds out whether the whole value is there. */
+export function findValue(node: Node, place: Place): Opened & { isPresent: Expr } {
+  const [code, end] = measureAt(node, place);
+  return { code, place: { ...place, end }, isPresent: reaches(place, end) };
+}
+
 /** For a variable-size value that is cut short: throws with the name of the field or item that is, if one is. */
-export function blamePart(type: Node, outer: Place): Code {
+function blamePart(type: Node, outer: Place): Code {
   const [node, place] = enter(type, outer);
   return "segments" in node ? blameField(node, place) : place.scope.emit.blame(node, place);
 }
@@ -141,10 +159,8 @@ function checkBounds(opener: Exclude<Opener, "alloc">, node: Node, place: Place,
   switch (opener) {
     case "view":
       return requireValue(node, place);
-    case "tryView": {
-      const [code, end] = measureAt(node, place);
-      return { code, place: { ...place, end }, isPresent: reaches(place, end) };
-    }
+    case "tryView":
+      return findValue(node, place);
     case "viewExact": {
       const value = requireValue(node, place);
       const size = node.size ?? value.place.end;

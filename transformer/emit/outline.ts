@@ -21,7 +21,7 @@ export function nameFor(verb: string, node: Node, backing?: SourceHint): string 
 export function functionBody(
   emit: Emitter,
   build: (scope: Scope) => Code,
-  { native, sharesHelpers }: Partial<Pick<Scope, "native" | "sharesHelpers">> = {},
+  { native, sharesLoads }: Partial<Pick<Scope, "native" | "sharesLoads">> = {},
 ): Block {
   const temps: Name[] = [];
   let count = 0;
@@ -31,7 +31,7 @@ export function functionBody(
     get native() {
       return native ?? emit.module.native();
     },
-    sharesHelpers,
+    sharesLoads,
     name: fresh,
     temp: () => temps[temps.push(fresh("t")) - 1],
   };
@@ -47,10 +47,10 @@ export function functionBody(
       );
 }
 
-/** The same scope, sharing helpers if `node` has so few values that engines will inline every call of one. */
-export function withHelpers(scope: Scope, node: Node): Scope {
+/** The same scope, sharing checks if `node` has so few values that engines will inline every call of one. */
+export function sharingChecks(scope: Scope, node: Node): Scope {
   // Not a spread, which would evaluate `native` and so declare what it needs.
-  return Object.create(scope, { sharesHelpers: { value: suitsBytes(node) } }) as Scope;
+  return Object.create(scope, { sharesChecks: { value: suitsBytes(node) } }) as Scope;
 }
 
 /** The module's one function that does `verb` for this node and memory. */

@@ -61,7 +61,7 @@ function callCheck(node: ScalarNode, place: Place, value: Expr): Expr {
 export function checkScalar(node: ScalarNode, place: Place, value: Expr): Code {
   // A path that has to be put together must wait for the error. An `Enum` or a `Const` is rarely repeated.
   const isShared =
-    place.scope.sharesHelpers &&
+    place.scope.sharesChecks &&
     typeof place.path === "string" &&
     node.kind !== "const" &&
     node.kind !== "enum";

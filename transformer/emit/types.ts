@@ -14,8 +14,10 @@ export interface Scope {
   readonly emit: Emitter;
   /** The host's byte order. */
   readonly native: Compound;
-  /** Whether code that many fields repeat goes into small helpers, which engines inline. */
-  readonly sharesHelpers?: boolean;
+  /** Whether values are checked by calls, which is shorter. In a setter that would cost it its inlining. */
+  readonly sharesChecks?: boolean;
+  /** Whether an integer is put together from bytes by a call, where the byte order is known only at run time. */
+  readonly sharesLoads?: boolean;
   /** A variable that the function declares, for use inside expressions. */
   temp(): Name;
   /** A fresh name, which the caller declares. */

@@ -43,7 +43,7 @@ function accessors(emit: Emitter, node: StructNode, field: Field, backing: Backi
         const [setup, place] = findField(node, field, placeOfView(node, THIS, backing, scope));
         return [setup, build(place)];
       },
-      { native: get(THIS, "$native"), sharesHelpers: true },
+      { native: get(THIS, "$native"), sharesLoads: true },
     );
   const read = body((place) => returns(emit.read(field.type, place)));
   const write = body((place) =>

@@ -16,7 +16,9 @@ export const bytes: Kind<BytesNode> = {
   read(node, place) {
     const span = runtime(place, "span", place.data, place.at, endOf(node, place));
     // On a buffer that is gone, this fails just as the inlined read of a single byte does.
-    return node.size && place.backing === "view" ? sequence([probe(place, node.size)], span) : span;
+    return node.size && place.backing === "view" && !place.known
+      ? sequence([probe(place, node.size)], span)
+      : span;
   },
 
   decode: (node, place) => runtime(place, "copy", place.data, place.at, endOf(node, place)),

@@ -1,14 +1,15 @@
 // What structs and tuples share: visiting their fields in order.
 import { not } from "../../code/expressions.js";
-import { plus } from "../../code/offsets.js";
+import { knownDistance, plus } from "../../code/offsets.js";
 import { block, constant, returns } from "../../code/statements.js";
 import type { Code, Expr } from "../../code/tree.js";
-import type { Field } from "../../layout/model.js";
+import type { Field, Node } from "../../layout/model.js";
 import { bitsOf } from "../../layout/numbers.js";
 import { dataFields } from "../../layout/queries.js";
 import { loadBits, storeBits } from "../bits.js";
 import { swap, zero } from "../numbers.js";
 import { outline, outlineSteps, UNROLLED } from "../outline.js";
+import { endOf } from "../place.js";
 import { findSegments, placeAmong, type Composite } from "../segments.js";
 import type { Order, Pass, Place } from "../types.js";
 
@@ -66,15 +67,34 @@ function flipRun(node: Composite, first: Field, place: Place, pass: Pass): Code 
   ];
 }
 
+/** Neighbouring numbers of one size are flipped by one call, as if they were a list. */
+function flipFields(node: Composite, fields: readonly Located[], pass: Pass): Code {
+  const unitAt = (i: number): number | undefined => {
+    const type = fields[i]?.[0].type as Node | undefined;
+    return type?.kind === "integer" || type?.kind === "float" ? type.size : undefined;
+  };
+  const joinsNext = (i: number): boolean =>
+    unitAt(i) !== undefined &&
+    unitAt(i) === unitAt(i + 1) &&
+    knownDistance(fields[i][1].at, fields[i + 1][1].at) === unitAt(i);
+  const steps: Code[] = [];
+  for (let first = 0, last = 0; first < fields.length; first = ++last) {
+    while (joinsNext(last)) last++;
+    const [field, place] = fields[first];
+    if (last > first) steps.push(swap(place, endOf(field.type, fields[last][1]), field.type.minSize));
+    else if (field.bits?.position === 0) steps.push(flipRun(node, field, place, pass));
+    else steps.push(place.scope.emit.walk(field.type, place, pass));
+  }
+  return steps;
+}
+
 export function walkFields(node: Composite, place: Place, pass: Pass): Code {
   const walk = (inner: Place): Code => {
     const [code, fields] = locateFields(node, inner);
     const steps = block(
-      fields.map(([field, own]) =>
-        field.bits?.position === 0 && pass.startsWith("flip")
-          ? flipRun(node, field, own, pass)
-          : inner.scope.emit.walk(field.type, own, pass),
-      ),
+      pass.startsWith("flip")
+        ? flipFields(node, fields, pass)
+        : fields.map(([{ type }, own]) => inner.scope.emit.walk(type, own, pass)),
     );
     return steps.length > 0 && [code, steps];
   };

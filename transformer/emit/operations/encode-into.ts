@@ -5,7 +5,7 @@ import type { Node } from "../../layout/model.js";
 import { OPERATIONS, suitsBytes } from "../../layout/operations.js";
 import { endianRule, endsInNumber } from "../../layout/queries.js";
 import { isOffset, openSource, requireBytes, type Arguments } from "../open.js";
-import { declareFunction, withHelpers } from "../outline.js";
+import { declareFunction, sharingChecks } from "../outline.js";
 import { AT, runtime, VALUE } from "../place.js";
 import type { Address, Backing, Place, Scope } from "../types.js";
 import { isFlipRemembered } from "./flip.js";
@@ -25,16 +25,16 @@ function inFull(node: Node, backing: Backing, args: Arguments, scope: Scope): Co
   ];
 }
 
+function isQuick(node: Node): boolean {
+  return suitsBytes(node) && endianRule(node) === "fixed" && endsInNumber(node);
+}
+
 /**
- * Writes a small struct of numbers through a DataView, in so little code that engines inline it. Whatever goes
- * wrong is left to the full function, which then throws. The first store is the last field's, and tests the bounds.
+ * Writes a small struct of numbers through a DataView and returns, in so little code that engines inline it. Whatever
+ * goes wrong is left to the code that follows, which then throws. The first store is the last field's, and tests the bounds.
  */
-function quickly(node: Node, args: Arguments, scope: Scope): Code {
-  const { emit } = scope;
-  const parameters = names(...OPERATIONS.encodeInto);
-  const full = declareFunction(emit, "encodeInFull", node, "view", parameters, (inner) =>
-    inFull(node, "view", args, withHelpers(inner, node)),
-  );
+export function tryQuickly(node: Node, scope: Scope): Code {
+  if (!isQuick(node)) return undefined;
   const [source, offset, endian, quick] = names("source", "offset", "endian", "quick");
   const address: Address = { backing: "view", data: source, at: AT, known: "present" };
   const place: Place = {
@@ -46,17 +46,19 @@ function quickly(node: Node, args: Arguments, scope: Scope): Code {
     onMisfit: breakOutOf(quick),
   };
   const checks: Code[] = [];
-  const store = emit.prepare(node, VALUE, place, checks).commit(address);
+  const store = scope.emit.prepare(node, VALUE, place, checks).commit(address);
   const isUsual = and(isInstance(source, "DataView"), op(endian, "===", UNDEFINED), isOffset(AT));
   return [
     constant(AT, op(offset, "??", 0)),
     labelled(quick, when(isUsual, [checks, attempt([store, returns(node.size)], [])])),
-    returns(call(full, ...parameters)),
   ];
 }
 
 export function encodeInto(node: Node, backing: Backing, args: Arguments, scope: Scope): Code {
-  const isQuick =
-    backing === "view" && suitsBytes(node) && endianRule(node) === "fixed" && endsInNumber(node);
-  return isQuick ? quickly(node, args, scope) : inFull(node, backing, args, scope);
+  if (backing !== "view" || !isQuick(node)) return inFull(node, backing, args, scope);
+  const parameters = names(...OPERATIONS.encodeInto);
+  const full = declareFunction(scope.emit, "encodeInFull", node, "view", parameters, (inner) =>
+    inFull(node, "view", args, sharingChecks(inner, node)),
+  );
+  return [tryQuickly(node, scope), returns(call(full, ...parameters))];
 }

@@ -1,0 +1,123 @@
+// Derives the other methods of a `Layout` from the few that are generated.
+import { $surplus, $unsupported } from "./failures.js";
+import { $flipRecord } from "./flip.js";
+import { checksFor } from "./layout-checks.js";
+import type { LayoutCode, LayoutFacts } from "./layout-code.js";
+import { listMethod } from "./layout-list.js";
+import { expandShape } from "./layout-shape.js";
+import { $layout } from "./layout.js";
+import { $atomically, $bytes, $dataView, type Data } from "./memory.js";
+
+export function $deriveLayout(code: LayoutCode): object {
+  const {
+    endianRule,
+    takesRest = false,
+    needsView,
+    flipReads,
+    read,
+    checkMagic,
+    validate,
+    flip,
+    fill,
+  } = code;
+  const shape = expandShape(code.shape, "dynamic");
+  const { type: name, size } = shape;
+  const checks = checksFor(name, endianRule);
+  const [isLittle, inBytes, inView, offsetFrom] = checks;
+  const generated = code.methods(...checks);
+  const { view, measure } = generated;
+
+  function memoryOf(source: unknown): Data {
+    return !needsView && source instanceof Uint8Array ? source : $dataView(source);
+  }
+
+  /** Where the value at `at` ends, once it is known to be all there. */
+  function requireEnd(data: Data, at: number, endian: unknown): number {
+    if (size !== undefined) {
+      if (data instanceof Uint8Array) inBytes(data, at, size);
+      else inView(data, at, size);
+      return at + size;
+    }
+    const end = at + measure!(data, at, endian);
+    // `view` throws with the name of the part that is cut short.
+    if (end > data.byteLength) view(data, at, endian);
+    return end;
+  }
+
+  function requireFixedSize(method: string): number {
+    return size ?? $unsupported(name, `has a variable size, but ${method} needs a fixed one`);
+  }
+
+  const derived = {
+    tryView(source: unknown, offset?: number, endian?: unknown) {
+      const little = isLittle(endian);
+      const data = memoryOf(source);
+      const at = offsetFrom(offset);
+      const end = at + (size ?? measure!(data, at, endian));
+      return end <= data.byteLength ? read(data, at, end, little, name) : undefined;
+    },
+
+    viewExact(source: unknown, endian?: unknown) {
+      const little = isLittle(endian);
+      const data = memoryOf(source);
+      const end = requireEnd(data, 0, endian);
+      if (end !== data.byteLength) $surplus(name, end, data.byteLength);
+      return read(data, 0, end, little, name);
+    },
+
+    viewSuffix(source: unknown, endian?: unknown) {
+      const length = requireFixedSize("viewSuffix");
+      const little = isLittle(endian);
+      const data = memoryOf(source);
+      requireEnd(data, 0, endian);
+      return read(data, data.byteLength - length, data.byteLength, little, name);
+    },
+
+    list: listMethod(code, generated, checks),
+
+    alloc(endian?: unknown) {
+      const length = requireFixedSize("alloc");
+      const little = isLittle(endian);
+      const data = needsView ? new DataView(new ArrayBuffer(length)) : new Uint8Array(length);
+      fill?.(data, 0, length, little);
+      return read(data, 0, length, little, name);
+    },
+
+    validate(source: unknown, offset?: number, endian?: unknown) {
+      const little = isLittle(endian);
+      const data = $dataView(source);
+      const at = offsetFrom(offset);
+      checkMagic?.(data, at, data.byteLength, little);
+      const end = requireEnd(data, at, endian);
+      validate?.(data, at, end, little);
+    },
+
+    measure(source: unknown, offset?: number, endian?: unknown) {
+      // The size is known, but wrong arguments are still refused.
+      isLittle(endian);
+      memoryOf(source);
+      offsetFrom(offset);
+      return size;
+    },
+
+    flip(source: unknown, offset?: number, from?: unknown) {
+      if (endianRule === "dynamic" && flipReads && from === undefined)
+        $unsupported(name, "needs the byte order that its bytes are in now, as flip's third argument");
+      const endian = endianRule === "dynamic" && !flipReads ? (from ?? "native") : from;
+      const little = isLittle(endian);
+      const data = $bytes(source);
+      const at = offsetFrom(offset);
+      const end = requireEnd(data, at, endian);
+      if (size !== undefined && !flipReads) return flip?.(data, at, end, little);
+      // This may fail halfway, so it works on a copy.
+      const flipCopy = (copy: Data): void => flip?.(copy as Uint8Array, 0, copy.byteLength, little);
+      if (size !== undefined || !flipReads) return $atomically(data, at, end, flipCopy);
+      $flipRecord(code.id, data, at, end, little, name, (record) => measure!(record, 0, endian), flipCopy);
+    },
+  };
+
+  const facts: LayoutFacts = { $isAlwaysValid: !validate, $isUtf8: code.isUtf8 ?? false };
+  const minSize = size ?? code.minSize!;
+  const layout = { name, minSize, takesRest, endianRule, shape, ...derived, ...generated, ...facts };
+  return $layout(code.id, layout, () => code.item, code.revision);
+}
