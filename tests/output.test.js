@@ -1,10 +1,12 @@
 // Pins the shape of the fast output, so that a lost optimisation fails without a timer.
 import { buildSync, transformSync } from "esbuild";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { gzipSync } from "node:zlib";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { compile, IMPORTS } from "./support/compile.js";
+import { root } from "./support/paths.js";
 import { matchSnapshot } from "./support/snapshot.js";
 
 const LAYOUTS = `
@@ -82,6 +84,17 @@ test("the output does not grow with a list's length", () => {
   const sizeFor = (length) =>
     compile(`${IMPORTS}${LAYOUTS} layout<List<Ip, ${length}>>();`).output["main.js"].length;
   assert.ok(sizeFor(9_000_000) < sizeFor(100) * 1.1);
+});
+
+test("a layout compiles to a few kilobytes", () => {
+  for (const [name, limit] of [
+    ["bytes", 2000],
+    ["record", 10_000],
+  ]) {
+    const source = readFileSync(join(root, `bench/nocopy/sizes/${name}.ts`), "utf8");
+    const { length } = compile(source, { compilerOptions: { newLine: "lf" } }).output["main.js"];
+    assert.ok(length > 1000 && length < limit, `${length} bytes for ${name}`);
+  }
 });
 
 test("a bundler finds nothing to warn of, whatever the arguments look like", () => {

@@ -64,14 +64,16 @@ export function isUpdate(node: TS.Node): node is TS.PrefixUnaryExpression | TS.P
 }
 
 /** Whether a destructuring assignment or a loop stores into this. */
-export function isPatternTarget(expression: TS.Expression): boolean {
+export function isPatternAssignee(expression: TS.Expression): boolean {
   const node = wrapped(expression);
   const { parent } = node;
   if (ts.isForOfStatement(parent) || ts.isForInStatement(parent)) return parent.initializer === node;
   if (isPlainAssignment(parent) && parent.left === node) {
-    return ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || isPatternTarget(parent);
+    return (
+      ts.isObjectLiteralExpression(node) || ts.isArrayLiteralExpression(node) || isPatternAssignee(parent)
+    );
   }
-  if (ts.isArrayLiteralExpression(parent)) return isPatternTarget(parent);
+  if (ts.isArrayLiteralExpression(parent)) return isPatternAssignee(parent);
   const isElement =
     ts.isSpreadElement(parent) ||
     ts.isSpreadAssignment(parent) ||
@@ -82,16 +84,16 @@ export function isPatternTarget(expression: TS.Expression): boolean {
     isElement &&
     !!owner &&
     (ts.isObjectLiteralExpression(owner) || ts.isArrayLiteralExpression(owner)) &&
-    isPatternTarget(owner)
+    isPatternAssignee(owner)
   );
 }
 
 /**
- * What is done with an expression: it is `read`, it is the target of an assignment or update (`write`), or
+ * What is done with an expression: it is `read`, it is assigned to or updated (`write`), or
  * the reference itself matters, as in a pattern, a method call or `delete`.
  */
 export function roleOf(expression: TS.Expression): "read" | "write" | "reference" {
-  if (isPatternTarget(expression)) return "reference";
+  if (isPatternAssignee(expression)) return "reference";
   const node = wrapped(expression);
   const { parent } = node;
   if ((isAssignment(parent) && parent.left === node) || isUpdate(parent)) return "write";

@@ -1,10 +1,12 @@
 // The costs other than time per record. Each gives lines of `{ title, measured, target, isMet }`.
 import { measureBuildTime } from "./build-time.js";
 import { measureBundle } from "./bundle.js";
+import { measureOutput } from "./output.js";
 import { measureStream } from "./stream.js";
 
 export const costs = [
   { id: "bundle", measure: measureBundle },
+  { id: "output", measure: measureOutput },
   { id: "stream", measure: measureStream },
   { id: "build", measure: measureBuildTime },
 ];

@@ -240,8 +240,8 @@ export class Ref<
     const width = this.sizeBits / 8;
     const words = this.length === undefined ? [this.offset] : [this.offset, this.length];
     return Uint8Array.from({ length: words.length * width }, (_, at) => {
-      const place = this.endian === "little" ? at % width : width - 1 - (at % width);
-      return Math.floor(words[Math.floor(at / width)] / 256 ** place) % 256;
+      const power = this.endian === "little" ? at % width : width - 1 - (at % width);
+      return Math.floor(words[Math.floor(at / width)] / 256 ** power) % 256;
     });
   }
 

@@ -35,6 +35,18 @@ export function $short(
   throw new NoCopyError("bounds", path, `${path} needs ${needs}, but ${found}`);
 }
 
+/** For a walk over a struct's fields that finds the source to end before `needed`. One that only measures gives that. */
+export function $cut(
+  isFinding: unknown,
+  path: string,
+  at: number,
+  needed: number,
+  end: number,
+  isBound = true,
+): number {
+  return isFinding ? $short(path, at, needed - at, end, isBound) : needed;
+}
+
 export function $surplus(path: string, size: number, available: number): never {
   throw new NoCopyError("bounds", path, `${path} takes ${size} bytes, but must fill exactly ${available}`);
 }
@@ -70,8 +82,13 @@ export function $range(path: string, value: unknown, expected: string): never {
   throw new NoCopyError("range", path, `${path} cannot hold ${show(value)}: it takes ${expected}`);
 }
 
+/** As `$range`, for an unsigned integer. */
+export function $rangeTo(path: string, value: unknown, max: number): never {
+  return $range(path, value, `an integer from 0 to ${max}`);
+}
+
 /** As `$range`, for 32 unsigned bits, which JavaScript's bitwise operators turn into a negative number. */
-export function $rangeU32(path: string, value: unknown, expected: string): never {
+export function $rangeU32(path: string, value: unknown, expected = "an integer from 0 to 4294967295"): never {
   const mayBeMask = typeof value === "number" && value < 0 && (value | 0) === value;
   const advice = ". Bitwise operators give signed results: write (…) >>> 0, or declare it Wrapping<u32>";
   return $range(path, value, mayBeMask ? expected + advice : expected);

@@ -1,9 +1,11 @@
 // What emitted code calls. Precompiled libraries depend on these names and signatures: add, but never change.
 export { $isLittle, $native, $refuseEndian } from "./endian.js";
 export {
+  $cut,
   $gone,
   $invalid,
   $range,
+  $rangeTo,
   $rangeU32,
   $resized,
   $short,
@@ -24,6 +26,7 @@ export {
   $copy,
   $dataView,
   $isZero,
+  $keepSize,
   $put,
   $require,
   $rest,

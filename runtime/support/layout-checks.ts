@@ -9,6 +9,11 @@ function isOffset(at: unknown): at is number {
   return typeof at === "number" && at >>> 0 === at;
 }
 
+/** As `$dataView`, but small enough to inline. */
+function viewOf(source: unknown): DataView {
+  return source instanceof DataView ? source : $dataView(source);
+}
+
 export function checksFor(name: string, rule: LayoutCode["endianRule"]): Checks {
   const isLittle: Checks[0] = (endian) => {
     if (rule === "fixed") return endian !== undefined && $refuseEndian(name);
@@ -39,5 +44,5 @@ export function checksFor(name: string, rule: LayoutCode["endianRule"]): Checks 
     return isOffset(at) ? at : $whole(name, "the offset", at);
   };
 
-  return [isLittle, inBytes, inView, offsetFrom];
+  return [isLittle, inBytes, inView, offsetFrom, viewOf];
 }

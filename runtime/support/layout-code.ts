@@ -5,7 +5,13 @@ import type { Items, Numbers } from "./list-state.js";
 import type { Data } from "./memory.js";
 
 /** Works on the value that lies from `at` up to `end`. The bounds have been checked. */
-type Primitive<Memory> = (data: Memory, at: number, end: number, little: boolean) => void;
+type Primitive<Memory, Result = void> = (
+  data: Memory,
+  at: number,
+  end: number,
+  path: string,
+  little: boolean,
+) => Result;
 
 type Method<Result> = (source: unknown, offset?: number, endian?: unknown) => Result;
 
@@ -17,6 +23,7 @@ export type Checks = [
   inBytes: (source: Uint8Array, at: number, size: number) => Uint8Array,
   inView: (source: unknown, at: number, size: number) => DataView,
   offsetFrom: (offset: unknown) => number,
+  viewOf: (source: unknown) => DataView,
 ];
 
 /**
@@ -25,13 +32,14 @@ export type Checks = [
  */
 export interface Methods {
   readonly view: Method<unknown>;
-  readonly decode: Method<unknown>;
   readonly encode: (value: unknown, endian?: unknown) => Uint8Array;
   readonly encodeInto: (value: unknown, ...rest: Parameters<Method<number>>) => number;
   /** Present for a variable size. */
   readonly measure?: Method<number>;
-  /** Present where making the value costs next to nothing. */
+  /** Absent where making the value costs more than a shared method does. */
   readonly tryView?: Method<unknown>;
+  /** Present unless there is a `copy`. */
+  readonly decode?: Method<unknown>;
 }
 
 /** A primitive that would have nothing to do is left out. */
@@ -55,11 +63,20 @@ export interface LayoutCode {
 
   readonly methods: (...checks: Checks) => Methods;
   /** The value, or its view. With an `index`, `path` is that of the list that holds it. */
-  readonly read: (...place: [...Parameters<Primitive<Data>>, path: string, index?: number]) => unknown;
+  readonly read: (
+    data: Data,
+    at: number,
+    end: number,
+    little: boolean,
+    path: string,
+    index?: number,
+  ) => unknown;
   /** For the items of `list`, if their size varies. */
   readonly measureItem?: Items["measure"];
   /** Throws if a leading constant is there, and is wrong. Here `end` is that of the source. */
-  readonly checkMagic?: Primitive<DataView>;
+  readonly checkMagic?: Primitive<Data>;
+  /** The value in plain objects. */
+  readonly copy?: Primitive<Data, unknown>;
   readonly validate?: Primitive<DataView>;
   readonly flip?: Primitive<Uint8Array>;
   /** Stores the constants of a new value. */

@@ -1,10 +1,10 @@
 // The `list` method of a `Layout`.
 import { NoCopyError } from "../error.js";
-import { $resized, $unsupported, renamed } from "./failures.js";
+import { $unsupported, renamed } from "./failures.js";
 import type { Checks, LayoutCode, Methods } from "./layout-code.js";
 import type { Items } from "./list-state.js";
 import { $list, $listLength, $variableList } from "./list.js";
-import { $dataView, $put } from "./memory.js";
+import { $dataView, $keepSize, $put } from "./memory.js";
 
 function itemsOf(code: LayoutCode, { encode, encodeInto }: Methods): Items {
   const { id, numbers, read, measureItem: measure } = code;
@@ -14,7 +14,7 @@ function itemsOf(code: LayoutCode, { encode, encodeInto }: Methods): Items {
     try {
       if (size !== null) return void encodeInto(value, data, at, endian);
       const bytes = encode(value, endian);
-      if (bytes.length !== end - at) $resized(name, bytes.length, end - at);
+      $keepSize(data, at, end, bytes.length, name);
       $put(data, at, bytes);
     } catch (error) {
       throw error instanceof NoCopyError && error.code !== "invalid"

@@ -6,7 +6,12 @@ import type { LayoutCode, LayoutFacts } from "./layout-code.js";
 import { listMethod } from "./layout-list.js";
 import { expandShape } from "./layout-shape.js";
 import { $layout } from "./layout.js";
-import { $atomically, $bytes, $dataView, type Data } from "./memory.js";
+import { $atomically, $bytes, type Data } from "./memory.js";
+
+/** Asked of one kind of memory at a time, which engines answer faster. */
+function lengthOf(data: Data): number {
+  return data instanceof Uint8Array ? data.length : data.byteLength;
+}
 
 export function $deriveLayout(code: LayoutCode): object {
   const {
@@ -15,6 +20,7 @@ export function $deriveLayout(code: LayoutCode): object {
     needsView,
     flipReads,
     read,
+    copy,
     checkMagic,
     validate,
     flip,
@@ -23,12 +29,12 @@ export function $deriveLayout(code: LayoutCode): object {
   const shape = expandShape(code.shape, "dynamic");
   const { type: name, size } = shape;
   const checks = checksFor(name, endianRule);
-  const [isLittle, inBytes, inView, offsetFrom] = checks;
+  const [isLittle, inBytes, inView, offsetFrom, viewOf] = checks;
   const generated = code.methods(...checks);
   const { view, measure } = generated;
 
   function memoryOf(source: unknown): Data {
-    return !needsView && source instanceof Uint8Array ? source : $dataView(source);
+    return !needsView && source instanceof Uint8Array ? source : viewOf(source);
   }
 
   /** Where the value at `at` ends, once it is known to be all there. */
@@ -40,7 +46,7 @@ export function $deriveLayout(code: LayoutCode): object {
     }
     const end = at + measure!(data, at, endian);
     // `view` throws with the name of the part that is cut short.
-    if (end > data.byteLength) view(data, at, endian);
+    if (end > lengthOf(data)) view(data, at, endian);
     return end;
   }
 
@@ -49,19 +55,20 @@ export function $deriveLayout(code: LayoutCode): object {
   }
 
   const derived = {
+    // Only a fixed-size layout can lack one of its own.
     tryView(source: unknown, offset?: number, endian?: unknown) {
       const little = isLittle(endian);
       const data = memoryOf(source);
       const at = offsetFrom(offset);
-      const end = at + (size ?? measure!(data, at, endian));
-      return end <= data.byteLength ? read(data, at, end, little, name) : undefined;
+      const end = at + size!;
+      return end <= lengthOf(data) ? read(data, at, end, little, name) : undefined;
     },
 
     viewExact(source: unknown, endian?: unknown) {
       const little = isLittle(endian);
       const data = memoryOf(source);
       const end = requireEnd(data, 0, endian);
-      if (end !== data.byteLength) $surplus(name, end, data.byteLength);
+      if (end !== lengthOf(data)) $surplus(name, end, lengthOf(data));
       return read(data, 0, end, little, name);
     },
 
@@ -70,7 +77,7 @@ export function $deriveLayout(code: LayoutCode): object {
       const little = isLittle(endian);
       const data = memoryOf(source);
       requireEnd(data, 0, endian);
-      return read(data, data.byteLength - length, data.byteLength, little, name);
+      return read(data, lengthOf(data) - length, lengthOf(data), little, name);
     },
 
     list: listMethod(code, generated, checks),
@@ -79,17 +86,25 @@ export function $deriveLayout(code: LayoutCode): object {
       const length = requireFixedSize("alloc");
       const little = isLittle(endian);
       const data = needsView ? new DataView(new ArrayBuffer(length)) : new Uint8Array(length);
-      fill?.(data, 0, length, little);
+      fill?.(data, 0, length, name, little);
       return read(data, 0, length, little, name);
+    },
+
+    decode(source: unknown, offset?: number, endian?: unknown) {
+      const little = isLittle(endian);
+      const data = memoryOf(source);
+      const at = offsetFrom(offset);
+      checkMagic?.(data, at, lengthOf(data), name, little);
+      return copy!(data, at, requireEnd(data, at, endian), name, little);
     },
 
     validate(source: unknown, offset?: number, endian?: unknown) {
       const little = isLittle(endian);
-      const data = $dataView(source);
+      const data = viewOf(source);
       const at = offsetFrom(offset);
-      checkMagic?.(data, at, data.byteLength, little);
+      checkMagic?.(data, at, lengthOf(data), name, little);
       const end = requireEnd(data, at, endian);
-      validate?.(data, at, end, little);
+      validate?.(data, at, end, name, little);
     },
 
     measure(source: unknown, offset?: number, endian?: unknown) {
@@ -108,9 +123,9 @@ export function $deriveLayout(code: LayoutCode): object {
       const data = $bytes(source);
       const at = offsetFrom(offset);
       const end = requireEnd(data, at, endian);
-      if (size !== undefined && !flipReads) return flip?.(data, at, end, little);
+      if (size !== undefined && !flipReads) return flip?.(data, at, end, name, little);
       // This may fail halfway, so it works on a copy.
-      const flipCopy = (copy: Data): void => flip?.(copy as Uint8Array, 0, copy.byteLength, little);
+      const flipCopy = (bytes: Data): void => flip?.(bytes as Uint8Array, 0, bytes.byteLength, name, little);
       if (size !== undefined || !flipReads) return $atomically(data, at, end, flipCopy);
       $flipRecord(code.id, data, at, end, little, name, (record) => measure!(record, 0, endian), flipCopy);
     },

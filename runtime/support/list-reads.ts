@@ -30,7 +30,7 @@ function bound(
 }
 
 /** The index of the item whose bytes `value` lies over, if it does. */
-function placeOf(list: ListState, value: unknown): number | undefined {
+function indexOver(list: ListState, value: unknown): number | undefined {
   const [memory, offset] = isView(value) ? [value.$data, value.$offset] : [value, 0];
   if (!ArrayBuffer.isView(memory) || memory.buffer !== list.$data.buffer) return undefined;
   const start = memory.byteOffset + offset - list.$data.byteOffset;
@@ -43,12 +43,12 @@ function indexOf(list: ListState, value: unknown, from: number): number {
   const first = relativeBound(from, list.$length);
   if (typeof value !== "object" || value === null) return findFirst(list, (item) => item === value, first);
   const isSame = (item: unknown): boolean => compareItems(item, value, true) === 0;
-  const place = placeOf(list, value);
-  if (place === undefined || place < first) return findFirst(list, isSame, first);
+  const ownIndex = indexOver(list, value);
+  if (ownIndex === undefined || ownIndex < first) return findFirst(list, isSame, first);
   // A field that holds NaN equals nothing, not even itself.
-  const own = list.$get(place);
+  const own = list.$get(ownIndex);
   const isItself = isView(own) && isView(value) && own.$type.id === value.$type.id;
-  return isItself || isSame(own) ? place : findFirst(list, isSame, first);
+  return isItself || isSame(own) ? ownIndex : findFirst(list, isSame, first);
 }
 
 function slice(list: ListState, start: number, end: number): unknown[] {

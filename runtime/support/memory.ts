@@ -1,5 +1,5 @@
 import { NoCopyError } from "../error.js";
-import { $gone, $short, $whole, showKind } from "./failures.js";
+import { $gone, $resized, $short, $whole, showKind } from "./failures.js";
 
 /** What backs a view. Making a DataView costs more than reading a header, so bytes are read as they come. */
 export type Data = DataView | Uint8Array;
@@ -72,6 +72,14 @@ export function $put(data: Data, at: number, bytes: Uint8Array): void {
     else for (let i = bytes.length - 1; i >= 0; i--) data.setUint8(at + i, bytes[i]);
   } else if (at + bytes.length > data.length) $gone();
   else data.set(bytes, at);
+}
+
+/** Checks that a new value of `size` bytes takes just the place of the old, and that those bytes are still there. */
+export function $keepSize(data: Data, start: number, end: number, size: number, path: string): void {
+  if (size !== end - start) $resized(path, size, end - start);
+  if (size === 0) return;
+  if (data instanceof DataView) data.getUint8(end - 1);
+  else if (end > data.length) $gone();
 }
 
 export function $zero(data: Data, start: number, end: number): void {

@@ -77,6 +77,7 @@ test("encode fills in lengths, and refuses one that disagrees or does not fit", 
   );
   fails(() => encode<Message>({ ...withoutCount, values: Array(256).fill(0) }), "range", "Message.count");
   fails(() => encode<Message>({ ...FIELDS, name: "é".repeat(128) }), "range", "Message.name.length");
+  fails(() => encode<List<CStr, u8>>(opaque({ length: -1 })), "range");
   fails(() => encode<Bytes<Wrapping<u8>>>(new Uint8Array(256)), "range");
 
   interface Columns extends NoCopy<"little"> {

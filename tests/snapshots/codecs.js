@@ -10,7 +10,7 @@ function $decodeUdp(source, offset, endian) {
     catch (error) { $nocopy.$require(data1, at2, 8, "Udp"); throw error; }
 }
 function $check(value, max, path) {
-    if (!(typeof value === "number" && (value & max) === value)) $nocopy.$range(path, value, "an integer from 0 to " + max);
+    if (!(typeof value === "number" && (value & max) === value)) $nocopy.$rangeTo(path, value, max);
 }
 function $checkWrappingU16(value, path) {
     if (!(typeof value === "number" && Math.floor(value) === value && Math.abs(value) !== Infinity)) $nocopy.$range(path, value, "an integer");

@@ -1,11 +1,9 @@
 export function run(ip, all) {
-    const ip_view = ip;
-    const ip_data = ip_view?.$layout === "3jnzYFsRa56r" ? ip_view.$data : undefined, ip_at = ip_data !== undefined ? ip_view.$offset : 0;
+    const ip_view = ip, ip_data = ip_view?.$layout === "3jnzYFsRa56r" ? ip_view.$data : undefined, ip_at = ip_data !== undefined ? ip_view.$offset : 0;
     ip_data !== undefined ? ip_data.setUint8(ip_at, ip_data.getUint8(ip_at) & ~15 | 5) : ip_view.words = 5;
     let first_t;
     first_t = all;
-    const first_data = first_t?.$item === "e7jUi9syn_no" && 0 < first_t.$length ? first_t.$data : undefined, first_at = first_data !== undefined ? first_t.$offset : 0;
-    const first_other = first_data !== undefined ? undefined : $item(first_t, 0);
+    const first_data = first_t?.$item === "e7jUi9syn_no" && 0 < first_t.$length ? first_t.$data : undefined, first_at = first_data !== undefined ? first_t.$offset : 0, first_other = first_data !== undefined ? undefined : $item(first_t, 0);
     let total = (ip_data !== undefined ? ip_data.getUint16(ip_at + 13) : ip_view.udp.len) + (first_data !== undefined ? first_data.getUint16(first_at + 4) : (first_data !== undefined ? $item(first_t, 0) : first_other).len);
     {
         const udp_list = all;

@@ -1,8 +1,7 @@
 import * as $nocopy from "nocopy";
 import { restOf, tryView } from "nocopy";
 export function run(packet) {
-    const ip_data = packet instanceof Uint8Array ? packet : $nocopy.$bytes(packet);
-    const ip_found = 23 <= ip_data.length ? ip_data : undefined;
+    const ip_data = packet instanceof Uint8Array ? packet : $nocopy.$bytes(packet), ip_found = 23 <= ip_data.length ? ip_data : undefined;
     const ip = ip_found;
     if (!ip)
         return 0;

@@ -85,7 +85,7 @@ export function compile(
   });
   const load = async (name = "main.js") =>
     commonjs ? require(join(folder, name)) : import(pathToFileURL(join(folder, name)).href);
-  return { diagnostics, output, folder, load };
+  return { diagnostics, output, folder, load, program };
 }
 
 /** The exports of a program that must compile cleanly. */

@@ -1,73 +1,82 @@
-// Tells which of nocopy's field types a type is: by its mark or, for a literal, by how it is spelled.
+// Tells which of nocopy's field types a type is. Most carry a mark that the checker can read, such as the
+// `Field<["Str", 8, "utf8"]>` of `Str<8>`. A literal carries none, so there only the syntax can tell.
 import type { TS } from "../compiler.js";
-import { isResolved, ownName, partsOf, presentMembers, specOf, typeArguments } from "./symbols.js";
-import { isReference, type Use, type Uses } from "./use.js";
+import { outermostModifier } from "./modifiers.js";
+import { isResolved, ownName, specOf, typeArguments } from "./symbols.js";
+import { isReference, TypeReader, type SpelledType, type WrittenType } from "./written-type.js";
 
 /** One of nocopy's field types, and its arguments. */
 export interface Application {
   readonly name: string;
-  readonly args: readonly Use[];
+  readonly args: readonly WrittenType[];
+}
+
+interface Tools {
+  readonly checker: TS.TypeChecker;
+  readonly reader: TypeReader;
+}
+
+/** What the syntax says, where it is a reference such as `Enum<Kind, u8>`. */
+interface Spelling {
+  readonly symbol: TS.Symbol | undefined;
+  /** Present if the type that it names is one of nocopy's. */
+  readonly ownName: string | undefined;
+  readonly args: readonly TS.TypeNode[];
 }
 
 const MODIFIERS = new Set(["Big", "Little", "Wrapping", "NonZero", "Option", "Unalign"]);
 
-function marksOf(checker: TS.TypeChecker, member: TS.Type): TS.Type[] {
-  return partsOf(member).filter((part) => ownName(checker, part.getSymbol()) === "Modifier");
+function spellingOf({ node }: SpelledType, { checker, reader }: Tools): Spelling {
+  const reference = node && isReference(node) ? node : undefined;
+  const symbol = reference && reader.symbolOf(reference);
+  return { symbol, ownName: ownName(checker, symbol), args: reference?.typeArguments ?? [] };
 }
 
-function modifiersOf(checker: TS.TypeChecker, type: TS.Type): TS.Type[] {
-  const [first, ...others] = presentMembers(type);
-  return (first ? marksOf(checker, first) : [])
-    .filter((part) => others.every((other) => partsOf(other).includes(part)))
-    .map((part) => typeArguments(checker, part)[0]);
+/** The name and arguments in the mark of the outermost modifier, or else in that of the field type itself. */
+function markOf(type: TS.Type, { checker }: Tools): { name: string; args: TS.Type[] } | undefined {
+  const spec = outermostModifier(checker, type) ?? specOf(checker, type, "~field");
+  // A spec is a bare name, as in `Field<"u8">`, or a tuple that starts with one.
+  const [name, ...args] = spec && !spec.isStringLiteral() ? typeArguments(checker, spec) : [spec];
+  return name?.isStringLiteral() ? { name: name.value, args: args as TS.Type[] } : undefined;
 }
 
-/** The outermost modifier is the one whose argument has all the others. */
-function modifierOf(checker: TS.TypeChecker, type: TS.Type): TS.Type | undefined {
-  const depth = (spec: TS.Type): number => modifiersOf(checker, typeArguments(checker, spec)[1]).length;
-  return modifiersOf(checker, type).sort((a, b) => depth(b) - depth(a))[0];
-}
-
-/** Whether some members of a union have a modifier that others lack, as in `Big<u16> | u16`. */
-export function mixesModifiers(checker: TS.TypeChecker, type: TS.Type): boolean {
-  if (!type.isUnion()) return false;
-  const shared = modifiersOf(checker, type).length;
-  return type.types.some((member) => marksOf(checker, member).length > shared);
-}
-
-/** Whether modifiers stand side by side, as in `Big<u16> & Little<u16>`, so that none is the outermost. */
-export function joinsModifiers(checker: TS.TypeChecker, type: TS.Type): boolean {
-  const outermost = modifierOf(checker, type);
-  if (!outermost) return false;
-  const inner = typeArguments(checker, outermost)[1];
-  return isResolved(inner) && modifiersOf(checker, type).length > modifiersOf(checker, inner).length + 1;
-}
-
-/** `use` has been followed. */
-export function applicationOf(
-  use: Use,
-  { checker, uses }: { checker: TS.TypeChecker; uses: Uses },
+/** `Const<1, u8>` or `Enum<Kind, u8>`, which the checker knows as just `1` or `Kind`. */
+function literalApplication(
+  { type, bindings }: SpelledType,
+  spelling: Spelling,
+  { reader }: Tools,
 ): Application | undefined {
-  const spelled = use.node && isReference(use.node) ? use.node : undefined;
-  const symbol = spelled && uses.symbolOf(spelled);
-  const name = ownName(checker, symbol);
-  const argument = (i: number): Use => uses.of(spelled!.typeArguments![i], use.bindings);
-  if ((name === "Const" || name === "Enum") && spelled?.typeArguments?.length === 2) {
-    const value = isResolved(use.type) ? { type: use.type, bindings: use.bindings } : argument(0);
-    return { name, args: [value, argument(1)] };
-  }
+  const { ownName: name, args } = spelling;
+  if ((name !== "Const" && name !== "Enum") || args.length !== 2) return undefined;
+  // In a generic declaration the syntax may name a type parameter, which the checker has already filled in.
+  const value = isResolved(type) ? { type, bindings } : reader.of(args[0], bindings);
+  return { name, args: [value, reader.of(args[1], bindings)] };
+}
 
-  const spec = modifierOf(checker, use.type) ?? specOf(checker, use.type, "~field");
-  const [head, ...rest] = spec && !spec.isStringLiteral() ? typeArguments(checker, spec) : [spec];
-  const tagged = head?.isStringLiteral() ? head.value : undefined;
-  if (name && MODIFIERS.has(name) && name !== tagged && spelled?.typeArguments) {
-    // A modifier leaves no mark on a literal.
-    return { name, args: [isResolved(use.type) ? { ...argument(0), type: use.type } : argument(0)] };
-  }
-  if (tagged === undefined) return undefined;
-  const isSpelled = (name ?? symbol?.name) === tagged;
-  return {
-    name: tagged,
-    args: uses.argumentsOf(isSpelled ? use : { ...use, node: undefined }, rest as TS.Type[]),
-  };
+/** A modifier that is written but has left no mark, as none does on a literal: `Big<Const<1, u16>>`. */
+function unmarkedModifier(
+  { type, bindings }: SpelledType,
+  spelling: Spelling,
+  { reader }: Tools,
+): Application | undefined {
+  const { ownName: name, args } = spelling;
+  if (name === undefined || !MODIFIERS.has(name) || args.length === 0) return undefined;
+  const inner = reader.of(args[0], bindings);
+  return { name, args: [isResolved(type) ? { ...inner, type } : inner] };
+}
+
+export function applicationOf(spelled: SpelledType, tools: Tools): Application | undefined {
+  const spelling = spellingOf(spelled, tools);
+  const literal = literalApplication(spelled, spelling, tools);
+  if (literal) return literal;
+  const mark = markOf(spelled.type, tools);
+  const modifier = spelling.ownName === mark?.name ? undefined : unmarkedModifier(spelled, spelling, tools);
+  if (modifier || !mark) return modifier;
+  // The arguments in the syntax belong to the mark only if both name the same type.
+  const isSpelledAsMarked = (spelling.ownName ?? spelling.symbol?.name) === mark.name;
+  const args = tools.reader.argumentsOf(
+    isSpelledAsMarked ? spelled : { ...spelled, node: undefined },
+    mark.args,
+  );
+  return { name: mark.name, args };
 }

@@ -114,8 +114,8 @@ export class CallFinder {
   }
 
   /** Checks what `assign` is given. */
-  checkAssign(target: TS.Expression, value: TS.Expression): void {
-    const struct = this.receivers.structOf(target);
+  checkAssign(view: TS.Expression, value: TS.Expression): void {
+    const struct = this.receivers.structOf(view);
     if (!struct) return;
     this.checkTags(value, struct);
     this.problems.push(...checkLiterals(value, struct, struct.name));
@@ -136,9 +136,9 @@ export class CallFinder {
         call.expression,
         fault(isJavaScript(call) ? "javascript-call" : "missing-type", name),
       );
-    const { layout, problems } = this.layouts.analyze(this.layouts.uses.of(typeNode), typeNode);
+    const { layout, problems } = this.layouts.analyze(this.layouts.reader.of(typeNode), typeNode);
     for (const problem of problems) {
-      // Neither a generic declaration nor a library's is the place to fix these.
+      // Neither a generic declaration nor a library's is where these can be fixed.
       const isHere = problem.code === "unresolved-type" || problem.at.getSourceFile().isDeclarationFile;
       this.problems.push(isHere ? { ...problem, at: typeNode } : problem);
     }

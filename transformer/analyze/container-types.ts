@@ -20,11 +20,11 @@ import { refuse } from "./problem.js";
 import { isLengthType, withinOrder, type FieldType } from "./scalar-types.js";
 import { soleOptions } from "./sole-options.js";
 import { isNullish, membersOf } from "./symbols.js";
-import type { Use } from "./use.js";
+import type { WrittenType } from "./written-type.js";
 
 /** Analyses a type that stands alone or in a container, where it has no neighbouring fields to lean on. */
-export function analyzeItem(use: Use, context: Context): Node {
-  const node = analyzeInner(use, context);
+export function analyzeItem(written: WrittenType, context: Context): Node {
+  const node = analyzeInner(written, context);
   const needsStruct = bitsOf(node) ?? (node.kind === "pad" || formulaOf(node) !== undefined);
   return needsStruct ? refuse(context.at, fault("misplaced-type", context.path, node.name)) : node;
 }
@@ -34,14 +34,18 @@ function checkItem(item: Node, context: Context): void {
   if (problem) refuse(context.at, fault("bad-item", context.path, problem));
 }
 
-function withLength(length: Use, context: Context, make: (count?: number) => CountedNode["content"]): Node {
+function withLength(
+  length: WrittenType,
+  context: Context,
+  make: (count?: number) => CountedNode["content"],
+): Node {
   const choices = membersOf(resolved(length, context));
   if (choices.every(isNullish)) return make();
   if (choices.some(isNullish)) refuseArgument(context, "length", "one length, or none for the rest");
   const given = soleLiteral(length, context);
   if (typeof given === "number") return make(wholeNumber(length, "length", context));
   if (typeof given === "string") return nodes.counted(make(), { op: "field", name: given });
-  const prefix = applicationOf(context.uses.follow(length), context) && analyzeInner(length, context);
+  const prefix = applicationOf(context.reader.spellOut(length), context) && analyzeInner(length, context);
   if (prefix && isLengthType(prefix)) return nodes.prefixed(make(), prefix);
   return refuseArgument(
     context,
@@ -50,20 +54,20 @@ function withLength(length: Use, context: Context, make: (count?: number) => Cou
   );
 }
 
-function encodingOf(use: Use, context: Context): Encoding {
-  const name = soleLiteral(use, context);
+function encodingOf(written: WrittenType, context: Context): Encoding {
+  const name = soleLiteral(written, context);
   const encoding = (["utf8", "ascii", "latin1", "utf16"] as const).find((known) => known === name);
   return encoding ?? refuseArgument(context, "encoding", 'one of "utf8", "ascii", "latin1" and "utf16"');
 }
 
 /** Names a reference's target without analysing it, which for a struct that refers to itself would never end. */
-function describeTarget(use: Use, context: Context): { label: string; hasLength: boolean } {
-  const followed = context.uses.follow(use);
-  const { name, args = [] } = applicationOf(followed, context) ?? {};
+function describeTarget(written: WrittenType, context: Context): { label: string; hasLength: boolean } {
+  const spelled = context.reader.spellOut(written);
+  const { name, args = [] } = applicationOf(spelled, context) ?? {};
   const length = name === "List" ? args[1] : name === "Str" || name === "Bytes" ? args[0] : undefined;
   const hasLength = length !== undefined && isNullish(resolved(length, context));
   const item = name === "List" ? `<${describeTarget(args[0], context).label}>` : "";
-  return { label: (name ?? followed.type.getSymbol()?.name ?? "…") + item, hasLength };
+  return { label: (name ?? spelled.type.getSymbol()?.name ?? "…") + item, hasLength };
 }
 
 const ref: FieldType = ([targetType, sizeType], context) => {
@@ -86,10 +90,10 @@ const ref: FieldType = ([targetType, sizeType], context) => {
   });
 };
 
-export function analyzeTuple(types: readonly Use[], context: Context): TupleNode {
-  const members = types.map((use, i) => ({
+export function analyzeTuple(types: readonly WrittenType[], context: Context): TupleNode {
+  const members = types.map((written, i) => ({
     name: String(i),
-    type: analyzeItem(use, { ...context, path: `${context.path}[${i}]` }),
+    type: analyzeItem(written, { ...context, path: `${context.path}[${i}]` }),
   }));
   const c = context.c && { pack: context.c.pack, align: 1 };
   const fields = arrange(context.path, members, { c }, (_, problem) => refuse(context.at, problem));

@@ -4,23 +4,23 @@ import type { Rules } from "../layout/arrange.js";
 import type { Format, Literal, Node } from "../layout/model.js";
 import { refuse } from "./problem.js";
 import { isNullish, membersOf, partsOf, presentMembers, typeOfProperty } from "./symbols.js";
-import type { Use, Uses } from "./use.js";
+import type { WrittenType, TypeReader } from "./written-type.js";
 
 /** Where a type is being analysed. */
 export interface Context {
   readonly checker: TS.TypeChecker;
-  readonly uses: Uses;
+  readonly reader: TypeReader;
   /** The field or type argument, for diagnostics to point at, and its name in them. */
   readonly at: TS.Node;
   readonly path: string;
   /** The enclosing struct's C rules, which its tuples and options follow. */
   readonly c?: Rules["c"];
   readonly depth: number;
-  analyze(use: Use, context: Context): Node;
+  analyze(written: WrittenType, context: Context): Node;
 }
 
-export function analyzeInner(use: Use, context: Context): Node {
-  return context.analyze(use, { ...context, depth: context.depth + 1 });
+export function analyzeInner(written: WrittenType, context: Context): Node {
+  return context.analyze(written, { ...context, depth: context.depth + 1 });
 }
 
 export function refuseArgument(context: Context, what: string, expected: string): never {
@@ -28,8 +28,8 @@ export function refuseArgument(context: Context, what: string, expected: string)
 }
 
 /** An argument's type, which must not depend on a type parameter. */
-export function resolved(use: Use, context: Context): TS.Type {
-  const { type } = context.uses.substitute(use);
+export function resolved(written: WrittenType, context: Context): TS.Type {
+  const { type } = context.reader.substitute(written);
   const open = membersOf(type)
     .flatMap(partsOf)
     .find((part) => part.flags & ts.TypeFlags.InstantiableNonPrimitive);
@@ -48,24 +48,24 @@ export function literalOf(type: TS.Type, checker: TS.TypeChecker): Literal | und
 }
 
 /** Each member of a union of literals; `undefined` for a member that is none. */
-export function literalsOf(use: Use, context: Context): (Literal | undefined)[] {
-  return presentMembers(resolved(use, context)).map((member) => literalOf(member, context.checker));
+export function literalsOf(written: WrittenType, context: Context): (Literal | undefined)[] {
+  return presentMembers(resolved(written, context)).map((member) => literalOf(member, context.checker));
 }
 
-export function soleLiteral(use: Use, context: Context): Literal | undefined {
-  const values = literalsOf(use, context);
+export function soleLiteral(written: WrittenType, context: Context): Literal | undefined {
+  const values = literalsOf(written, context);
   return values.length === 1 ? values[0] : undefined;
 }
 
-export function wholeNumber(use: Use, what: string, context: Context): number {
-  const value = soleLiteral(use, context);
+export function wholeNumber(written: WrittenType, what: string, context: Context): number {
+  const value = soleLiteral(written, context);
   const isWhole = typeof value === "number" && Number.isInteger(value) && value >= 0;
   return isWhole ? value : refuseArgument(context, what, "one whole number literal");
 }
 
 /** One property of an options type, which must be absent or one of `choices`. */
 export function choice<T extends Literal>(
-  options: Use,
+  options: WrittenType,
   name: string,
   choices: readonly T[],
   context: Context,
@@ -78,8 +78,12 @@ export function choice<T extends Literal>(
   return refuse(context.at, fault("bad-option", context.path, name, `one of ${expected}`));
 }
 
-/** `indices010` lists the index widths that version 0.10 has for this use; the first is its default. */
-export function formatOf(options: Use, indices010: readonly Format["index"][], context: Context): Format {
+/** `indices010` lists the index widths that version 0.10 has for this kind of table; the first is its default. */
+export function formatOf(
+  options: WrittenType,
+  indices010: readonly Format["index"][],
+  context: Context,
+): Format {
   const version = choice(options, "version", ["0.10", "0.11"] as const, context) ?? "0.11";
   const indices = version === "0.10" ? indices010 : ([16, 8, 32] as const);
   return { version, index: choice(options, "index", indices, context) ?? indices[0] };

@@ -6,7 +6,7 @@ import {
   hasDescendant,
   isAccess,
   isFunctionLiteral,
-  isPatternTarget,
+  isPatternAssignee,
   isPlainAssignment,
   isTypeOnly,
   linksOf,
@@ -19,14 +19,14 @@ import { baseOf, type ProgramMembers } from "./program-members.js";
 import { symbolAt } from "./symbols.js";
 import { isCallable, isGlobal } from "./type-kinds.js";
 import type { Variables } from "./variables.js";
-import { WriteTargets } from "./write-targets.js";
+import { Assignees } from "./assignees.js";
 
 // The operators that never turn an object into a primitive, which would call its `valueOf`.
 const KEEPS_OBJECTS = /^(===|!==|=|,|in|instanceof|(&&|\|\||\?\?)=?)$/;
 
 export class Effects {
   private readonly types: HarmlessTypes;
-  private readonly targets: WriteTargets;
+  private readonly assignees: Assignees;
   private readonly verdicts = new Map<TS.Node, boolean>();
   /** The functions that the code being examined has reached. */
   private reached = new Set<TS.Node>();
@@ -39,7 +39,7 @@ export class Effects {
     private readonly variables: Variables,
   ) {
     this.types = new HarmlessTypes(checker, members);
-    this.targets = new WriteTargets(checker, this.types, members, variables);
+    this.assignees = new Assignees(checker, this.types, members, variables);
     this.root = file;
   }
 
@@ -84,7 +84,7 @@ export class Effects {
   }
 
   private isHarmlessOperation(node: TS.BinaryExpression): boolean {
-    if (isPlainAssignment(node) && isPatternTarget(node.left))
+    if (isPlainAssignment(node) && isPatternAssignee(node.left))
       return ts.isArrayLiteralExpression(node.right) && this.isFlat(node.left);
     if (KEEPS_OBJECTS.test(ts.tokenToString(node.operatorToken.kind)!)) return true;
     return linksOf(node).every(({ left, right }) => this.isInert(left) && this.isInert(right));
@@ -102,8 +102,8 @@ export class Effects {
     if (ts.isElementAccessExpression(node) && !this.isInert(node.argumentExpression)) return false;
     const owner = this.types.of(node.expression);
     if (!this.types.hasNoGetter(owner, accessedName(node))) return false;
-    const isWritten = roleOf(node) === "write" || isPatternTarget(node);
-    return !isWritten || this.targets.isOutsideMemory(node, this.root);
+    const isWritten = roleOf(node) === "write" || isPatternAssignee(node);
+    return !isWritten || this.assignees.isOutsideMemory(node, this.root);
   }
 
   private isHarmlessCall(node: TS.CallExpression | TS.NewExpression): boolean {

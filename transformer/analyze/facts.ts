@@ -8,7 +8,7 @@ import {
   constantName,
   forEachPart,
   isAccess,
-  isPatternTarget,
+  isPatternAssignee,
   isPlainAssignment,
   unwrap,
   wrapped,
@@ -154,7 +154,7 @@ class Gatherer {
       return parent.name === node && (parent.parent as TS.FunctionLikeDeclaration).body !== undefined;
     if (ts.isVariableDeclaration(parent)) return parent.name === node && !ts.isCatchClause(parent.parent);
     if (ts.isForOfStatement(parent)) return parent.initializer === node;
-    return isPlainAssignment(parent) && parent.left === node && !isPatternTarget(parent);
+    return isPlainAssignment(parent) && parent.left === node && !isPatternAssignee(parent);
   }
 
   private pattern(node: Pattern): void {
@@ -228,9 +228,9 @@ class Gatherer {
     return list?.item;
   }
 
-  private checkAssignment(target: Access, type: Node, path: string): void {
-    const { parent } = wrapped(target);
-    if (isPlainAssignment(parent) && unwrap(parent.left) === target)
+  private checkAssignment(assignee: Access, type: Node, path: string): void {
+    const { parent } = wrapped(assignee);
+    if (isPlainAssignment(parent) && unwrap(parent.left) === assignee)
       this.facts.problems.push(...checkLiterals(parent.right, type, path));
   }
 }

@@ -65,11 +65,11 @@ export class Analyzer {
           type: spelled,
         } = node as Pick<TS.InterfaceDeclaration, "name" | "typeParameters"> &
           TS.Node & { type?: TS.TypeNode };
-        const use = { type: checker.getTypeAtLocation(name), node: spelled, bindings: new Map() };
+        const written = { type: checker.getTypeAtLocation(name), node: spelled, bindings: new Map() };
         const isGeneric = typeParameters !== undefined;
-        const analysis = isGeneric ? { layout: undefined, problems: [] } : layouts.analyze(use, name);
-        const isStruct = !use.type.isUnionOrIntersection() && specOf(checker, use.type, "~struct");
-        if (!spelled || isStruct || (analysis.layout && receivers.mayBeView(use.type)))
+        const analysis = isGeneric ? { layout: undefined, problems: [] } : layouts.analyze(written, name);
+        const isStruct = !written.type.isUnionOrIntersection() && specOf(checker, written.type, "~struct");
+        if (!spelled || isStruct || (analysis.layout && receivers.mayBeView(written.type)))
           found.set(checker.getSymbolAtLocation(name), { name: name.text, isGeneric, ...analysis });
       }
       forEachPart(node, visit);

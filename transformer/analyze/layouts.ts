@@ -4,15 +4,16 @@ import { fault } from "../diagnostics.js";
 import { contains, depthOf, targetsIn } from "../layout/graph.js";
 import { limits, type Node, type OptionNode, type StructNode } from "../layout/model.js";
 import { unordered } from "../layout/queries.js";
-import { applicationOf, joinsModifiers, mixesModifiers } from "./application.js";
+import { applicationOf } from "./application.js";
 import { analyzeItem, analyzeTuple, containerTypes } from "./container-types.js";
 import { resolved, type Context } from "./context.js";
+import { joinsModifiers, mixesModifiers } from "./modifiers.js";
 import { attempt, Refusal, refuse, type Problem } from "./problem.js";
 import { modifierTypes, scalarTypes, withinOrder } from "./scalar-types.js";
 import { analyzeStruct } from "./struct.js";
 import { isNullish, membersOf, specOf, typeArguments, withoutReadonly } from "./symbols.js";
 import { analyzeTaggedUnion } from "./tagged-union.js";
-import { Uses, type Use } from "./use.js";
+import { TypeReader, type SpelledType, type WrittenType } from "./written-type.js";
 
 const fieldTypes = new Map(
   Object.values({ ...scalarTypes, ...containerTypes, modifierTypes }).flatMap((types) =>
@@ -54,29 +55,30 @@ function mayDropNull(node: TS.TypeNode): boolean {
 }
 
 function isPlainTuple(type: TS.Type): boolean {
-  const target = (type as Partial<TS.TupleTypeReference>).target;
-  if (!(type.flags & ts.TypeFlags.Object) || !target || !(target.objectFlags & ts.ObjectFlags.Tuple))
+  const generic = (type as Partial<TS.TupleTypeReference>).target;
+  if (!(type.flags & ts.TypeFlags.Object) || !generic || !(generic.objectFlags & ts.ObjectFlags.Tuple))
     return false;
-  return target.elementFlags.every((flags) => flags === ts.ElementFlags.Required);
+  return generic.elementFlags.every((flags) => flags === ts.ElementFlags.Required);
 }
 
 export class Layouts {
-  readonly uses: Uses;
+  readonly reader: TypeReader;
   private readonly structs = new Map<TS.Type, StructNode | Refusal>();
   private readonly unfinished = new Set<TS.Type>();
   private budget = 0;
 
   constructor(private readonly checker: TS.TypeChecker) {
-    this.uses = new Uses(checker);
+    this.reader = new TypeReader(checker);
   }
 
   /** The layout of a type that stands on its own. Problems with the type itself point at `at`. */
-  analyze(use: Use, at: TS.Node): Analysis {
-    const { checker, uses } = this;
-    const path = use.type.aliasSymbol?.name ?? use.type.getSymbol()?.name ?? checker.typeToString(use.type);
+  analyze(written: WrittenType, at: TS.Node): Analysis {
+    const { checker, reader } = this;
+    const path =
+      written.type.aliasSymbol?.name ?? written.type.getSymbol()?.name ?? checker.typeToString(written.type);
     const context: Context = {
       checker,
-      uses,
+      reader,
       at,
       path,
       depth: 0,
@@ -84,7 +86,7 @@ export class Layouts {
     };
     const problems: Problem[] = [];
     this.budget = limits.types;
-    const layout = attempt(problems, () => analyzeItem(use, context));
+    const layout = attempt(problems, () => analyzeItem(written, context));
 
     const reached = new Set(layout ? [layout] : []);
     for (const root of reached) {
@@ -96,30 +98,30 @@ export class Layouts {
     return { layout: problems.length === 0 ? layout : undefined, problems };
   }
 
-  private dispatch(start: Use, context: Context): Node {
+  private dispatch(start: WrittenType, context: Context): Node {
     const exceed = (limit: string): never => refuse(context.at, fault("limit-exceeded", context.path, limit));
     if (context.depth > limits.depth) exceed(`${limits.depth} levels of nesting`);
     if (--this.budget < 0) exceed(`${limits.types} distinct types`);
-    const node = this.classify(this.uses.follow(start), context);
+    const node = this.classify(this.reader.spellOut(start), context);
     // A struct that is already known is not descended into again, so its own depth counts too.
     if (context.depth + depthOf(node) > limits.depth + 1) exceed(`${limits.depth} levels of nesting`);
     return node.minSize > limits.size ? exceed(`${limits.size} bytes`) : node;
   }
 
-  private classify(followed: Use, context: Context): Node {
-    const { checker, uses } = this;
-    const application = applicationOf(followed, context);
+  private classify(spelled: SpelledType, context: Context): Node {
+    const { checker, reader } = this;
+    const application = applicationOf(spelled, context);
     const fieldType = application && fieldTypes.get(application.name);
-    const type = withoutReadonly(fieldType ? followed.type : resolved(followed, context));
-    const use = { ...followed, type };
+    const type = withoutReadonly(fieldType ? spelled.type : resolved(spelled, context));
+    const written = { ...spelled, type };
     const unsupported = (advice: string): never =>
       refuse(context.at, fault("unsupported-type", context.path, checker.typeToString(type), advice));
 
     // Without strictNullChecks the checker drops the null of `u8 | null`; with them, it keeps the u8's mark.
     const spellsNull =
-      use.node &&
-      ts.isUnionTypeNode(use.node) &&
-      use.node.types.some((node) => isNullish(uses.of(node).type));
+      written.node &&
+      ts.isUnionTypeNode(written.node) &&
+      written.node.types.some((node) => isNullish(reader.of(node).type));
     if (spellsNull && application?.name !== "Option") unsupported(NULLABLE);
     if (mixesModifiers(checker, type)) refuse(context.at, fault("mixed-union", context.path));
     if (joinsModifiers(checker, type)) unsupported("one modifier inside the other, as in Big<Wrapping<u16>>");
@@ -130,24 +132,24 @@ export class Layouts {
       if (checker.getNullableType(type, ts.TypeFlags.Null) !== type)
         return withinOrder(node, (option) => (option as OptionNode).content);
       // Without strictNullChecks there is no telling, and a layout must not depend on that option.
-      return use.node && mayDropNull(use.node)
+      return written.node && mayDropNull(written.node)
         ? unsupported("the Option or its content by name, or turn on strictNullChecks")
         : node;
     }
-    if (isPlainTuple(type)) return analyzeTuple(uses.argumentsOf(use), context);
+    if (isPlainTuple(type)) return analyzeTuple(reader.argumentsOf(written), context);
     if (type.isUnion() && type.types.every((member) => specOf(checker, member, "~struct"))) {
-      return analyzeTaggedUnion(use, context);
+      return analyzeTaggedUnion(written, context);
     }
     const spec = specOf(checker, type, "~struct");
-    if (spec) return this.struct(use, spec, context);
+    if (spec) return this.struct(written, spec, context);
     if (type.flags & (ts.TypeFlags.Number | ts.TypeFlags.BigInt)) {
       refuse(context.at, fault("unsized-number", context.path, checker.typeToString(type)));
     }
     return unsupported(adviceFor(type));
   }
 
-  private struct(use: Use, spec: TS.Type, context: Context): StructNode {
-    const { type } = use;
+  private struct(written: SpelledType, spec: TS.Type, context: Context): StructNode {
+    const { type } = written;
     const known = this.structs.get(type);
     if (known instanceof Refusal) throw known;
     if (known) return known;
@@ -158,7 +160,7 @@ export class Layouts {
     const isShared = !this.mayHideStorage(type);
     this.unfinished.add(type);
     try {
-      const node = analyzeStruct(use, spec, context);
+      const node = analyzeStruct(written, spec, context);
       if (isShared || !contains(node, ({ kind }) => kind === "const" || kind === "enum" || kind === "ref"))
         this.structs.set(type, node);
       return node;

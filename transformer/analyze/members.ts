@@ -1,11 +1,11 @@
-// Lists an interface's fields in order, those of its base first, and refuses members that have no place.
+// Lists an interface's fields in order, those of its base first, and refuses members that cannot be stored.
 import { ts, type TS } from "../compiler.js";
 import { fault, type Fault } from "../diagnostics.js";
 import { constantName } from "../syntax.js";
 import type { Context } from "./context.js";
 import type { Problem } from "./problem.js";
 import { basesOf, interfaceDeclarations, ownName } from "./symbols.js";
-import type { Bindings, Use } from "./use.js";
+import type { Bindings, SpelledType } from "./written-type.js";
 
 export interface DeclaredField {
   readonly name: string;
@@ -54,13 +54,12 @@ function faultOf(
   return earlier.some((field) => field.name === name) ? fault("redeclared-field", path) : undefined;
 }
 
-/** `use` has been followed. */
-export function declaredFields(use: Use, context: Context, problems: Problem[]): DeclaredField[] {
-  const symbol = use.type.getSymbol();
+export function declaredFields(written: SpelledType, context: Context, problems: Problem[]): DeclaredField[] {
+  const symbol = written.type.getSymbol();
   if (ownName(context.checker, symbol) === "NoCopy") return [];
-  const declarations = interfaceDeclarations(use.type);
+  const declarations = interfaceDeclarations(written.type);
   if (!symbol || declarations.length === 0) {
-    const type = context.checker.typeToString(use.type);
+    const type = context.checker.typeToString(written.type);
     problems.push({
       ...fault("unsupported-type", context.path, type, "an interface that extends NoCopy"),
       at: context.at,
@@ -70,8 +69,10 @@ export function declaredFields(use: Use, context: Context, problems: Problem[]):
   const elsewhere = declarations.find((each) => each.getSourceFile() !== declarations[0].getSourceFile());
   if (elsewhere) problems.push({ ...fault("merged-interface", symbol.name), at: elsewhere.name });
 
-  const bindings = context.uses.bindingsOf(use);
-  const bases = basesOf(declarations).map((node) => context.uses.follow(context.uses.of(node, bindings)));
+  const bindings = context.reader.bindingsOf(written);
+  const bases = basesOf(declarations).map((node) =>
+    context.reader.spellOut(context.reader.of(node, bindings)),
+  );
   const second = bases.findIndex((base) => base.type !== bases[0].type);
   if (second > 0)
     problems.push({ ...fault("multiple-bases", symbol.name), at: basesOf(declarations)[second] });

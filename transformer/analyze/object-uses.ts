@@ -1,10 +1,10 @@
 // JavaScript's own ways to copy, list and reorder an object go by own properties and by reference. A view has
-// neither, so this finds the places where one of those ways may meet a view.
+// neither, so this finds the sites where one of those ways may meet a view.
 import { ts, type TS } from "../compiler.js";
 import {
   accessedName,
   isAccess,
-  isPatternTarget,
+  isPatternAssignee,
   isPlainAssignment,
   unwrap,
   type Access,
@@ -70,7 +70,7 @@ export class ObjectUseFinder {
   ) {}
 
   spread(node: TS.SpreadAssignment | TS.JsxSpreadAttribute): void {
-    if (!ts.isSpreadAssignment(node) || !isPatternTarget(node.expression))
+    if (!ts.isSpreadAssignment(node) || !isPatternAssignee(node.expression))
       this.note(node.expression, "copied");
   }
 
@@ -124,10 +124,11 @@ export class ObjectUseFinder {
   assignment(node: TS.AssignmentExpression<TS.EqualsToken>): void {
     const all = targetsIn(node.left);
     if (all.length < 2) return;
-    const targets = all.filter((target) => this.mayWriteMemory(target));
-    if (targets.filter((target) => !isPrimitive(this.checker.getTypeAtLocation(target))).length < 2) return;
+    const assignees = all.filter((assignee) => this.mayWriteMemory(assignee));
+    if (assignees.filter((assignee) => !isPrimitive(this.checker.getTypeAtLocation(assignee))).length < 2)
+      return;
     this.uses.set(node, { kind: "swap" });
-    for (const { expression } of targets) this.uses.set(expression, { kind: "swapped", swap: node });
+    for (const { expression } of assignees) this.uses.set(expression, { kind: "swapped", swap: node });
   }
 
   private clone(callee: TS.Expression, value: TS.Expression): void {
@@ -144,14 +145,14 @@ export class ObjectUseFinder {
     if (this.mayBeView(value)) this.uses.set(value, { kind });
   }
 
-  private mayWriteMemory(target: Access): boolean {
-    if (ts.isPropertyAccessExpression(target) && !this.fieldNames.has(target.name.text)) {
+  private mayWriteMemory(assignee: Access): boolean {
+    if (ts.isPropertyAccessExpression(assignee) && !this.fieldNames.has(assignee.name.text)) {
       this.hasRuledOut = true;
       return false;
     }
-    const type = this.checker.getTypeAtLocation(target.expression);
+    const type = this.checker.getTypeAtLocation(assignee.expression);
     const members = membersOf(constraintOf(this.checker, type));
-    return members.some(isTuple) || this.mayBeView(target.expression);
+    return members.some(isTuple) || this.mayBeView(assignee.expression);
   }
 
   private mayBeView(expression: TS.Expression): boolean {

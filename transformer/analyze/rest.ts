@@ -21,7 +21,7 @@ export type Pattern = TS.BindingPattern | TS.AssignmentPattern;
 
 interface Element {
   readonly key: string | undefined;
-  readonly target: TS.Node;
+  readonly assignee: TS.Node;
   readonly fallback?: TS.Expression;
   readonly isRest?: boolean;
 }
@@ -43,8 +43,10 @@ function isPattern(node: TS.Node): node is Pattern {
 }
 
 function assigned(key: string | undefined, node: TS.Expression): Element {
-  if (ts.isSpreadElement(node)) return { key: undefined, target: node.expression, isRest: true };
-  return isPlainAssignment(node) ? { key, target: node.left, fallback: node.right } : { key, target: node };
+  if (ts.isSpreadElement(node)) return { key: undefined, assignee: node.expression, isRest: true };
+  return isPlainAssignment(node)
+    ? { key, assignee: node.left, fallback: node.right }
+    : { key, assignee: node };
 }
 
 function elementsOf(pattern: Pattern): Element[] {
@@ -54,22 +56,22 @@ function elementsOf(pattern: Pattern): Element[] {
     return pattern.properties.map((node) => {
       if (ts.isPropertyAssignment(node)) return assigned(constantName(node.name), node.initializer);
       if (ts.isShorthandPropertyAssignment(node))
-        return { key: node.name.text, target: node.name, fallback: node.objectAssignmentInitializer };
+        return { key: node.name.text, assignee: node.name, fallback: node.objectAssignmentInitializer };
       return ts.isSpreadAssignment(node)
-        ? { key: undefined, target: node.expression, isRest: true }
-        : { key: undefined, target: node };
+        ? { key: undefined, assignee: node.expression, isRest: true }
+        : { key: undefined, assignee: node };
     });
   }
   return pattern.elements.map((node, i) => {
-    if (ts.isOmittedExpression(node)) return { key: undefined, target: node };
+    if (ts.isOmittedExpression(node)) return { key: undefined, assignee: node };
     const key = ts.isArrayBindingPattern(pattern) ? String(i) : constantName(node.propertyName ?? node.name);
     const isRest = node.dotDotDotToken !== undefined;
-    return { key: isRest ? undefined : key, target: node.name, fallback: node.initializer, isRest };
+    return { key: isRest ? undefined : key, assignee: node.name, fallback: node.initializer, isRest };
   });
 }
 
-function runsCode({ key, target, fallback, isRest }: Element): boolean {
-  return fallback !== undefined || !ts.isIdentifier(target) || (key === undefined && !isRest);
+function runsCode({ key, assignee, fallback, isRest }: Element): boolean {
+  return fallback !== undefined || !ts.isIdentifier(assignee) || (key === undefined && !isRest);
 }
 
 export class RestFinder {
@@ -115,15 +117,15 @@ export class RestFinder {
     const isArray = ts.isArrayBindingPattern(pattern) || ts.isArrayLiteralExpression(pattern);
     const elements = elementsOf(pattern);
     const within = new Map<string, RestPlan>();
-    for (const { key, target, fallback } of elements) {
-      const plan = isPattern(target) ? this.plan(target, attempt) : undefined;
+    for (const { key, assignee, fallback } of elements) {
+      const plan = isPattern(assignee) ? this.plan(assignee, attempt) : undefined;
       if (!plan) continue;
       if (key !== undefined && elements.filter((other) => other.key === key).length === 1)
         within.set(key, plan);
       else
         attempt.problems.push({
           ...fault("unsupported-rest", "under a computed, repeated or rest key"),
-          at: target,
+          at: assignee,
         });
       if (fallback) attempt.defaults.set(fallback, plan);
     }

@@ -8,9 +8,9 @@ import { canHold, describe, expectation, withoutOwnOrder } from "../layout/trait
 import { showLiteral } from "../layout/wording.js";
 import { analyzeInner, literalsOf, refuseArgument, resolved, soleLiteral, type Context } from "./context.js";
 import { refuse } from "./problem.js";
-import type { Use } from "./use.js";
+import type { WrittenType } from "./written-type.js";
 
-export type FieldType = (args: readonly Use[], context: Context) => Node;
+export type FieldType = (args: readonly WrittenType[], context: Context) => Node;
 
 /** Changes the node inside any `Big` or `Little`, which stays outermost. */
 export function withinOrder(node: Node, change: (node: Node) => Node): Node {
@@ -19,8 +19,8 @@ export function withinOrder(node: Node, change: (node: Node) => Node): Node {
     : change(node);
 }
 
-function unitType(use: Use, context: Context): IntegerNode {
-  const unit = analyzeInner(use, context);
+function unitType(written: WrittenType, context: Context): IntegerNode {
+  const unit = analyzeInner(written, context);
   const isUnit = unit.kind === "integer" && [1, 2, 4, 8].includes(unit.size) && unit.align === unit.size;
   return isUnit ? unit : refuseArgument(context, "unit", "a plain integer type of 8, 16, 32 or 64 bits");
 }

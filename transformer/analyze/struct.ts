@@ -8,7 +8,7 @@ import { declaredFields } from "./members.js";
 import { attempt, Refusal, refuse, type Problem } from "./problem.js";
 import { soleOptions } from "./sole-options.js";
 import { basesOf, interfaceDeclarations, ownName, typeArguments, typeOfProperty } from "./symbols.js";
-import type { Use } from "./use.js";
+import type { SpelledType, WrittenType } from "./written-type.js";
 
 const OPTIONS = ["repr", "pack", "align", "union", "bitOrder", "tails", "name"];
 const ALIGNMENTS = Array.from({ length: 17 }, (_, power) => 2 ** power);
@@ -17,7 +17,7 @@ function refuseOption(context: Context, option: string, expected: string): never
   return refuse(context.at, fault("bad-option", context.path, option, expected));
 }
 
-function rulesOf(options: Use, context: Context): Rules {
+function rulesOf(options: WrittenType, context: Context): Rules {
   const type = resolved(soleOptions(options, context), context);
   const unknown = type.getProperties().find(({ name }) => !OPTIONS.includes(name));
   if (unknown) refuseOption(context, unknown.name, `one of the options ${OPTIONS.join(", ")}`);
@@ -44,14 +44,14 @@ function rulesOf(options: Use, context: Context): Rules {
   };
 }
 
-function endianOf(use: Use, context: Context): Endian {
-  const given = soleLiteral(use, context);
+function endianOf(written: WrittenType, context: Context): Endian {
+  const given = soleLiteral(written, context);
   const endian = (["big", "little", "native", "dynamic"] as const).find((known) => known === given);
   return endian ?? refuseOption(context, "Endian", 'one of "big", "little", "native" and "dynamic"');
 }
 
 /** A derived interface inherits every option but the name, which would then name two layouts. */
-function nameOf(type: TS.Type, options: Use, context: Context): string {
+function nameOf(type: TS.Type, options: WrittenType, context: Context): string {
   const given = typeOfProperty(context.checker, resolved(options, context), "name");
   const [base] = basesOf(interfaceDeclarations(type));
   const baseType = base && context.checker.getTypeFromTypeNode(base);
@@ -61,20 +61,20 @@ function nameOf(type: TS.Type, options: Use, context: Context): string {
   return typeof name === "string" && name !== "" ? name : refuseOption(context, "name", "one string literal");
 }
 
-/** `spec` is the struct's `[Endian, Options]`, and `use` has been followed. */
-export function analyzeStruct(use: Use, spec: TS.Type, outer: Context): StructNode {
-  const [declaration] = interfaceDeclarations(use.type);
+/** `spec` is the struct's `[Endian, Options]`. */
+export function analyzeStruct(written: SpelledType, spec: TS.Type, outer: Context): StructNode {
+  const [declaration] = interfaceDeclarations(written.type);
   const context = { ...outer, at: declaration?.name ?? outer.at, path: declaration?.name.text ?? outer.path };
   const problems: Problem[] = [];
   const [order, options] = typeArguments(context.checker, spec).map((type) => ({
     type,
-    bindings: use.bindings,
+    bindings: written.bindings,
   }));
   const endian = attempt(problems, () => endianOf(order, context));
   const rules = attempt(problems, () => rulesOf(options, context)) ?? {};
-  const name = attempt(problems, () => nameOf(use.type, options, context)) ?? context.path;
+  const name = attempt(problems, () => nameOf(written.type, options, context)) ?? context.path;
 
-  const declared = declaredFields(use, context, problems);
+  const declared = declaredFields(written, context, problems);
   if (declared.length > limits.fields)
     refuse(context.at, fault("limit-exceeded", name, `${limits.fields} fields`));
   const positions = new Map<Member, TS.Node>();
@@ -83,7 +83,7 @@ export function analyzeStruct(use: Use, spec: TS.Type, outer: Context): StructNo
     declaration: { name: at, type: node },
     bindings,
   } of declared) {
-    const type = typeOfProperty(context.checker, use.type, field)!;
+    const type = typeOfProperty(context.checker, written.type, field)!;
     const fieldContext = { ...context, at, path: `${name}.${field}`, c: rules.c };
     const layout = attempt(problems, () => analyzeInner({ type, node, bindings }, fieldContext));
     // Going on past a limit could take as long as the limit is there to prevent.

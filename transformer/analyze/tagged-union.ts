@@ -8,7 +8,7 @@ import { tagOf } from "../layout/queries.js";
 import { analyzeInner, type Context } from "./context.js";
 import { attempt, Refusal, refuse, type Problem } from "./problem.js";
 import { membersOf, typeArguments } from "./symbols.js";
-import type { Use } from "./use.js";
+import type { WrittenType } from "./written-type.js";
 
 /** Equal for tags that lie in the same bits and are read the same way. */
 function storageKey(member: StructNode): string {
@@ -35,28 +35,30 @@ function problemWith(members: readonly Node[]): string | undefined {
 }
 
 /** The members as they are written, through any aliases of smaller unions. */
-function spelledMembers(use: Use, context: Context): Use[] {
-  const { uses } = context;
-  if (!use.node || !ts.isUnionTypeNode(use.node)) return [use];
-  return use.node.types.flatMap((node) => spelledMembers(uses.follow(uses.of(node, use.bindings)), context));
+function spelledMembers(written: WrittenType, context: Context): WrittenType[] {
+  const { reader } = context;
+  if (!written.node || !ts.isUnionTypeNode(written.node)) return [written];
+  return written.node.types.flatMap((node) =>
+    spelledMembers(reader.spellOut(reader.of(node, written.bindings)), context),
+  );
 }
 
 /** Whether `spelled` gives `type` once the type parameters in its arguments are filled in. */
-function isSpellingOf(spelled: Use, type: TS.Type, { checker, uses }: Context): boolean {
+function isSpellingOf(spelled: WrittenType, type: TS.Type, { checker, reader }: Context): boolean {
   const actual = typeArguments(checker, type);
   const given = typeArguments(checker, spelled.type).map(
-    (each) => uses.substitute({ ...spelled, type: each }).type,
+    (each) => reader.substitute({ ...spelled, type: each }).type,
   );
   return spelled.type.getSymbol() === type.getSymbol() && given.every((each, i) => each === actual[i]);
 }
 
-export function analyzeTaggedUnion(use: Use, context: Context): TaggedNode {
-  const spelled = spelledMembers(use, context);
+export function analyzeTaggedUnion(written: WrittenType, context: Context): TaggedNode {
+  const spelled = spelledMembers(written, context);
   const problems: Problem[] = [];
-  const members = membersOf(use.type).flatMap((type) => {
+  const members = membersOf(written.type).flatMap((type) => {
     // To the checker, Box<Const<1, u8>> and Box<Const<1, u16>> are one member.
     const spellings = spelled.filter((each) => isSpellingOf(each, type, context));
-    const layouts = (spellings.length > 0 ? spellings : [{ bindings: use.bindings }]).flatMap(
+    const layouts = (spellings.length > 0 ? spellings : [{ bindings: written.bindings }]).flatMap(
       (spelling) => attempt(problems, () => analyzeInner({ ...spelling, type }, context)) ?? [],
     );
     if (layouts.some((layout) => !isStoredAlike(layout, layouts[0])))
@@ -68,5 +70,5 @@ export function analyzeTaggedUnion(use: Use, context: Context): TaggedNode {
   if (problem) refuse(context.at, fault("untagged-union", context.path, problem));
   // The checker orders a union by when it first met each member, which differs from build to build.
   const sorted = (members as StructNode[]).sort((a, b) => (tagOf(a)!.value < tagOf(b)!.value ? -1 : 1));
-  return nodes.tagged(use.type.aliasSymbol?.name ?? "", sorted);
+  return nodes.tagged(written.type.aliasSymbol?.name ?? "", sorted);
 }

@@ -3,7 +3,7 @@ import { ts, type TS } from "../compiler.js";
 import {
   forEachPart,
   isFunctionLiteral,
-  isPatternTarget,
+  isPatternAssignee,
   isPlainAssignment,
   isTypeOnly,
   roleOf,
@@ -127,7 +127,9 @@ export class Variables {
     if (!declaration || !ts.isVariableDeclaration(declaration) || !declaration.initializer) return false;
     return (
       givesPrimitive(declaration.initializer) &&
-      writes.every((each) => !isPatternTarget(each) && givesPrimitive(wrapped(each).parent as TS.Expression))
+      writes.every(
+        (each) => !isPatternAssignee(each) && givesPrimitive(wrapped(each).parent as TS.Expression),
+      )
     );
   }
 
@@ -200,7 +202,9 @@ export class Variables {
     if (!name) return undefined;
     if (!this.writesByDeclaration.has(name)) {
       // By name alone: taking a shadowing variable's write for this one's only costs an optimisation.
-      const writes = this.mentions(name).filter((each) => roleOf(each) === "write" || isPatternTarget(each));
+      const writes = this.mentions(name).filter(
+        (each) => roleOf(each) === "write" || isPatternAssignee(each),
+      );
       this.writesByDeclaration.set(name, writes);
     }
     return this.writesByDeclaration.get(name);

@@ -2,6 +2,7 @@
 import { Level, levelOf, operandLevels } from "./precedence.js";
 import {
   isAtom,
+  isSame,
   type Block,
   type Expr,
   type Member,
@@ -58,7 +59,10 @@ function printParameters({ parameters }: Routine): string {
 
 function printMember(member: Member): string {
   const key = IDENTIFIER.test(member.key) ? member.key : literal(member.key);
-  if (member.kind === "property") return `${key}: ${operand(member.value, Level.assignment)}`;
+  if (member.kind === "property")
+    return isSame(member.value, { kind: "name", name: key })
+      ? key
+      : `${key}: ${operand(member.value, Level.assignment)}`;
   // Only a computed key may be an accessor called "constructor".
   const accessor = key === "constructor" ? `[${literal(key)}]` : key;
   const head = { method: key, getter: `get ${accessor}`, setter: `set ${accessor}` }[member.kind];

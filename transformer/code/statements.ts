@@ -1,5 +1,5 @@
 // Builders of statements. Code that can never run, or that does nothing, is left out.
-import { not } from "./expressions.js";
+import { choose, not, UNDEFINED } from "./expressions.js";
 import type {
   Binding,
   Block,
@@ -27,14 +27,22 @@ const IS_STATEMENT: Record<Statement["kind"], true> = {
   script: true,
 };
 
+function leaves(statement: Statement | undefined): boolean {
+  return statement?.kind === "return" || statement?.kind === "throw";
+}
+
+/** Neighbouring declarations become one. */
 function append(statements: Statement[], code: Code): void {
   if (typeof code !== "object") return;
   if (!("kind" in code)) return code.forEach((part) => append(statements, part));
-  const last = statements.at(-1)?.kind;
-  if (last === "return" || last === "throw" || code.kind === "name") return;
-  statements.push(
-    code.kind in IS_STATEMENT ? (code as Statement) : { kind: "evaluate", value: code as Expr },
-  );
+  const last = statements.at(-1);
+  if (leaves(last) || code.kind === "name") return;
+  if (code.kind === "declare" && last?.kind === "declare" && code.keyword === last.keyword)
+    statements[statements.length - 1] = { ...last, bindings: [...last.bindings, ...code.bindings] };
+  else
+    statements.push(
+      code.kind in IS_STATEMENT ? (code as Statement) : { kind: "evaluate", value: code as Expr },
+    );
 }
 
 export function block(...code: readonly Code[]): Block {
@@ -66,6 +74,9 @@ export function throws(value: Expr): Statement {
 export function when(test: Expr, yes: Code, no?: Code): Block {
   if (typeof test !== "object") return block(test ? yes : no);
   const [ifTrue, ifFalse] = [block(yes), block(no)];
+  const [yesFirst, noFirst] = [ifTrue.at(0), ifFalse.at(0)];
+  if (yesFirst?.kind === "return" && noFirst?.kind === "return")
+    return [returns(choose(test, yesFirst.value ?? UNDEFINED, noFirst.value ?? UNDEFINED))];
   if (ifTrue.length > 0) return [{ kind: "if", test, yes: ifTrue, no: ifFalse }];
   return ifFalse.length > 0 ? unless(test, ifFalse) : [];
 }

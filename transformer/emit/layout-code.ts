@@ -1,45 +1,74 @@
 // The code behind a run-time `Layout`: a few methods and primitives, from which the runtime derives the others.
 // `runtime/support/layout-code.ts` says what each must do.
-import { call, choose, isInstance, object, op, UNDEFINED } from "../code/expressions.js";
+import { call, choose, isInstance, object, op, property, UNDEFINED } from "../code/expressions.js";
 import { bounded } from "../code/offsets.js";
 import { method, returns } from "../code/statements.js";
-import type { Code, Expr, Member, Text } from "../code/tree.js";
+import { isAtom, isSame, type Block, type Code, type Expr, type Member, type Text } from "../code/tree.js";
 import { identityOf } from "../layout/identity.js";
 import type { Node } from "../layout/model.js";
 import * as nodes from "../layout/nodes.js";
 import { suitsBytes } from "../layout/operations.js";
 import { endianRule, itemProblem, unordered } from "../layout/queries.js";
 import { ITEM_PARAMETERS, numbersOf } from "./kinds/list-object.js";
-import { layoutMethods, onEither } from "./layout-methods.js";
+import { isDecodeDerived, layoutMethods, onEither } from "./layout-methods.js";
 import { REVISION } from "./module.js";
 import { checkMagic } from "./operations/decode.js";
 import { flipPass } from "./operations/flip.js";
 import { functionBody, nameFor } from "./outline.js";
 import { AT, DATA, END, INDEX, itemPath, LITTLE, parameterPlace, PATH } from "./place.js";
 import { shapeCode } from "./shape-code.js";
-import type { Backing, Emitter, Place } from "./types.js";
+import type { Backing, Emitter, Pass, Place } from "./types.js";
+
+/** The parameters of a primitive. They are those of an outlined function, so that one can serve as it is. */
+const PARAMETERS = [DATA, AT, END, PATH, LITTLE];
+
+/** The function that a body only passes its own parameters on to, if it does no more. */
+function forwardsTo(body: Block, path: string): Expr | undefined {
+  const value = body.length === 1 && "value" in body[0] ? body[0].value : undefined;
+  if (typeof value !== "object" || value.kind !== "call" || !isAtom(value.callee)) return undefined;
+  return isSame(value.args, [DATA, AT, END, path, LITTLE].slice(0, value.args.length))
+    ? value.callee
+    : undefined;
+}
+
+type Build = (place: Place) => Code;
 
 function primitives(emit: Emitter, node: Node): Member[] {
-  const members: Member[] = [];
-  const add = (key: string, backing: Backing, build: (place: Place) => Code, path?: Text): void => {
-    const body = functionBody(emit, (scope) => build(parameterPlace(scope, backing, path ?? node.name)));
-    if (body.length > 0)
-      members.push(method(key, path === undefined ? [DATA, AT, END, LITTLE] : ITEM_PARAMETERS, body));
+  const bodyOf = (build: Build, backing: Backing, path: Text): Block =>
+    functionBody(emit, (scope) => build(parameterPlace(scope, backing, path)));
+  const primitive = (key: string, backing: Backing, build: Build): Member[] => {
+    const body = bodyOf(build, backing, node.name);
+    const callee = forwardsTo(body, node.name);
+    if (body.length === 0) return [];
+    return [callee === undefined ? method(key, PARAMETERS, body) : property(key, callee)];
   };
-  const ofItem = itemPath(PATH, INDEX);
   const isBytes = suitsBytes(node) && isInstance(DATA, "Uint8Array");
-  const read = (place: Place): Code =>
-    onEither(isBytes, (backing) => returns(emit.read(node, { ...place, backing })));
+  const inEither =
+    (build: Build): Build =>
+    (place) =>
+      onEither(isBytes, (backing) => build({ ...place, backing }));
 
-  add("read", "view", read, choose(op(INDEX, "===", UNDEFINED), PATH, ofItem));
-  if (node.size !== undefined)
-    add("fill", suitsBytes(node) ? "bytes" : "view", (place) => emit.walk(node, place, "fill"));
-  else if (!itemProblem(node))
-    add("measureItem", "view", (place) => returns(emit.measure(node, place)), ofItem);
-  add("checkMagic", "view", (place) => checkMagic(node, { ...place, at: bounded(AT, 0) }));
-  add("validate", "view", (place) => emit.walk(node, { ...place, known: "present" }, "validate"));
-  add("flip", "bytes", (place) => emit.walk(node, place, flipPass(node)));
-  return members;
+  const read = inEither((place) => returns(emit.read(node, place)));
+  const copy = inEither((place) => returns(emit.decode(node, place)));
+  const magic = inEither((place) => checkMagic(node, { ...place, at: bounded(AT, 0) }));
+  const measure: Build = (place) => returns(emit.measure(node, place));
+  const walk =
+    (pass: Pass): Build =>
+    (place) =>
+      emit.walk(node, place, pass);
+  const ofItem = itemPath(PATH, INDEX);
+  const isFixed = node.size !== undefined;
+  return [
+    method("read", ITEM_PARAMETERS, bodyOf(read, "view", choose(op(INDEX, "===", UNDEFINED), PATH, ofItem))),
+    isFixed || itemProblem(node)
+      ? []
+      : method("measureItem", ITEM_PARAMETERS, bodyOf(measure, "view", ofItem)),
+    isDecodeDerived(node) ? primitive("copy", "view", copy) : [],
+    isFixed ? primitive("fill", suitsBytes(node) ? "bytes" : "view", walk("fill")) : [],
+    primitive("checkMagic", "view", magic),
+    primitive("validate", "view", walk("validate")),
+    primitive("flip", "bytes", walk(flipPass(node))),
+  ].flat();
 }
 
 /** The layout of a list's items. Those of a `Big<List<T>>` are big-endian too. */

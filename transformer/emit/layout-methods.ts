@@ -8,30 +8,40 @@ import {
   isInstance,
   name,
   names,
-  NULL,
   object,
   op,
   or,
   UNDEFINED,
 } from "../code/expressions.js";
-import { bounded } from "../code/offsets.js";
-import { arrow, block, constant, declare, func, method, returns, when } from "../code/statements.js";
-import { isSame, type Code, type Expr, type Offset } from "../code/tree.js";
+import { bounded, compare } from "../code/offsets.js";
+import { block, constant, declare, func, returns, when } from "../code/statements.js";
+import {
+  isSame,
+  type Code,
+  type Expr,
+  type FunctionDeclaration,
+  type Name,
+  type Offset,
+} from "../code/tree.js";
 import type { Node } from "../layout/model.js";
 import { suitsBytes } from "../layout/operations.js";
 import { endianRule, unordered } from "../layout/queries.js";
 import { isScalar } from "../layout/traits.js";
-import { asMemory, findValue, lengthOfMemory, measureSize, requireValue } from "./open.js";
-import { decode } from "./operations/decode.js";
-import { tryQuickly } from "./operations/encode-into.js";
+import { findValue, lengthOfMemory, measureSize, refuseCut } from "./open.js";
+import { isQuick, tryQuickly } from "./operations/encode-into.js";
 import { isFlipRemembered } from "./operations/flip.js";
 import { declareFunction, functionBody, sharingChecks } from "./outline.js";
 import { AT, DATA, LITTLE, parameterPlace, runtime, VALUE } from "./place.js";
 import type { Backing, Emitter, Place, Scope } from "./types.js";
 
-const [IS_LITTLE, IN_BYTES, IN_VIEW, OFFSET_FROM] = names("isLittle", "inBytes", "inView", "offsetFrom");
+const CHECKS = names("isLittle", "inBytes", "inView", "offsetFrom", "viewOf");
+const [IS_LITTLE, IN_BYTES, IN_VIEW, OFFSET_FROM, VIEW_OF] = CHECKS;
 const [SOURCE, OFFSET, ENDIAN] = names("source", "offset", "endian");
-const [WRITE, IS_NEW] = names("write", "isNew");
+const PARAMETERS = [SOURCE, OFFSET, ENDIAN];
+/** An argument that no caller can have. One method passes it to another, to ask for a variant of its work. */
+const MARK = IN_BYTES;
+/** `encode` is `encodeInto` with the mark for a source. */
+const IS_NEW = op(SOURCE, "===", MARK);
 const IS_BYTES = isInstance(SOURCE, "Uint8Array");
 
 /** Code for whichever kind of memory `isBytes` says that there is. */
@@ -53,7 +63,10 @@ function start(node: Node, scope: Scope, at: Expr): [code: Code, place: Place] {
   const unusual = call(IS_LITTLE, ENDIAN);
   if (endianRule(node) === "fixed")
     return [[when(op(ENDIAN, "!==", UNDEFINED), unusual), constant(AT, at)], { ...place, little: false }];
-  const order = or(op(ENDIAN, "===", "little"), and(op(ENDIAN, "!==", "big"), unusual));
+  const order =
+    endianRule(node) === "any"
+      ? unusual
+      : or(op(ENDIAN, "===", "little"), and(op(ENDIAN, "!==", "big"), unusual));
   return [
     declare("const", [
       [LITTLE, order],
@@ -97,14 +110,16 @@ function decodeFixed(node: Node, place: Place): Expr {
 /** `work` is given a place whose offset is a whole number, and whose end is that of the source. */
 function withinSource(node: Node, scope: Scope, work: (place: Place) => Code): Code {
   const [code, place] = start(node, scope, call(OFFSET_FROM, OFFSET));
+  const length = name("length");
   const on = (backing: Backing): Code => [
-    constant(DATA, backing === "bytes" ? SOURCE : asMemory(SOURCE, backing, scope)),
-    work({ ...place, backing, at: bounded(AT, 0), end: lengthOfMemory(DATA, backing) }),
+    constant(DATA, backing === "bytes" ? SOURCE : call(VIEW_OF, SOURCE)),
+    constant(length, lengthOfMemory(DATA, backing)),
+    work({ ...place, backing, at: bounded(AT, 0), end: length }),
   ];
   return [code, onEither(suitsBytes(node) && IS_BYTES, on)];
 }
 
-/** The body of `WRITE`, which serves both `encode` and `encodeInto`, so that the checks are written once. */
+/** Serves both `encode` and `encodeInto`, so that the checks are written once. */
 function write(node: Node, scope: Scope): Code {
   const [code, place] = start(node, scope, op(OFFSET, "??", 0));
   const checks: Code[] = [];
@@ -125,52 +140,78 @@ function write(node: Node, scope: Scope): Code {
   ];
 }
 
-function readMethods(node: Node, emit: Emitter): Record<string, ((scope: Scope) => Code) | false> {
+/** Beside the strings and arrays that these allocate, a shared method costs nothing. */
+export function isDecodeDerived(node: Node): boolean {
+  return node.size === undefined || ["bytes", "text"].includes(unordered(node).kind);
+}
+
+function define(
+  emit: Emitter,
+  key: string,
+  parameters: Name[],
+  build: (scope: Scope) => Code,
+): FunctionDeclaration {
+  return func(name(key), parameters, functionBody(emit, build));
+}
+
+function fixedReaders(emit: Emitter, node: Node): FunctionDeclaration[] {
   const read = (place: Place): Expr => emit.read(node, place);
-  const view = (source: Place): Code => {
-    const { code, place } = requireValue(node, source);
-    return [code, returns(read(place))];
-  };
   const tryView = (source: Place): Code => {
     const { code, place, isPresent } = findValue(node, source);
     return [code, when(isPresent, returns(read(place)))];
   };
+  const decode = (place: Place): Expr => decodeFixed(node, place);
   const value = unordered(node);
-  const isFixed = node.size !== undefined;
-  return {
-    view: (scope) => (isFixed ? withinBounds(node, scope, read) : withinSource(node, scope, view)),
-    tryView: (value.kind === "struct" || isScalar(value)) && ((scope) => withinSource(node, scope, tryView)),
-    measure: !isFixed && ((scope) => withinSource(node, scope, (place) => measureSize(node, place))),
-    decode: (scope) =>
-      isFixed
-        ? withinBounds(node, scope, (place) => decodeFixed(node, place))
-        : withinSource(node, scope, (place) => decode(node, place)),
-  };
+  const isLight = value.kind === "struct" || isScalar(value);
+  return [
+    define(emit, "view", PARAMETERS, (scope) => withinBounds(node, scope, read)),
+    isLight ? define(emit, "tryView", PARAMETERS, (scope) => withinSource(node, scope, tryView)) : [],
+    isDecodeDerived(node)
+      ? []
+      : define(emit, "decode", PARAMETERS, (scope) => withinBounds(node, scope, decode)),
+  ].flat();
 }
 
-/** The function that is given the runtime's checks, and gives the methods. */
-export function layoutMethods(emit: Emitter, node: Node): Expr {
-  const parameters = [SOURCE, OFFSET, ENDIAN];
-  const members = Object.entries(readMethods(node, emit)).flatMap(([key, build]) =>
-    build ? method(key, parameters, functionBody(emit, build)) : [],
+/** Here `tryView` is `view` with the mark as one more argument. */
+function variableReaders(emit: Emitter, node: Node): FunctionDeclaration[] {
+  const [view, variant] = names("view", "variant");
+  const viewAt = (source: Place): Code => {
+    const { code, place } = findValue(node, source);
+    const whenCut = [when(op(variant, "===", MARK), returns()), refuseCut(node, source, place.end)];
+    return [code, when(compare(place.end, ">", source.end), whenCut), returns(emit.read(node, place))];
+  };
+  return [
+    define(emit, view.name, [...PARAMETERS, variant], (scope) => withinSource(node, scope, viewAt)),
+    define(emit, "tryView", PARAMETERS, () => returns(call(view, ...PARAMETERS, MARK))),
+    define(emit, "measure", PARAMETERS, (scope) =>
+      withinSource(node, scope, (place) => measureSize(node, place)),
+    ),
+  ];
+}
+
+/** The methods that write, and any function that they need besides. */
+function writers(emit: Emitter, node: Node): [methods: FunctionDeclaration[], helper?: FunctionDeclaration] {
+  const parameters = [VALUE, ...PARAMETERS];
+  const full = define(emit, isQuick(node) ? "write" : "encodeInto", parameters, (scope) =>
+    write(node, sharingChecks(scope, node)),
   );
-  const encodeInto = functionBody(emit, (scope) => [
-    tryQuickly(node, scope),
-    returns(call(WRITE, VALUE, ...parameters)),
-  ]);
-  members.push(
-    method("encode", [VALUE, ENDIAN], returns(call(WRITE, VALUE, NULL, 0, ENDIAN, true))),
-    method("encodeInto", [VALUE, ...parameters], encodeInto),
+  const encode = define(emit, "encode", [VALUE, ENDIAN], () =>
+    returns(call(full.name, VALUE, MARK, 0, ENDIAN)),
   );
-  return arrow(
-    [IS_LITTLE, IN_BYTES, IN_VIEW, OFFSET_FROM],
-    [
-      func(
-        WRITE,
-        [VALUE, ...parameters, IS_NEW],
-        functionBody(emit, (scope) => write(node, sharingChecks(scope, node))),
-      ),
-      returns(object({}, members)),
-    ],
-  );
+  if (!isQuick(node)) return [[encode, full]];
+  const quickly = (scope: Scope): Code => [tryQuickly(node, scope), returns(call(full.name, ...parameters))];
+  return [[encode, define(emit, "encodeInto", parameters, quickly)], full];
+}
+
+/** A function that is given the runtime's checks, and gives the methods. */
+export function layoutMethods(emit: Emitter, node: Node): Name {
+  return declareFunction(emit, "methodsOf", node, "view", CHECKS, () => {
+    const [writing, helper] = writers(emit, node);
+    const methods = [...(node.size === undefined ? variableReaders : fixedReaders)(emit, node), ...writing];
+    return [
+      methods,
+      helper,
+      returns(object(Object.fromEntries(methods.map((each) => [each.name.name, each.name])))),
+    ];
+  });
 }

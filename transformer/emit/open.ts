@@ -53,7 +53,7 @@ export function openOrder(node: Node, endian: Expr | undefined, scope: Scope): [
 }
 
 /** A source as this kind of memory. Its static type is only a hint, so it is converted if that was wrong. */
-export function asMemory(source: Expr, backing: Backing, scope: Scope): Expr {
+function asMemory(source: Expr, backing: Backing, scope: Scope): Expr {
   const [type, convert] = backing === "view" ? ["DataView", "dataView"] : ["Uint8Array", "bytes"];
   return choose(isInstance(source, type), source, runtime({ scope }, convert, source));
 }
@@ -127,21 +127,24 @@ export function findValue(node: Node, place: Place): Opened & { isPresent: Expr 
   return { code, place: { ...place, end }, isPresent: reaches(place, end) };
 }
 
-/** For a variable-size value that is cut short: throws with the name of the field or item that is, if one is. */
-function blamePart(type: Node, outer: Place): Code {
-  const [node, place] = enter(type, outer);
-  return "segments" in node ? blameField(node, place) : place.scope.emit.blame(node, place);
+/** Throws for a variable-size value that would end at `end`, with the name of the field or item that is cut short. */
+export function refuseCut(type: Node, place: Place, end: Offset): Code {
+  const [node, inner] = enter(type, place);
+  const blame = "segments" in node ? blameField(node, inner) : place.scope.emit.blame(node, inner);
+  return [
+    when(compare(place.at, "<=", place.end), blame),
+    runtime(place, "short", place.path, place.at, minus(end, place.at), place.end, true),
+  ];
 }
 
 /** Checks that the whole value is there. */
 export function requireValue(node: Node, place: Place): Opened {
   if (node.size !== undefined) return { code: requireBytes(place, node.size), place };
   const [measure, end] = measureAt(node, place);
-  const failure = [
-    when(compare(place.at, "<=", place.end), blamePart(node, place)),
-    runtime(place, "short", place.path, place.at, minus(end, place.at), place.end, true),
-  ];
-  return { code: [measure, when(compare(end, ">", place.end), failure)], place: { ...place, end } };
+  return {
+    code: [measure, when(compare(end, ">", place.end), refuseCut(node, place, end))],
+    place: { ...place, end },
+  };
 }
 
 function allocate(node: Node, backing: Backing, args: Arguments, scope: Scope): Opened {

@@ -84,8 +84,8 @@ function callOutlined(
   const order = typeof place.little === "boolean" ? place.little : undefined;
   const all: Arguments = [
     ...args,
-    ...(order === undefined ? [[LITTLE, place.little] as const] : []),
     [PATH, place.path],
+    ...(order === undefined ? [[LITTLE, place.little] as const] : []),
   ];
   const parameters = all.map(([parameter]) => parameter);
   const backing = parameters.includes(DATA) ? place.backing : undefined;

@@ -1,7 +1,8 @@
 // Reads and writes of single values. Accessors, inlined code and codecs are all put together from these.
-import { and, assign, call, choose, concat, name, sequence } from "../code/expressions.js";
-import { func, unless } from "../code/statements.js";
-import type { Code, Expr } from "../code/tree.js";
+import { and, assign, call, choose, name, not, sequence } from "../code/expressions.js";
+import { boundsOf, compare } from "../code/offsets.js";
+import { func, unless, when } from "../code/statements.js";
+import type { Code, Expr, Offset } from "../code/tree.js";
 import type { ConstNode, EnumNode, Node, ScalarNode } from "../layout/model.js";
 import { isBigint, isWhole, widthOf } from "../layout/numbers.js";
 import { valueTypeOf } from "../layout/queries.js";
@@ -10,7 +11,9 @@ import { expectedMagic, magicDigits, refuseStored } from "./magic.js";
 import { declareFunction } from "./outline.js";
 import { parameterPlace, PATH, runtime, VALUE } from "./place.js";
 import { fitsMask, scalarOf } from "./scalars.js";
-import type { Place } from "./types.js";
+import type { Place, Scope } from "./types.js";
+
+const MAX = name("max");
 
 /** For code that may not use the runtime: the same access through an accessor, for when `guard` or a check fails. */
 export interface Fallback {
@@ -35,38 +38,54 @@ export function readScalar(node: ScalarNode, place: Place, fallback?: Fallback):
   });
 }
 
-function refuseScalar(node: ScalarNode, place: Place, value: Expr): Expr {
-  const isU32 = isWhole(node) && widthOf(node) === 32 && !node.signed;
-  return runtime(place, isU32 ? "rangeU32" : "range", place.path, value, expectation(node));
+/** The greatest value of an unsigned integer of up to 32 bits. These are so common that they share helpers. */
+function maxOf(node: ScalarNode): number | undefined {
+  const isPlain = isWhole(node) && !node.signed && !node.wrapping && !node.nonZero;
+  return isPlain && widthOf(node) <= 32 ? 2 ** widthOf(node) - 1 : undefined;
 }
 
-/** A call of the module's function that checks a value of this type. One serves all small unsigned integers. */
+function refuseScalar(node: ScalarNode, place: Place, value: Expr): Expr {
+  const max = maxOf(node);
+  const isU32 = isWhole(node) && widthOf(node) === 32 && !node.signed;
+  if (max === undefined)
+    return runtime(place, isU32 ? "rangeU32" : "range", place.path, value, expectation(node));
+  return isU32
+    ? runtime(place, "rangeU32", place.path, value)
+    : runtime(place, "rangeTo", place.path, value, max);
+}
+
+/** A call of the module's function that checks a value of this type. */
 function callCheck(node: ScalarNode, place: Place, value: Expr): Expr {
   const { emit } = place.scope;
-  if (isWhole(node) && widthOf(node) < 32 && !node.signed && !node.wrapping && !node.nonZero) {
-    const max = name("max");
-    const refusal = runtime(place, "range", PATH, VALUE, concat("an integer from 0 to ", max));
-    const check = emit.module.declare("check", "check", (declared) =>
-      func(declared, [VALUE, max, PATH], unless(fitsMask(VALUE, max), refusal)),
-    );
-    return call(check, value, 2 ** widthOf(node) - 1, place.path);
+  const max = maxOf(node);
+  if (max === undefined || max === 2 ** 32 - 1) {
+    const check = (scope: Scope): Code => checkScalar(node, parameterPlace(scope, "view"), VALUE);
+    return call(declareFunction(emit, "check", node, "view", [VALUE, PATH], check), value, place.path);
   }
-  const check = declareFunction(emit, "check", node, "view", [VALUE, PATH], (scope) =>
-    checkScalar(node, parameterPlace(scope, "view"), VALUE),
+  const check = emit.module.declare("check", "check", (declared) =>
+    func(
+      declared,
+      [VALUE, MAX, PATH],
+      unless(fitsMask(VALUE, MAX), runtime(place, "rangeTo", PATH, VALUE, MAX)),
+    ),
   );
-  return call(check, value, place.path);
+  return call(check, value, max, place.path);
 }
 
 /** Throws unless `value` fits. */
 export function checkScalar(node: ScalarNode, place: Place, value: Expr): Code {
+  const max = maxOf(node);
+  // A value with bounds, such as a length, is known to be a whole number.
+  const isCount = max !== undefined && boundsOf(value)[0] >= 0;
   // A path that has to be put together must wait for the error. An `Enum` or a `Const` is rarely repeated.
   const isShared =
     place.scope.sharesChecks &&
     typeof place.path === "string" &&
     node.kind !== "const" &&
     node.kind !== "enum";
-  if (isShared && !place.onMisfit) return callCheck(node, place, value);
-  return unless(scalarOf(node).fits(value), place.onMisfit ?? refuseScalar(node, place, value));
+  if (isShared && !isCount) return callCheck(node, place, value);
+  const misfits = isCount ? compare(value as Offset, ">", max) : not(scalarOf(node).fits(value));
+  return when(misfits, place.onMisfit ?? refuseScalar(node, place, value));
 }
 
 export function rawValue(node: ScalarNode, value: Expr): Expr {

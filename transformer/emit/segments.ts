@@ -5,9 +5,11 @@
 //   const p1 = <where `name` ends>;
 //   if (p1 > end) <cut short>
 //   if (p1 + 1 > end) <cut short>                  segment 1 holds `age`
-import { assign, choose, get, name, op } from "../code/expressions.js";
+//
+// One function for each layout does that, and everything that needs the checks calls it.
+import { get, name, op } from "../code/expressions.js";
 import { compare, minus, plus } from "../code/offsets.js";
-import { constant, returns, unless, when } from "../code/statements.js";
+import { constant, returns, when } from "../code/statements.js";
 import type { Block, Code, Compound, Expr, Name, Offset } from "../code/tree.js";
 import { fieldsIn } from "../layout/formula.js";
 import type { Field, Node, StructNode, TupleNode } from "../layout/model.js";
@@ -20,15 +22,11 @@ import type { Place } from "./types.js";
 
 export type Composite = StructNode | TupleNode;
 
-/** What a walk over the segments does along the way. */
-interface Walk {
-  /** The source ends before `needed`. `error` throws for that, and `blame` for a list item if one is at fault. */
-  whenCut(needed: Offset, error: Compound, blame?: () => Block): Code;
-  /** The start of a segment is known, and its fixed-size fields are there. */
-  whenFound(segment: number, start: Offset): Code;
-}
-
-const THROWING: Walk = { whenCut: (_, error) => error, whenFound: () => undefined };
+/** The parameter that tells the function where to stop. */
+const SEGMENT = name("segment");
+/** The first segment needs no finding, so its number is free to ask for the end of the whole. */
+const WHOLE = 0;
+const TABLE = name("tails");
 
 /** The place of a field, given where each segment starts. */
 export function placeAmong(
@@ -53,78 +51,84 @@ function hasStatedSize(type: Node): boolean {
   return formulaOf(type) !== undefined && (content.kind !== "list" || content.item.size !== undefined);
 }
 
-/** Checks that the source reaches `needed`, for the value that starts at `place`. */
-function requireUpTo(walk: Walk, place: Place, needed: Offset, isExact = false, blame?: () => Block): Code {
-  const { path, at, end } = place;
-  const error = runtime(place, "short", path, at, minus(needed, at), end, ...(isExact ? [] : [true]));
-  return when(compare(needed, ">", end), walk.whenCut(needed, error, blame));
+/** The variable-size field that ends a segment, and its place. That ends where `owner` does, as it is not yet measured. */
+function endOfSegment(
+  node: Composite,
+  owner: Place,
+  starts: readonly Offset[],
+  segment: number,
+): [Field, Place] {
+  const field = node.fields.find((each) => each.segment === segment && each.type.size === undefined)!;
+  return [field, { ...placeAmong(node, field, owner, (index) => starts[index]), end: owner.end }];
 }
 
-/** Declares `next` as where a variable-size field ends. The end of `place` is that of the source. */
-function stepOverField(walk: Walk, { type }: Field, place: Place, next: Name): Code {
-  const { emit } = place.scope;
+/** Code that declares where the segment after this one starts. It checks no bounds. */
+function findNext(node: Composite, owner: Place, starts: readonly Offset[], segment: number): Code {
+  const next = starts[segment + 1] as Name;
+  const { tails } = node;
+  if (!tails || segment < tails.after) {
+    const [field, place] = endOfSegment(node, owner, starts, segment);
+    return constant(next, owner.scope.emit.measure(field.type, place));
+  }
+  const table = { ...owner, at: plus(starts[segment], node.segments[segment]) };
   return [
-    constant(next, emit.measure(type, place)),
-    requireUpTo(walk, place, next, hasStatedSize(type), () => emit.blame(type, place)),
+    segment === tails.after && constant(TABLE, readTable(node, table)),
+    constant(next, get(TABLE, segment - tails.after)),
   ];
 }
 
-/** Code that declares where each segment starts and checks the bounds, and those starts. */
-export function findSegments(node: Composite, place: Place, walk = THROWING): [code: Code, starts: Offset[]] {
-  if (node.size !== undefined) return [undefined, [place.at]];
-  const later = node.segments.slice(1).map(() => place.scope.name("p"));
-  const starts = [place.at, ...later];
-  const table = node.tails && place.scope.name("tails");
-
-  const findNext = (segment: number, fixedEnd: Offset): Code => {
-    const next = later[segment];
-    if (table && segment === node.tails.after) {
-      const isWhole = requireUpTo(walk, place, plus(fixedEnd, tableSize(node)));
-      return [
-        isWhole,
-        constant(table, readTable(node, { ...place, at: fixedEnd })),
-        constant(next, get(table, 0)),
-      ];
-    }
-    const field = node.fields.find((each) => each.segment === segment && each.type.size === undefined)!;
-    const own = placeAmong(node, field, place, (index) => starts[index]);
-    if (!table || !isTail(node, field)) return stepOverField(walk, field, { ...own, end: place.end }, next);
-    return [constant(next, get(table, segment - node.tails.after)), requireFilled(field.type, own)];
-  };
-
-  const code = node.segments.map((size, segment) => {
-    const fixedEnd = plus(starts[segment], size);
-    return [
-      size > 0 && requireUpTo(walk, place, fixedEnd),
-      segment > 0 && walk.whenFound(segment, starts[segment]),
-      segment < later.length && findNext(segment, fixedEnd),
-    ];
-  });
-  return [code, starts];
+/** The start of the whole, and a name for that of each later segment. */
+function nameStarts(node: Composite, place: Place): Offset[] {
+  return node.segments.map((_, segment) => (segment === 0 ? place.at : place.scope.name("p")));
 }
 
-const SEGMENT = name("segment");
-/** The first segment needs no finding, so its number is free to ask for the end of the whole. */
-const WHOLE = 0;
+/** For a value that has been measured, and so ends just at `place.end`: where its segments start, and code that finds them. */
+export function findSegments(node: Composite, place: Place): [code: Code, starts: Offset[]] {
+  const starts = nameStarts(node, place);
+  const last = starts.length - 1;
+  if (last > 0) starts[last] = minus(place.end, node.segments[last]);
+  const measured: Place = { ...place, known: "present" };
+  return [starts.slice(0, -2).map((_, segment) => findNext(node, measured, starts, segment)), starts];
+}
 
-/** A call of the one function that walks a layout's segments, and stops at the one that it is asked for. */
+/** Returns or throws unless the source reaches `needed`, for the value that starts at `place`. */
+function requireUpTo(place: Place, needed: Offset, isExact = false, blame?: Block): Code {
+  const { path, at, end } = place;
+  const cut = runtime(place, "cut", SEGMENT, path, at, needed, end, ...(isExact ? [false] : []));
+  return when(compare(needed, ">", end), [when(op(SEGMENT, "!==", WHOLE), blame), returns(cut)]);
+}
+
+/** As `findNext`, with the checks. */
+function checkNext(node: Composite, owner: Place, starts: readonly Offset[], segment: number): Code {
+  const find = findNext(node, owner, starts, segment);
+  if (segment === node.tails?.after)
+    return [requireUpTo(owner, plus(starts[segment], node.segments[segment], tableSize(node))), find];
+  const [field, place] = endOfSegment(node, owner, starts, segment);
+  const end = starts[segment + 1];
+  if (isTail(node, field)) return [find, requireFilled(field.type, { ...place, end })];
+  return [
+    find,
+    requireUpTo(place, end, hasStatedSize(field.type), place.scope.emit.blame(field.type, place)),
+  ];
+}
+
+/** The body of the function that walks the segments, and returns the start of the one that it is asked for. */
+function walkSegments(node: Composite, place: Place): Code {
+  const starts = nameStarts(node, place);
+  return node.segments.map((size, segment) => {
+    const [start, isLast] = [starts[segment], segment === starts.length - 1];
+    // An empty last segment starts where the whole ends, which is returned anyway.
+    const mayBeAsked = segment !== WHOLE && !(isLast && size === 0);
+    return [
+      size > 0 && requireUpTo(place, plus(start, size)),
+      mayBeAsked && when(op(SEGMENT, "===", segment), returns(start)),
+      isLast ? returns(plus(start, size)) : checkNext(node, place, starts, segment),
+    ];
+  });
+}
+
 function callLocate(node: Composite, place: Place, segment: number): Compound {
-  const isMeasuring = op(SEGMENT, "===", WHOLE);
-  const last = node.segments.length - 1;
-  const walk: Walk = {
-    whenCut: (needed, error, blame) => [
-      blame && unless(isMeasuring, blame()),
-      returns(choose(isMeasuring, needed, error)),
-    ],
-    // An empty last segment starts where the whole ends, which the function returns anyway.
-    whenFound: (found, start) =>
-      (found < last || node.segments[last] > 0) && when(op(SEGMENT, "===", found), returns(start)),
-  };
-  const build = (inner: Place): Code => {
-    const [code, starts] = findSegments(node, inner, walk);
-    return [code, returns(plus(starts[last], node.segments[last]))];
-  };
-  return outline("locate", node, place, build, [[SEGMENT, segment]]);
+  return outline("locate", node, place, (inner) => walkSegments(node, inner), [[SEGMENT, segment]]);
 }
 
 /** Where the whole ends. If the source ends first, this is a lower bound past that, and no error. */
@@ -137,17 +141,22 @@ export function blameField(node: Composite, place: Place): Code {
   return callLocate(node, place, node.segments.length - 1);
 }
 
-/** Assignments that find one field of a view, and the field's place. They throw if the source ends first. */
-export function findField(node: Composite, field: Field, owner: Place): [setup: Expr[], place: Place] {
-  const setup: Expr[] = [];
+/** The variables that finding one field of a view needs, and its place. Their values throw if the source ends first. */
+export function findField(
+  node: Composite,
+  field: Field,
+  owner: Place,
+  fresh = (): Name => owner.scope.name("p"),
+): [found: [Name, Expr][], place: Place] {
+  const found: [Name, Expr][] = [];
   const starts = new Map([[0, owner.at]]);
   const startOf = (segment: number): Offset => {
     if (!starts.has(segment)) {
-      const start = owner.scope.temp();
-      setup.push(assign(start, callLocate(node, owner, segment)));
+      const start = fresh();
+      found.push([start, callLocate(node, owner, segment)]);
       starts.set(segment, start);
     }
     return starts.get(segment)!;
   };
-  return [setup, placeAmong(node, field, owner, startOf)];
+  return [found, placeAmong(node, field, owner, startOf)];
 }

@@ -1,5 +1,6 @@
 // A value that needs loops to check is first encoded into bytes of its own, which are then copied into place.
 import { construct, get, name } from "../code/expressions.js";
+import { bounded } from "../code/offsets.js";
 import { constant } from "../code/statements.js";
 import type { Code, Expr, Offset, Statement } from "../code/tree.js";
 import { DATA, runtime } from "./place.js";
@@ -9,9 +10,10 @@ import type { Address, Place, Prepared } from "./types.js";
 export function staged(encoded: Expr, size: number | undefined, place: Place, checks: Code[]): Prepared {
   const bytes = place.scope.name("bytes");
   checks.push(constant(bytes, encoded));
+  const length = bounded(get(bytes, "length"), 0);
   return {
-    size: size ?? get(bytes, "length"),
-    count: get(bytes, "length"),
+    size: size ?? length,
+    count: length,
     commit: ({ data, at }) => runtime(place, "put", data, at, bytes),
   };
 }

@@ -1,19 +1,19 @@
 // The class behind a view that escapes: one getter and one setter for each field.
-import { array, assign, call, get, name, object, op } from "../code/expressions.js";
-import { constant, method, returns, when } from "../code/statements.js";
+import { array, assign, call, get, name, names, object, op } from "../code/expressions.js";
+import { constant, declare, method, returns, when } from "../code/statements.js";
 import type { Block, Code, Expr, Member } from "../code/tree.js";
 import { identityOf } from "../layout/identity.js";
 import type { Field, StructNode } from "../layout/model.js";
 import { dataFields, unordered } from "../layout/queries.js";
 import { REVISION } from "./module.js";
 import { functionBody, nameFor } from "./outline.js";
-import { AT, DATA, END, LITTLE, runtime, VALUE, viewPlace } from "./place.js";
+import { AT, DATA, END, LITTLE, runtime, viewPlace } from "./place.js";
 import { readsAsBigint } from "./scalar-access.js";
 import { findField } from "./segments.js";
 import type { Backing, Emitter, Place, Scope } from "./types.js";
 import { writeInPlace } from "./write.js";
 
-const THIS = name("this");
+const [THIS, V] = names("this", "v");
 
 /** The place of a view object. Code in other packages reads these properties: they never change. */
 export function placeOfView(node: StructNode, view: Expr, backing: Backing, scope: Scope): Place {
@@ -31,7 +31,7 @@ function keepLength(field: Field, place: Place): Code {
   );
   return [
     constant(length, place.scope.emit.read(field.type, place)),
-    when(op(VALUE, "!==", length), runtime(place, "range", place.path, VALUE, expected)),
+    when(op(V, "!==", length), runtime(place, "range", place.path, V, expected)),
   ];
 }
 
@@ -40,18 +40,18 @@ function accessors(emit: Emitter, node: StructNode, field: Field, backing: Backi
     functionBody(
       emit,
       (scope) => {
-        const [setup, place] = findField(node, field, placeOfView(node, THIS, backing, scope));
-        return [setup, build(place)];
+        const [found, place] = findField(node, field, placeOfView(node, THIS, backing, scope));
+        return [declare("const", found), build(place)];
       },
       { native: get(THIS, "$native"), sharesLoads: true },
     );
   const read = body((place) => returns(emit.read(field.type, place)));
   const write = body((place) =>
-    field.isLength ? keepLength(field, place) : writeInPlace(field.type, VALUE, place),
+    field.isLength ? keepLength(field, place) : writeInPlace(field.type, V, place),
   );
   return [
     { kind: "getter", key: field.name, parameters: [], body: read },
-    { kind: "setter", key: field.name, parameters: [VALUE], body: write },
+    { kind: "setter", key: field.name, parameters: [V], body: write },
   ];
 }
 

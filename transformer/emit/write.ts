@@ -1,6 +1,6 @@
 // Whole writes, put together from a kind's checks and stores.
 import { op } from "../code/expressions.js";
-import { compare, minus } from "../code/offsets.js";
+import { compare } from "../code/offsets.js";
 import { returns, when } from "../code/statements.js";
 import type { Code, Name } from "../code/tree.js";
 import type { Node } from "../layout/model.js";
@@ -19,22 +19,16 @@ export function writeInPlace(type: Node, value: Name, outer: Place): Code {
   if (isScalar(node)) return [checkScalar(node, place, value), storeScalar(node, place, value)];
   const checks: Code[] = [];
   const { size, count, ...prepared } = place.scope.emit.prepare(node, value, place, checks);
-  if (node.size === undefined) {
-    const stored = minus(place.end, place.at);
-    checks.push(when(compare(size, "!==", stored), runtime(place, "resized", place.path, size, stored)));
-  }
+  const { backing, data, at, end, path } = place;
+  if (node.size === undefined) checks.push(runtime(place, "keepSize", data, at, end, size, path));
+  else if (node.size > 0) checks.push(probe(place, node.size));
   const formula = formulaOf(node);
   if (formula) {
     const stated = evaluate(formula, place);
     const expected = op(stated, "+", " items, as its length field says");
     checks.push(when(compare(count!, "!==", stated), runtime(place, "range", place.path, value, expected)));
   }
-  const { backing, data, at } = place;
-  return [
-    checks,
-    when(compare(size, ">", 0), probe(place, size)),
-    prepared.commit({ backing, data, at, known: "present" }),
-  ];
+  return [checks, prepared.commit({ backing, data, at, known: "present" })];
 }
 
 /** Checks `value`, stores it in new bytes and returns them. */

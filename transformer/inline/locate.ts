@@ -101,7 +101,9 @@ function start(context: Context, root: Root): Located {
 
 function enterField(owner: Slot, field: Field): Move {
   const [node, outer] = enter(owner.node, owner.place) as [Composite, Place];
-  const [setup, place] = findField(node, field, node.kind === "tuple" ? outer : viewPlace(node, outer));
+  const inner = node.kind === "tuple" ? outer : viewPlace(node, outer);
+  const [found, place] = findField(node, field, inner, () => outer.scope.temp());
+  const setup = found.map(([start, value]) => assign(start, value));
   const move = { setup, node: field.type, place, key: field.name };
   if (node.kind !== "tuple") return move;
   // On a buffer that is gone, this fails just as the read of the whole tuple does.

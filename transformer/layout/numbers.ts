@@ -39,3 +39,8 @@ export function overflowOf(floatSize: number): number {
   if (floatSize === 2) return 65520;
   return floatSize === 4 ? 2 ** 128 - 2 ** 103 : Infinity;
 }
+
+/** Whether this is an integer or a float of whole bytes, in the byte order around it. */
+export function isPlainNumber(node: Node): boolean {
+  return node.kind === "integer" || node.kind === "float";
+}

@@ -2,6 +2,7 @@ import type { EndianRule } from "./description.js";
 import type { Formula } from "./formula.js";
 import { childrenOf, contains } from "./graph.js";
 import type { ConstNode, Field, Node, StructNode } from "./model.js";
+import { isPlainNumber } from "./numbers.js";
 import { describe, isScalar, type Leaf } from "./traits.js";
 
 export function unordered(node: Node): Node {
@@ -78,7 +79,7 @@ export function offsetOf(root: Node, path: string): number | undefined {
 /** Whether the last bytes hold a number, which decoding always reads and encoding stores first. */
 export function endsInNumber(type: Node): boolean {
   const node = unordered(type);
-  if (node.kind !== "struct") return node.kind === "integer" || node.kind === "float";
+  if (node.kind !== "struct") return isPlainNumber(node);
   const last = node.overlay ? undefined : node.fields.at(-1);
   return !!last && last.offset + last.type.minSize === node.size && endsInNumber(last.type);
 }

@@ -6,7 +6,7 @@ import {
   canHoldTemporaries,
   isAccess,
   isAssignment,
-  isPatternTarget,
+  isPatternAssignee,
   isUpdate,
   isValueUnused,
   roleOf,
@@ -85,7 +85,7 @@ function planRead(planner: Planner, access: Access): Replacement | undefined {
 
 function writtenChain(planner: Planner, assignee: TS.Expression): Chain | undefined {
   const chain =
-    isAccess(unwrap(assignee)) && !isPatternTarget(assignee) ? chainOf(planner, assignee) : undefined;
+    isAccess(unwrap(assignee)) && !isPatternAssignee(assignee) ? chainOf(planner, assignee) : undefined;
   const last = chain?.steps.at(-1);
   // A length field's setter has more to check than the value's range.
   const isLength = last?.kind === "field" && last.field.isLength;

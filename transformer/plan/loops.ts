@@ -23,7 +23,7 @@ function isRepeatable(body: TS.Statement): boolean {
     ts.isFunctionDeclaration(node) ||
     ts.isClassLike(node) ||
     ts.isEnumDeclaration(node) ||
-    // A tagged template has one identity for each place where it is written.
+    // A tagged template has one identity for each time that it is written.
     ts.isTaggedTemplateExpression(node);
   return (
     body.end - body.pos <= LONGEST_REPEATED_BODY && !mustBeSingle(body) && !hasDescendant(body, mustBeSingle)

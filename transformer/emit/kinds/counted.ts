@@ -1,7 +1,7 @@
 import { choose, concat } from "../../code/expressions.js";
 import { compare, plus } from "../../code/offsets.js";
 import { constant, when } from "../../code/statements.js";
-import type { Offset } from "../../code/tree.js";
+import type { Compound, Offset } from "../../code/tree.js";
 import type { CountedNode, ListNode } from "../../layout/model.js";
 import { asLength, evaluate, readLength, withoutWrapping } from "../lengths.js";
 import { shift } from "../place.js";
@@ -26,7 +26,7 @@ export const counted: Kind<CountedNode> = {
     const { emit } = place.scope;
     const content = emit.prepare(node.content, value, place, checks);
     if (!node.prefix) return content;
-    const length = place.scope.name("length");
+    const length = { ...place.scope.name("length"), bounds: (content.count as Compound).bounds };
     checks.push(constant(length, asLength(node.prefix, content.count!)));
     const prefixPlace = { ...place, path: concat(place.path, ".length") };
     const prefix = emit.prepare(withoutWrapping(node.prefix), length, prefixPlace, checks);
@@ -40,7 +40,7 @@ export const counted: Kind<CountedNode> = {
     const [inner, count] = [contentPlace(node, place), countOf(node, place)];
     const end =
       node.content.kind === "list" ? measureItems(node.content, inner, count) : plus(inner.at, count);
-    return node.prefix ? choose(compare(inner.at, ">", place.end), inner.at, end) : end;
+    return node.prefix && !place.known ? choose(compare(inner.at, ">", place.end), inner.at, end) : end;
   },
 
   blame(node, place) {

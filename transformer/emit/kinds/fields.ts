@@ -4,7 +4,7 @@ import { knownDistance, plus } from "../../code/offsets.js";
 import { block, constant, returns } from "../../code/statements.js";
 import type { Code, Expr } from "../../code/tree.js";
 import type { Field, Node } from "../../layout/model.js";
-import { bitsOf } from "../../layout/numbers.js";
+import { bitsOf, isPlainNumber } from "../../layout/numbers.js";
 import { dataFields } from "../../layout/queries.js";
 import { loadBits, storeBits } from "../bits.js";
 import { swap, zero } from "../numbers.js";
@@ -71,7 +71,7 @@ function flipRun(node: Composite, first: Field, place: Place, pass: Pass): Code 
 function flipFields(node: Composite, fields: readonly Located[], pass: Pass): Code {
   const unitAt = (i: number): number | undefined => {
     const type = fields[i]?.[0].type as Node | undefined;
-    return type?.kind === "integer" || type?.kind === "float" ? type.size : undefined;
+    return type && isPlainNumber(type) ? type.size : undefined;
   };
   const joinsNext = (i: number): boolean =>
     unitAt(i) !== undefined &&

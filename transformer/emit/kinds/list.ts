@@ -10,12 +10,14 @@ import {
   names,
   op,
 } from "../../code/expressions.js";
-import { dividedBy, times } from "../../code/offsets.js";
+import { bounded, dividedBy, times } from "../../code/offsets.js";
 import { constant, loop, returns, unless } from "../../code/statements.js";
 import type { Code, Expr, Name } from "../../code/tree.js";
 import type { ListNode } from "../../layout/model.js";
+import { isPlainNumber } from "../../layout/numbers.js";
+import { swap } from "../numbers.js";
 import { outline, outlineSteps } from "../outline.js";
-import { itemPath, runtime, shift } from "../place.js";
+import { endOf, itemPath, runtime, shift } from "../place.js";
 import { fromJson } from "../scalar-access.js";
 import { allocateBytes, NEW_BYTES, staged } from "../staging.js";
 import type { Kind, Place } from "../types.js";
@@ -59,7 +61,10 @@ export const list: Kind<ListNode> = {
     const indices = unrolledIndices(node);
     if (!indices) {
       const prepared = staged(emit.stage(node, value, place), node.size, place, checks);
-      return { ...prepared, count: item.size ? dividedBy(prepared.size, item.size) : get(value, "length") };
+      return {
+        ...prepared,
+        count: item.size ? bounded(dividedBy(prepared.size, item.size), 0) : get(value, "length"),
+      };
     }
     const hasLength = op(getOptional(value, "length"), "===", indices.length);
     checks.push(unless(and(isType(value, "object"), hasLength), countOf(node, value, place)));
@@ -105,8 +110,10 @@ export const list: Kind<ListNode> = {
 
   flipReads: () => false,
 
-  walk: (node, place, pass) =>
-    outlineSteps(pass, node, place, (inner) =>
-      forEachItem(node, inner, (item) => inner.scope.emit.walk(node.item, item, pass)),
-    ),
+  walk(node, place, pass) {
+    const { item } = node;
+    if (pass.startsWith("flip") && isPlainNumber(item)) return swap(place, endOf(node, place), item.minSize);
+    const walkItem = (each: Place): Code => place.scope.emit.walk(item, each, pass);
+    return outlineSteps(pass, node, place, (inner) => forEachItem(node, inner, walkItem));
+  },
 };

@@ -1,5 +1,5 @@
 import { array, op, sequence } from "../../code/expressions.js";
-import { arrow, returns, when } from "../../code/statements.js";
+import { arrow, declare, returns, when } from "../../code/statements.js";
 import type { Code, Expr } from "../../code/tree.js";
 import type { TupleNode } from "../../layout/model.js";
 import { probe } from "../numbers.js";
@@ -25,9 +25,9 @@ function readValues(node: TupleNode, place: Place): Expr {
 /** The body of a function that gives the values in an array whose members can be written. */
 function writableArray(node: TupleNode, tuple: Place): Code {
   const cases = node.fields.map((field, index) => {
-    const [setup, place] = findField(node, field, tuple);
+    const [found, place] = findField(node, field, tuple);
     const write = [
-      setup,
+      declare("const", found),
       writeInPlace(field.type, VALUE, place),
       returns(tuple.scope.emit.read(field.type, place)),
     ];

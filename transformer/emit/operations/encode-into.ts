@@ -25,7 +25,8 @@ function inFull(node: Node, backing: Backing, args: Arguments, scope: Scope): Co
   ];
 }
 
-function isQuick(node: Node): boolean {
+/** Whether `tryQuickly` can write this. */
+export function isQuick(node: Node): boolean {
   return suitsBytes(node) && endianRule(node) === "fixed" && endsInNumber(node);
 }
 
@@ -34,7 +35,6 @@ function isQuick(node: Node): boolean {
  * goes wrong is left to the code that follows, which then throws. The first store is the last field's, and tests the bounds.
  */
 export function tryQuickly(node: Node, scope: Scope): Code {
-  if (!isQuick(node)) return undefined;
   const [source, offset, endian, quick] = names("source", "offset", "endian", "quick");
   const address: Address = { backing: "view", data: source, at: AT, known: "present" };
   const place: Place = {

@@ -1,5 +1,6 @@
-// `Const` and `Enum` must be plain literals to the checker, so their storage is in the declaration only.
-// Each type is therefore analysed along with the syntax that it came from.
+// The checker alone cannot tell a layout. `Const<1, u8>` and `Enum<Kind, u8>` must be plain literals to it, so that
+// unions narrow, and the `u8` that stores them appears only in the declaration. So each type is analysed together
+// with the syntax that it was written as.
 import { ts, type TS } from "../compiler.js";
 import { constantName } from "../syntax.js";
 import {
@@ -14,13 +15,18 @@ import {
 } from "./symbols.js";
 
 /** What each type parameter stands for. */
-export type Bindings = ReadonlyMap<TS.Symbol, Use>;
+export type Bindings = ReadonlyMap<TS.Symbol, WrittenType>;
 
-/** A type as it is used in one place. */
-export interface Use {
+/** A type, and the syntax that it came from, where that is known. */
+export interface WrittenType {
   readonly type: TS.Type;
   readonly node?: TS.TypeNode;
   readonly bindings: Bindings;
+}
+
+/** A type whose syntax is no alias any more: for `type Tag = Const<1, u8>`, it is `Const<1, u8>` and not `Tag`. */
+export interface SpelledType extends WrittenType {
+  readonly isSpelledOut: true;
 }
 
 const MOST_ALIASES = 200;
@@ -35,44 +41,48 @@ function keyOf(type: TS.Type): string | undefined {
   return type.isStringLiteral() || type.isNumberLiteral() ? String(type.value) : undefined;
 }
 
-export class Uses {
+export class TypeReader {
   constructor(private readonly checker: TS.TypeChecker) {}
 
-  of(node: TS.TypeNode, bindings: Bindings = new Map()): Use {
+  of(node: TS.TypeNode, bindings: Bindings = new Map()): WrittenType {
     return { type: this.checker.getTypeFromTypeNode(node), node, bindings };
   }
 
   /** Replaces a type parameter by its argument, alone or as in `T["word"]`. */
-  substitute(use: Use): Use {
-    const bound = use.type.isTypeParameter() ? use.bindings.get(use.type.symbol) : undefined;
+  substitute(written: WrittenType): WrittenType {
+    const bound = written.type.isTypeParameter() ? written.bindings.get(written.type.symbol) : undefined;
     if (bound) return this.substitute(bound);
-    if (!(use.type.flags & ts.TypeFlags.IndexedAccess)) return use;
-    const { objectType, indexType } = use.type as TS.IndexedAccessType;
+    if (!(written.type.flags & ts.TypeFlags.IndexedAccess)) return written;
+    const { objectType, indexType } = written.type as TS.IndexedAccessType;
     const [owner, key] = [objectType, indexType].map(
-      (type) => this.substitute({ type, bindings: use.bindings }).type,
+      (type) => this.substitute({ type, bindings: written.bindings }).type,
     );
     const name = keyOf(key);
     const type = name !== undefined && isResolved(owner) && typeOfProperty(this.checker, owner, name);
-    return type ? { ...use, type } : use;
+    return type ? { ...written, type } : written;
   }
 
-  /** The use, with its syntax followed through aliases to where the type is spelled out. */
-  follow(start: Use): Use {
-    let use = this.substitute(start);
+  /** Follows the syntax through aliases and type parameters, to where the type is spelled out. */
+  spellOut(start: WrittenType): SpelledType {
+    let written = this.substitute(start);
     for (let steps = 0; steps < MOST_ALIASES; steps++) {
-      const next = use.node && this.step(use.node, use.bindings);
+      const next = written.node && this.step(written.node, written.bindings);
       if (!next) break;
       // The checker has not filled in the type parameters of what only the syntax holds.
-      const filledIn = isResolved(use.type) ? use.type : this.substitute(next).type;
-      const type = isResolved(filledIn) ? filledIn : use.type;
-      use = { type, node: next.node, bindings: new Map([...use.bindings, ...next.bindings]) };
+      const filledIn = isResolved(written.type) ? written.type : this.substitute(next).type;
+      const type = isResolved(filledIn) ? filledIn : written.type;
+      written = { type, node: next.node, bindings: new Map([...written.bindings, ...next.bindings]) };
     }
-    return use;
+    return { ...written, isSpelledOut: true };
   }
 
-  /** The arguments of a generic class, interface or tuple. `use` has been followed. */
-  argumentsOf(use: Use, types = typeArguments(this.checker, use.type), offset = 0): Use[] {
-    const { node, bindings } = use;
+  /** The arguments of a generic class, interface or tuple. */
+  argumentsOf(
+    written: SpelledType,
+    types = typeArguments(this.checker, written.type),
+    offset = 0,
+  ): WrittenType[] {
+    const { node, bindings } = written;
     // After a spread, a tuple's elements no longer line up with its members.
     const isSpread = (element: TS.Node): boolean => element.getText().startsWith("...");
     const elements = node && ts.isTupleTypeNode(node) && !node.elements.some(isSpread) ? node.elements : [];
@@ -80,17 +90,18 @@ export class Uses {
     return types.map((type, i) => ({ type, node: nodes?.[i - offset], bindings }));
   }
 
-  /** What the type parameters of a generic interface stand for. `use` has been followed. */
-  bindingsOf(use: Use): Bindings {
-    const target = (use.type as Partial<TS.TypeReference>).target;
-    const isSpelled = use.node && isReference(use.node) && this.symbolOf(use.node) === use.type.getSymbol();
+  /** What the type parameters of a generic interface stand for. */
+  bindingsOf(written: SpelledType): Bindings {
+    const generic = (written.type as Partial<TS.TypeReference>).target;
+    const isSpelled =
+      written.node && isReference(written.node) && this.symbolOf(written.node) === written.type.getSymbol();
     const args = this.argumentsOf(
-      isSpelled ? use : { ...use, node: undefined },
+      isSpelled ? written : { ...written, node: undefined },
       undefined,
-      target?.outerTypeParameters?.length,
+      generic?.outerTypeParameters?.length,
     );
-    const bindings = new Map<TS.Symbol, Use>();
-    target?.typeParameters?.forEach(({ symbol }, i) => {
+    const bindings = new Map<TS.Symbol, WrittenType>();
+    generic?.typeParameters?.forEach(({ symbol }, i) => {
       const fallback =
         isSpelled && !args[i].node
           ? symbol.declarations?.find(ts.isTypeParameterDeclaration)?.default
@@ -109,7 +120,7 @@ export class Uses {
     return name && symbolAt(this.checker, name);
   }
 
-  private step(node: TS.TypeNode, bindings: Bindings): Use | undefined {
+  private step(node: TS.TypeNode, bindings: Bindings): WrittenType | undefined {
     const isReadonly = ts.isTypeOperatorNode(node) && node.operator === ts.SyntaxKind.ReadonlyKeyword;
     if (ts.isParenthesizedTypeNode(node) || ts.isNamedTupleMember(node) || isReadonly)
       return this.of(node.type, bindings);
@@ -122,7 +133,7 @@ export class Uses {
 
     const alias = symbol.declarations?.find(ts.isTypeAliasDeclaration);
     if (!alias) return undefined;
-    const inner = new Map<TS.Symbol, Use>();
+    const inner = new Map<TS.Symbol, WrittenType>();
     alias.typeParameters?.forEach((parameter, i) => {
       const given = node.typeArguments?.[i];
       const argument = given
@@ -142,7 +153,7 @@ export class Uses {
   }
 
   /** The branch that a test of one literal takes, as in `N extends 64 ? … : …`. */
-  private branchOf(node: TS.ConditionalTypeNode, bindings: Bindings): Use | undefined {
+  private branchOf(node: TS.ConditionalTypeNode, bindings: Bindings): WrittenType | undefined {
     const [tested, bound] = [node.checkType, node.extendsType].map((each) => this.typeOf(each, bindings));
     // Any other type may distribute, or hold an `infer` or a parameter that is not filled in.
     if (![tested, ...membersOf(bound)].every(({ flags }) => flags & ts.TypeFlags.Literal)) return undefined;
@@ -150,15 +161,15 @@ export class Uses {
   }
 
   /** Where `Owner[Key]` is spelled. A property's symbol cannot tell: mapped types and unions borrow declarations. */
-  private propertyOf(start: Use, key: TS.Type): Use | undefined {
+  private propertyOf(start: WrittenType, key: TS.Type): WrittenType | undefined {
     const name = keyOf(key);
     // A type that is defined by itself is `any`.
     if (name === undefined || start.type.flags & ts.TypeFlags.Any) return undefined;
-    const owner = this.follow(start);
+    const owner = this.spellOut(start);
     const { node, type } = owner;
-    const within = (parts: readonly TS.TypeNode[], bindings: Bindings): Use | undefined => {
+    const within = (parts: readonly TS.TypeNode[], bindings: Bindings): WrittenType | undefined => {
       const holders = parts
-        .map((part) => this.follow(this.of(part, bindings)))
+        .map((part) => this.spellOut(this.of(part, bindings)))
         .filter((part) => !isResolved(part.type) || part.type.getProperty(name));
       return holders.length === 1 ? this.propertyOf(holders[0], key) : undefined;
     };

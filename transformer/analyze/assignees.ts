@@ -6,7 +6,7 @@ import type { ProgramMembers } from "./program-members.js";
 import { isGlobal, isPrimitive } from "./type-kinds.js";
 import type { Variables } from "./variables.js";
 
-export class WriteTargets {
+export class Assignees {
   constructor(
     private readonly checker: TS.TypeChecker,
     private readonly types: HarmlessTypes,
@@ -15,13 +15,13 @@ export class WriteTargets {
   ) {}
 
   /** `loop` is the code during which that must hold. */
-  isOutsideMemory(target: Access, loop: TS.Node): boolean {
+  isOutsideMemory(assignee: Access, loop: TS.Node): boolean {
     const { types } = this;
-    const owner = unwrap(target.expression);
+    const owner = unwrap(assignee.expression);
     const type = types.of(owner);
-    if (ts.isPropertyAccessExpression(target) && !this.members.mayBeField(target.name.text)) return true;
+    if (ts.isPropertyAccessExpression(assignee) && !this.members.mayBeField(assignee.name.text)) return true;
     if (types.isArray(type) && !types.mayBeTypedArray(type)) return true;
-    const declaration = this.checker.getSymbolAtLocation(target)?.valueDeclaration;
+    const declaration = this.checker.getSymbolAtLocation(assignee)?.valueDeclaration;
     const isClassProperty =
       !!declaration && (ts.isPropertyDeclaration(declaration) || ts.isParameter(declaration));
     if (owner.kind === ts.SyntaxKind.ThisKeyword) return isClassProperty;

@@ -1,0 +1,3 @@
+import { layout, type Bytes } from "nocopy";
+
+export const Magic = layout<Bytes<4>>();
