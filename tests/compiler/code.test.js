@@ -2,13 +2,11 @@
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { createRandom, seeds } from "../support/random.js";
-import { internals } from "./internals.js";
+import { internals, printBlock, printExpression } from "./internals.js";
 
-const code = internals(
-  ...["bitwise", "expressions", "offsets", "print", "statements"].map((file) => `code/${file}`),
-);
+const code = internals(...["bitwise", "expressions", "offsets", "statements"].map((file) => `code/${file}`));
 const { and, bounded, call, choose, compare, concat, minus, name, not, op, or, plus, times } = code;
-const { block, printBlock, printExpression, returns, when } = code;
+const { block, returns, when } = code;
 
 const VARIABLES = ["a", "b", "c"];
 const evaluate = (text, values) => new Function(...VARIABLES, `return ${text};`)(...values);
@@ -99,7 +97,7 @@ test("a check that bounds settle is dropped, along with what cannot run", () => 
 });
 
 test("text stays text, as a value, a key or part of a path", () => {
-  for (const text of ['"); fail(); ("', "a + 1", "\u2028\n\\", "$hole0", "class"]) {
+  for (const text of ['"); fail(); ("', "a + 1", "\u2028\n\\", "#0", "class"]) {
     const tree = code.get(code.object({ [text]: concat(name("a"), text, 1) }), text);
     assert.is(evaluate(printExpression(tree), ["x"]), `x${text}1`);
     assert.not.match(printExpression(tree), "\u2028");

@@ -2,16 +2,12 @@
 import * as runtime from "nocopy";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { internals } from "./internals.js";
+import { internals, printBlock, printExpression } from "./internals.js";
 
 const { arrange, endianRule, holdsCycle, identityOf, integer, list, prefixed } = internals(
   ...["arrange", "graph", "identity", "nodes", "queries"].map((file) => `layout/${file}`),
 );
-const { createEmitter, Module, printBlock, printExpression } = internals(
-  "emit/emitter",
-  "emit/module",
-  "code/print",
-);
+const { createEmitter, Module } = internals("emit/emitter", "emit/module");
 const { takeApart } = internals("hosts/cli/layout/take-apart");
 
 /** `interface Tree extends NoCopy<"big"> { value: Value; children: List<Tree, u8> }` */

@@ -1,5 +1,6 @@
 // The transformer's own modules, which the package does not export.
 import { createRequire } from "node:module";
+import ts from "typescript";
 
 const require = createRequire(import.meta.url);
 
@@ -7,3 +8,12 @@ const require = createRequire(import.meta.url);
 export function internals(...files) {
   return Object.assign({}, ...files.map((file) => require(`../../dist/cjs/transformer/${file}.js`)));
 }
+
+const { Converter, useCompiler } = internals("compiler", "rewrite/convert");
+useCompiler(ts);
+const converter = new Converter(ts.nullTransformationContext, new Set());
+const file = ts.createSourceFile("output.js", "", ts.ScriptTarget.Latest);
+const print = (node) => ts.createPrinter().printNode(ts.EmitHint.Unspecified, node, file);
+
+export const printExpression = (value) => print(converter.expression(value));
+export const printBlock = (code) => converter.statements(code).map(print).join("\n");

@@ -21,6 +21,4 @@ export function run(ip, all) {
     }
     return total;
 }
-function $item(list, index) {
-    return list?.$items && typeof index === "number" ? list.$get(index) : list[index];
-}
+function $item(list, index) { return list?.$items && typeof index === "number" ? list.$get(index) : list[index]; }

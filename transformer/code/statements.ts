@@ -115,9 +115,7 @@ export function method(key: string, parameters: readonly Name[], body: Code): Me
   return { kind: "method", key, parameters, body: block(body) };
 }
 
-/** As `js`, for statements. They start on a line of their own. */
+/** As `js`, for statements. */
 export function script(pieces: TemplateStringsArray, ...parts: readonly Expr[]): Statement {
-  const [margin] = /^\n */.exec(pieces[0]) ?? ["\n"];
-  const [first, ...others] = pieces.map((piece) => piece.replaceAll(margin, "\n"));
-  return { kind: "script", pieces: [first.trimStart(), ...others], parts };
+  return { kind: "script", pieces, parts };
 }

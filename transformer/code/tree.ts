@@ -1,4 +1,4 @@
-// The JavaScript that nocopy generates, as a tree. Only `print.ts` turns it into text.
+// The JavaScript that nocopy generates, as a tree. `rewrite/convert.ts` hands it to the compiler to print.
 
 /** The least and the greatest value that a whole number can have. */
 export type Bounds = readonly [min: number, max: number];
@@ -44,7 +44,7 @@ export interface Template {
 type Shape =
   | Name
   | Sum
-  /** Stands for one of the user's own expressions, which is put in its place after printing. */
+  /** Stands for one of the user's own expressions. */
   | { readonly kind: "hole"; readonly name: string }
   | { readonly kind: "concat"; readonly parts: readonly Expr[] }
   | { readonly kind: "binary"; readonly operator: Operator; readonly left: Expr; readonly right: Expr }

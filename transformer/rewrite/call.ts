@@ -13,13 +13,13 @@ function compile(
   node: TS.CallExpression,
   { name, layout, hint, constant }: Call,
 ): TS.Expression {
-  const { emit, templates, factory } = rewriter;
+  const { emit, convert, factory } = rewriter;
   if (constant !== undefined) return factory.createNumericLiteral(constant);
-  if (name === "layout") return templates.expression(emit.layout(layout));
+  if (name === "layout") return convert.expression(emit.layout(layout));
   const callee =
     name === "offsetOf" ? get(emit.layout(layout), "offsetOf") : entry(emit, name as Operation, layout, hint);
   const args = node.arguments.map((argument) => rewriter.visit(argument));
-  return factory.createCallExpression(templates.expression(callee), undefined, args);
+  return factory.createCallExpression(convert.expression(callee), undefined, args);
 }
 
 export function rewriteCall(
@@ -29,8 +29,8 @@ export function rewriteCall(
 ): TS.Expression | undefined {
   const call = rewriter.facts.calls.get(original);
   if (!call) return undefined;
-  const { templates } = rewriter;
+  const { convert } = rewriter;
   const effects = effectsOf(node.expression);
-  const before = effects && templates.hole(rewriter.visit(effects));
-  return replacement(rewriter, original, sequence([before], templates.hole(compile(rewriter, node, call))));
+  const before = effects && convert.hole(rewriter.visit(effects));
+  return replacement(rewriter, original, sequence([before], convert.hole(compile(rewriter, node, call))));
 }

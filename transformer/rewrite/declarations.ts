@@ -22,23 +22,23 @@ export function declareAll(
   like: TS.VariableDeclaration,
   variables: readonly Initialized[],
 ): TS.Statement[] {
-  const { factory, syntax, templates } = rewriter;
+  const { factory, syntax, convert } = rewriter;
   return variables.map(({ name, value }) => {
     const declared = rewriter.visit(name === undefined ? like.name : syntax.node<TS.BindingName>(name));
     return statementLike(
       rewriter,
       like,
-      factory.createVariableDeclaration(declared, undefined, undefined, templates.expression(value)),
+      factory.createVariableDeclaration(declared, undefined, undefined, convert.expression(value)),
     );
   });
 }
 
 function checkOnce(rewriter: Rewriter, { view, declaration, value }: Guard): TS.Statement[] {
-  const { syntax, templates } = rewriter;
+  const { syntax, convert } = rewriter;
   return statementsFor(
     rewriter,
     syntax.node(declaration),
-    openGuarded(rewriter, view, templates.hole(syntax.node(value))),
+    openGuarded(rewriter, view, convert.hole(syntax.node(value))),
   );
 }
 

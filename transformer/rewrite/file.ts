@@ -2,8 +2,8 @@
 import type { Facts } from "../analyze/facts.js";
 import { Variables } from "../analyze/variables.js";
 import { call, construct, name } from "../code/expressions.js";
-import { constant, declare, script, throws } from "../code/statements.js";
-import type { Binding, Name, Statement } from "../code/tree.js";
+import { constant, declare, throws } from "../code/statements.js";
+import type { Binding, Name } from "../code/tree.js";
 import { followsNode, ts, type TS } from "../compiler.js";
 import { planFile } from "../plan/index.js";
 import { SyntaxTable } from "../plan/planner.js";
@@ -18,28 +18,33 @@ function languageOf(context: TS.TransformationContext): TS.ScriptTarget {
 
 /** `import * as` works everywhere, but under CommonJS it costs a wrapper, and with `importHelpers` needs tslib. */
 function importRuntime(
+  { convert, factory }: Rewriter,
   alias: Name,
   specifier: string,
   file: TS.SourceFile,
   options: TS.CompilerOptions,
-): Statement {
+): TS.Statement[] {
   const { CommonJS } = ts.ModuleKind;
   const goesByFile = followsNode(ts, options.module);
   const isCommonJs = goesByFile
     ? file.impliedNodeFormat === CommonJS
     : options.module === CommonJS && !/\.m[tj]s$/.test(file.fileName);
-  return isCommonJs
-    ? constant(alias, call(name("require"), specifier))
-    : script`import * as ${alias} from ${specifier};`;
+  if (isCommonJs) return convert.statements(constant(alias, call(name("require"), specifier)));
+  const clause = factory.createImportClause(
+    false,
+    undefined,
+    factory.createNamespaceImport(factory.createIdentifier(alias.name)),
+  );
+  return [factory.createImportDeclaration(undefined, clause, factory.createStringLiteral(specifier))];
 }
 
 /** The module's declarations. In a stack trace, each stands for the site that asked for it. */
-function declarationsOf({ emit, origins, templates }: Rewriter, file: TS.SourceFile): TS.Statement[] {
+function declarationsOf({ emit, origins, convert }: Rewriter, file: TS.SourceFile): TS.Statement[] {
   const variables = emit.module.variables.map((variable): Binding => [variable]);
   return [
-    ...templates.statements(declare("var", variables)),
+    ...convert.statements(declare("var", variables)),
     ...emit.module.declarations.map((each, i) =>
-      ts.setSourceMapRange(templates.declaration(each), origins[i] ?? file),
+      ts.setSourceMapRange(convert.statements(each)[0], origins[i] ?? file),
     ),
   ];
 }
@@ -61,13 +66,15 @@ export function rewriteFile(
   const { module } = rewriter.emit;
   const visited = errors.length > 0 ? file : rewriter.visitChildren(file);
 
-  const first = rewriter.templates.statements([
+  const { convert } = rewriter;
+  const first = [
     // Some hosts drop diagnostics, and then the output has to tell.
-    errors.length > 0 && throws(construct(name("Error"), errors.join("\n"))),
-    module.runtimeName &&
-      importRuntime(module.runtimeName, facts.runtime!, file, context.getCompilerOptions()),
-    module.constants,
-  ]);
+    ...convert.statements(errors.length > 0 && throws(construct(name("Error"), errors.join("\n")))),
+    ...(module.runtimeName
+      ? importRuntime(rewriter, module.runtimeName, facts.runtime!, file, context.getCompilerOptions())
+      : []),
+    ...convert.statements(module.constants),
+  ];
   const last = declarationsOf(rewriter, file);
   if (first.length + last.length === 0) return visited;
 

@@ -1,7 +1,7 @@
 // Puts the loops of `inline/loops.ts` around the user's bodies.
 import type { Name } from "../code/tree.js";
 import { ts, type TS } from "../compiler.js";
-import { inlineForIndex, inlineForOf, inlineTwoWay, type Header } from "../inline/loops.js";
+import { inlineForIndex, inlineForOf, inlineTwoWay } from "../inline/loops.js";
 import type { ForIndex, ForOf, TwoWay } from "../plan/plan.js";
 import { declareAll } from "./declarations.js";
 import { statementsFor, type Rewriter } from "./rewriter.js";
@@ -9,26 +9,20 @@ import { statementsFor, type Rewriter } from "./rewriter.js";
 /** Puts the original loop's labels on its replacement. */
 type Relabel = (loop: TS.Statement) => TS.Statement;
 
-function variablesOf({ factory, templates }: Rewriter, { variables }: Header): TS.VariableDeclaration[] {
-  return variables.map(([{ name }, value]) =>
-    factory.createVariableDeclaration(name, undefined, undefined, templates.expression(value!)),
-  );
-}
-
 function rewriteForOf(
   rewriter: Rewriter,
   node: TS.ForOfStatement,
   decision: ForOf,
   relabel: Relabel,
 ): TS.Statement[] {
-  const { factory, templates } = rewriter;
+  const { factory, convert } = rewriter;
   const { before, header, item } = inlineForOf(rewriter, decision);
   const checks = statementsFor(rewriter, node.expression, before);
   const [variable] = (node.initializer as TS.VariableDeclarationList).declarations;
   const loop = factory.createForStatement(
-    factory.createVariableDeclarationList(variablesOf(rewriter, header), ts.NodeFlags.Let),
-    templates.expression(header.test!),
-    templates.expression(header.step),
+    factory.createVariableDeclarationList(convert.variables(header.variables), ts.NodeFlags.Let),
+    convert.expression(header.test!),
+    convert.expression(header.step),
     factory.createBlock(
       [...declareAll(rewriter, variable, item), ...rewriter.visitStatement(node.statement)],
       true,
@@ -38,15 +32,15 @@ function rewriteForOf(
 }
 
 function rewriteForIndex(rewriter: Rewriter, node: TS.ForStatement, decision: ForIndex): TS.Statement {
-  const { factory, templates } = rewriter;
+  const { factory, convert } = rewriter;
   const header = inlineForIndex(rewriter, decision);
   const { initializer, condition, incrementor, statement } = rewriter.visitChildren(node);
   const own = initializer as TS.VariableDeclarationList;
   const variables = factory.updateVariableDeclarationList(own, [
     ...own.declarations,
-    ...variablesOf(rewriter, header),
+    ...convert.variables(header.variables),
   ]);
-  const step = templates.expression(header.step);
+  const step = convert.expression(header.step);
   return header.test === undefined
     ? factory.updateForStatement(
         node,
@@ -55,16 +49,16 @@ function rewriteForIndex(rewriter: Rewriter, node: TS.ForStatement, decision: Fo
         factory.createComma(incrementor!, step),
         statement,
       )
-    : factory.updateForStatement(node, variables, templates.expression(header.test), step, statement);
+    : factory.updateForStatement(node, variables, convert.expression(header.test), step, statement);
 }
 
 /** The loop as it is written, but over the list that has been evaluated already. */
 function generalLoop(rewriter: Rewriter, node: TS.Statement, list: Name): TS.Statement {
   if (!ts.isForOfStatement(node)) return rewriter.visitChildren(node);
-  const { factory, templates } = rewriter;
+  const { factory, convert } = rewriter;
   const variable = rewriter.visit(node.initializer);
   const body = factory.createBlock(rewriter.visitStatement(node.statement), true);
-  return factory.updateForOfStatement(node, undefined, variable, templates.expression(list), body);
+  return factory.updateForOfStatement(node, undefined, variable, convert.expression(list), body);
 }
 
 function rewriteTwoWay(
@@ -73,7 +67,7 @@ function rewriteTwoWay(
   decision: TwoWay,
   relabel: Relabel,
 ): TS.Statement[] {
-  const { factory, syntax, templates } = rewriter;
+  const { factory, syntax, convert } = rewriter;
   const { before, object, guard, whenQuick } = inlineTwoWay(rewriter, decision);
   const list = syntax.node(decision.list.id);
   const quick = [
@@ -82,7 +76,7 @@ function rewriteTwoWay(
   ];
   const general = relabel(generalLoop(rewriter.following(decision.general), node, object));
   const choice = factory.createIfStatement(
-    templates.expression(guard),
+    convert.expression(guard),
     factory.createBlock(quick, true),
     general,
   );

@@ -98,11 +98,11 @@ function codeFor(rewriter: Rewriter, use: ObjectUse, original: TS.Expression, va
 }
 
 export function rewriteObjectUse(rewriter: Rewriter, original: TS.Node, visited: TS.Node): TS.Node {
-  const { facts, factory, templates } = rewriter;
+  const { facts, factory, convert } = rewriter;
   const use = facts.objectUses.get(original);
   if (!use) return visited;
-  const code = codeFor(rewriter, use, original as TS.Expression, templates.hole(visited as TS.Expression));
-  const result = templates.expression(code);
+  const code = codeFor(rewriter, use, original as TS.Expression, convert.hole(visited as TS.Expression));
+  const result = convert.expression(code);
   return ts.setSourceMapRange(
     use.kind === "swap" ? factory.createParenthesizedExpression(result) : result,
     original,

@@ -26,19 +26,19 @@ function swapNotes(module: Module): Name {
 
 export function rewriteReadOnlyLoop(rewriter: Rewriter, original: TS.Node, visited: TS.Node): TS.Node {
   if (!rewriter.facts.readOnlyLoops.has(original)) return visited;
-  const { factory, templates } = rewriter;
+  const { factory, convert } = rewriter;
   const { module } = rewriter.emit;
   const [swap, outer] = [swapNotes(module), module.name("$outer")];
   const [start, finish] = [constant(outer, call(swap, true)), call(swap, false, outer)];
   if (ts.isCallExpression(original)) {
-    const work = script`try { return ${templates.hole(visited as TS.Expression)}; } finally { ${finish}; }`;
-    return templates.expression(call(arrow([], [start, work])));
+    const work = script`try { return ${convert.hole(visited as TS.Expression)}; } finally { ${finish}; }`;
+    return convert.expression(call(arrow([], [start, work])));
   }
-  const [loop, after] = [[visited as TS.Statement], templates.statements(finish)].map((each) =>
+  const [loop, after] = [[visited as TS.Statement], convert.statements(finish)].map((each) =>
     factory.createBlock(each, true),
   );
   return factory.createBlock(
-    [...templates.statements(start), factory.createTryStatement(loop, undefined, after)],
+    [...convert.statements(start), factory.createTryStatement(loop, undefined, after)],
     true,
   );
 }

@@ -11,7 +11,7 @@ import { forRest } from "./object-helpers.js";
 import type { Rewriter } from "./rewriter.js";
 
 function prepared(rewriter: Rewriter, value: TS.Expression, plan: RestPlan): TS.Expression {
-  return rewriter.templates.expression(forRest(rewriter.emit.module, rewriter.templates.hole(value), plan));
+  return rewriter.convert.expression(forRest(rewriter.emit.module, rewriter.convert.hole(value), plan));
 }
 
 /** Wraps a pattern's default value, or a destructured declaration's initializer. */
@@ -32,17 +32,17 @@ function rewritePatternAssignment(
   node: TS.BinaryExpression,
   plan: RestPlan,
 ): TS.Expression {
-  const { factory, templates } = rewriter;
+  const { factory, convert } = rewriter;
   const [left, right] = [rewriter.visit(node.left), rewriter.visit(node.right)];
   if (isValueUnused(ts.getOriginalNode(node) as TS.Expression)) {
     return factory.updateBinaryExpression(node, left, node.operatorToken, prepared(rewriter, right, plan));
   }
   // The assignment's value is the view itself.
   const temp = rewriter.scope.temp();
-  const value = prepared(rewriter, templates.expression(temp), plan);
+  const value = prepared(rewriter, convert.expression(temp), plan);
   const assignment = factory.updateBinaryExpression(node, left, node.operatorToken, value);
-  const steps = sequence([assign(temp, templates.hole(right)), templates.hole(assignment)], temp);
-  return factory.createParenthesizedExpression(templates.expression(steps));
+  const steps = sequence([assign(temp, convert.hole(right)), convert.hole(assignment)], temp);
+  return factory.createParenthesizedExpression(convert.expression(steps));
 }
 
 function rewritePatternLoop(rewriter: Rewriter, node: TS.ForOfStatement): TS.Statement | undefined {

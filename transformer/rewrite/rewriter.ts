@@ -6,14 +6,14 @@ import type { Inliner } from "../inline/inliner.js";
 import type { Decision, Plan } from "../plan/plan.js";
 import { SyntaxTable } from "../plan/planner.js";
 import { forEachPart } from "../syntax.js";
-import { Templates } from "./template.js";
+import { Converter } from "./convert.js";
 
 /** The state of rewriting one file, as seen from the function or the copy of a loop that is being written. */
 export interface Rewriter extends Inliner {
   readonly factory: TS.NodeFactory;
   readonly facts: Facts;
   readonly syntax: SyntaxTable;
-  readonly templates: Templates;
+  readonly convert: Converter;
   /** For each of the module's declarations, the innermost site that asked for it. */
   readonly origins: TS.Node[];
   /** What the plan says of a node. */
@@ -32,7 +32,7 @@ export interface Rewriter extends Inliner {
 
 /** The expression that replaces a site. */
 export function replacement(rewriter: Rewriter, site: TS.Node, code: Expr): TS.Expression {
-  const result = rewriter.templates.expression(code);
+  const result = rewriter.convert.expression(code);
   const isLoose =
     ts.isBinaryExpression(result) ||
     ts.isConditionalExpression(result) ||
@@ -51,7 +51,7 @@ export function statementsFor(rewriter: Rewriter, site: TS.Node, code: Code): TS
     if (ts.isExpressionStatement(node) || ts.isVariableStatement(node)) ts.setSourceMapRange(node, site);
     else forEachPart(node, map);
   };
-  const statements = rewriter.templates.statements(code);
+  const statements = rewriter.convert.statements(code);
   statements.forEach(map);
   return statements;
 }

@@ -11,13 +11,13 @@ import type { Arithmetic, Plan } from "../plan/plan.js";
 import type { PlannedFile } from "../plan/planner.js";
 import { isTypeOnly, linksOf } from "../syntax.js";
 import { rewriteCall } from "./call.js";
+import { Converter, GLOBALS } from "./convert.js";
 import { rewriteFunctionBody, rewriteVariableStatement } from "./declarations.js";
 import { rewriteLoop } from "./loops.js";
 import { rewriteObjectUse } from "./object-use.js";
 import { rewriteReadOnlyLoop } from "./read-only-loop.js";
 import { exposeFields, rewriteParameter, rewriteRest } from "./rest.js";
 import { replacement, type Rewriter } from "./rewriter.js";
-import { GLOBALS, Templates } from "./template.js";
 
 type Result = TS.Node | TS.Node[] | undefined;
 
@@ -27,7 +27,7 @@ type FileState = Pick<
   | "factory"
   | "facts"
   | "syntax"
-  | "templates"
+  | "convert"
   | "origins"
   | "hoist"
   | "emit"
@@ -42,7 +42,7 @@ function rewriteArithmetic(rewriter: Rewriter, node: TS.Expression, arithmetic: 
   const { guard, quick, slow } = inlineArithmetic(rewriter, arithmetic);
   const withReads = (reads: Reads): TS.Expression => rewriter.substituting(reads).visitChildren(node);
   if (guard === true) return withReads(quick);
-  const [yes, no] = [quick, slow].map((reads) => rewriter.templates.hole(withReads(reads)));
+  const [yes, no] = [quick, slow].map((reads) => rewriter.convert.hole(withReads(reads)));
   return replacement(rewriter, node, choose(guard, yes, no));
 }
 
@@ -97,7 +97,7 @@ function rewriterFor(
   plan: Plan,
   reads: Reads,
 ): Rewriter {
-  const { syntax, templates, origins, emit } = state;
+  const { syntax, convert, origins, emit } = state;
 
   const visitor = (node: TS.Node): TS.Node | TS.Node[] => {
     if (isTypeOnly(node)) return node;
@@ -118,7 +118,7 @@ function rewriterFor(
     following: (inner) => rewriterFor(context, state, inner, NO_READS),
     substituting: (inner) => rewriterFor(context, state, plan, inner),
     operand: ({ id, variable }) =>
-      templates.hole(rewriter.visit(syntax.node<TS.Expression>(id)), variable ? "variable" : "hole"),
+      convert.hole(rewriter.visit(syntax.node<TS.Expression>(id)), variable ? "variable" : "hole"),
     visit: <T extends TS.Node>(node: T) => visitor(node) as T,
     visitStatement: (node) => [visitor(node)].flat() as TS.Statement[],
     visitChildren(node) {
@@ -138,7 +138,7 @@ function rewriterFor(
 
 export function createRewriter(
   context: TS.TransformationContext,
-  { facts, variables, syntax, language }: Pick<PlannedFile, "facts" | "variables" | "syntax" | "language">,
+  { facts, variables, syntax }: Pick<PlannedFile, "facts" | "variables" | "syntax">,
   plan: Plan,
 ): Rewriter {
   const { factory } = context;
@@ -157,16 +157,12 @@ export function createRewriter(
       return temp;
     },
   };
-  const templates = new Templates(
-    context,
-    language,
-    new Set(GLOBALS.filter((name) => variables.isDeclared(name))),
-  );
+  const convert = new Converter(context, new Set(GLOBALS.filter((name) => variables.isDeclared(name))));
   const state = {
     factory,
     facts,
     syntax,
-    templates,
+    convert,
     origins: [],
     hoist,
     emit,

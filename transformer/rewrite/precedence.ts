@@ -1,5 +1,5 @@
-// How tightly each expression binds, which decides where the printer puts parentheses.
-import type { Expr, Operator } from "./tree.js";
+// How tightly each expression binds, which decides where parentheses go.
+import type { Expr, Operator } from "../code/tree.js";
 
 export const Level = {
   comma: 1,
