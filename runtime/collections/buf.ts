@@ -48,7 +48,7 @@ export class Buf {
   /** Views a target, after checking its bounds, alignment and content. References in it are not followed. */
   load<T>(ref: Ref<T, unknown>): T {
     const { form, layout } = this.$locate(ref);
-    if (form !== "span" && !factsOf(layout).$isAlwaysValid) {
+    if (form !== "span" && !factsOf(layout)?.isAlwaysValid) {
       const [order, count] = [this.$orderOf(layout), ref.length ?? 1];
       let index = 0;
       try {

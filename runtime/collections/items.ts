@@ -50,7 +50,7 @@ function isAllUtf8(table: OffsetTable): boolean {
 }
 
 export function validateItems(layout: Layout<unknown>, table: OffsetTable, path: string): void {
-  if (factsOf(layout).$isUtf8 && isAllUtf8(table)) return;
+  if (factsOf(layout)?.isUtf8 && isAllUtf8(table)) return;
   const isAlwaysValid = layout.shape.kind === "bytes" && layout.takesRest;
   for (let index = 0, end = table.start(0); index < table.count; index++) {
     const start = end;

@@ -66,7 +66,7 @@ export class VarZeroVec<T, F extends Format = {}> extends Vector<T> {
   /** @internal Text is compared as it is stored, which saves decoding each item on the way. */
   override $orderAgainst(target: unknown): (index: number) => number {
     const general = super.$orderAgainst(target);
-    if (typeof target !== "string" || !factsOf(this.$itemLayout).$isUtf8 || /[^\0-\x7f]/.test(target))
+    if (typeof target !== "string" || !factsOf(this.$itemLayout)?.isUtf8 || /[^\0-\x7f]/.test(target))
       return general;
     const table = this.$table;
     const { bytes } = table;

@@ -114,7 +114,7 @@ export function $unsupported(path: string, reason: string): never {
 
 /** The same error, for a value that is called `path` in place of `name`. */
 export function renamed(error: NoCopyError, name: string, path: string): NoCopyError {
-  if (!error.path.startsWith(name)) return error;
+  if (!error.path.startsWith(name) || /^[^.[]/.test(error.path.slice(name.length))) return error;
   const rename = (text: string): string => (text.startsWith(name) ? path + text.slice(name.length) : text);
   return new NoCopyError(error.code, rename(error.path), rename(error.message));
 }

@@ -83,14 +83,16 @@ export interface LayoutCode {
   readonly fill?: Primitive<Data>;
 }
 
-/** What the collections know of a layout beyond its public properties. Those of older libraries have neither. */
+/** What the collections know of a layout beyond its public properties. */
 export interface LayoutFacts {
   /** Whether any bytes of the right size are a value. */
-  readonly $isAlwaysValid?: boolean;
-  /** Whether it is UTF-8 text with no length. */
-  readonly $isUtf8?: boolean;
+  readonly isAlwaysValid: boolean;
+  readonly isUtf8: boolean;
 }
 
-export function factsOf(layout: Layout<unknown>): LayoutFacts {
-  return layout as LayoutFacts;
+export const FACTS: unique symbol = /* @__PURE__ */ Symbol.for("nocopy.facts");
+
+/** Undefined for a layout of an older library, which then takes the general way. */
+export function factsOf(layout: Layout<unknown>): LayoutFacts | undefined {
+  return (layout as { [FACTS]?: LayoutFacts })[FACTS];
 }

@@ -17,9 +17,11 @@ function itemsOf(code: LayoutCode, { encode, encodeInto }: Methods): Items {
       $keepSize(data, at, end, bytes.length, name);
       $put(data, at, bytes);
     } catch (error) {
-      throw error instanceof NoCopyError && error.code !== "invalid"
-        ? renamed(error, name, `${path}[${index}]`)
-        : error;
+      if (error instanceof NoCopyError && error.code === "range")
+        throw renamed(error, name, `${path}[${index}]`);
+      // If the bytes are gone, fail as a read of the item does.
+      (data as DataView).getUint8(end - 1);
+      throw error;
     }
   };
   return { id, size: size ?? 0, numbers, read, write, measure };

@@ -2,7 +2,7 @@
 import { $surplus, $unsupported } from "./failures.js";
 import { $flipRecord } from "./flip.js";
 import { checksFor } from "./layout-checks.js";
-import type { LayoutCode, LayoutFacts } from "./layout-code.js";
+import { FACTS, type LayoutCode, type LayoutFacts } from "./layout-code.js";
 import { listMethod } from "./layout-list.js";
 import { expandShape } from "./layout-shape.js";
 import { $layout } from "./layout.js";
@@ -122,7 +122,8 @@ export function $deriveLayout(code: LayoutCode): object {
       const little = isLittle(endian);
       const data = $bytes(source);
       const at = offsetFrom(offset);
-      const end = requireEnd(data, at, endian);
+      // A detached array has no bytes, but measuring could not make a DataView of it to find that out.
+      const end = requireEnd(data.length > 0 ? data : new Uint8Array(0), at, endian);
       if (size !== undefined && !flipReads) return flip?.(data, at, end, name, little);
       // This may fail halfway, so it works on a copy.
       const flipCopy = (bytes: Data): void => flip?.(bytes as Uint8Array, 0, bytes.byteLength, name, little);
@@ -131,8 +132,8 @@ export function $deriveLayout(code: LayoutCode): object {
     },
   };
 
-  const facts: LayoutFacts = { $isAlwaysValid: !validate, $isUtf8: code.isUtf8 ?? false };
+  const facts: LayoutFacts = { isAlwaysValid: !validate, isUtf8: code.isUtf8 ?? false };
   const minSize = size ?? code.minSize!;
-  const layout = { name, minSize, takesRest, endianRule, shape, ...derived, ...generated, ...facts };
+  const layout = { name, minSize, takesRest, endianRule, shape, ...derived, ...generated, [FACTS]: facts };
   return $layout(code.id, layout, () => code.item, code.revision);
 }

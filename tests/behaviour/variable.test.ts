@@ -163,6 +163,14 @@ test("a length that grows under a view cannot reach past it", () => {
   fails(() => message.check, "bounds");
 });
 
+test("a write to a layout's list blames the item for a misfit, and the value for its own faults", () => {
+  const messages = layout<Message>().list(fromHex(MESSAGE));
+  fails(() => (messages[0] = opaque({ ...FIELDS, id: -1 })), "range", "List<Message>[0].id");
+  const damaged = view<Message>(fromHex(MESSAGE));
+  bytesOf(damaged)[7] = 99;
+  fails(() => (messages[0] = damaged), "bounds", "Message.name");
+});
+
 test("the rest of the source", () => {
   interface Frame extends NoCopy<"big"> {
     kind: u8;

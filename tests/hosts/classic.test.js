@@ -30,6 +30,22 @@ test("a transformer that outlives its program follows the one being emitted", ()
   assert.is(succeeds(project.node("dist/main.js")), reportFor(VERSIONS[2]));
 });
 
+test("generated functions survive a later transformer that builds each block anew", () => {
+  const rebuild = (context) => {
+    const visit = (node) =>
+      ts.isBlock(node)
+        ? context.factory.createBlock(ts.visitNodes(node.statements, visit), true)
+        : ts.visitEachChild(node, visit, context);
+    return visit;
+  };
+  project.write({ "src/header.ts": header(VERSIONS[1].fields) });
+  createProgram().emit(undefined, undefined, undefined, false, {
+    before: [...before, rebuild],
+    after: [rebuild],
+  });
+  assert.is(succeeds(project.node("dist/main.js")), reportFor(VERSIONS[1]));
+});
+
 test("a file with no types is refused", () => {
   const fileName = project.path("src/open.ts");
   const text = SOURCES["src/open.ts"];

@@ -177,7 +177,8 @@ export function createProgram(random) {
       guarded(scan),
       guarded(scan),
       guarded(passOn),
-      guarded(() => `if (${number(scope, 2)}) ${nested()} else ${nested()}`),
+      // The compiler refuses `if (2)`, as always true.
+      guarded(() => `if (${number(scope, 2).replace(/^2$/, "i")}) ${nested()} else ${nested()}`),
       () => `later.push(() => ${inner(undefined)});`,
       guarded(
         () =>

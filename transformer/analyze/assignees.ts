@@ -42,7 +42,7 @@ export class Assignees {
     return isGlobal(this.checker, isAccess(callee) ? callee.expression : callee, "Array");
   }
 
-  /** Whether this is a new typed array that nothing has been given by the time that the loop has run. */
+  /** Whether this typed array is newly allocated, and is not passed to other code before the loop ends. */
   private isUnsharedArray(owner: TS.Expression, value: TS.NewExpression, loop: TS.Node): boolean {
     const name = this.variables.declarationOf(owner)!;
     const block = name.parent.parent.parent.parent;

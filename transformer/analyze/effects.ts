@@ -145,7 +145,7 @@ export class Effects {
   private reachesOwnFunction(callee: TS.Expression): boolean {
     if (isFunctionLiteral(callee)) return true;
     if (!ts.isPropertyAccessExpression(callee)) return this.reaches(this.variables.functionOf(callee));
-    // Any object with the same members passes for an instance of a class, but not for `this`.
+    // Only `this.method()` is followed: types are structural, so any other receiver may have another method.
     if (
       callee.expression.kind !== ts.SyntaxKind.ThisKeyword ||
       this.members.mayBeOverridden(callee.name.text)

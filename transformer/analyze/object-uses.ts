@@ -45,16 +45,16 @@ function asksForOwn(method: string | undefined): boolean {
 }
 
 /** The members that a destructuring assignment writes. */
-function targetsIn(expression: TS.Expression): Access[] {
+function assigneesIn(expression: TS.Expression): Access[] {
   const node = unwrap(expression);
   if (isAccess(node)) return [node];
-  if (isPlainAssignment(node)) return targetsIn(node.left);
-  if (ts.isSpreadElement(node)) return targetsIn(node.expression);
-  if (ts.isArrayLiteralExpression(node)) return node.elements.flatMap(targetsIn);
+  if (isPlainAssignment(node)) return assigneesIn(node.left);
+  if (ts.isSpreadElement(node)) return assigneesIn(node.expression);
+  if (ts.isArrayLiteralExpression(node)) return node.elements.flatMap(assigneesIn);
   if (!ts.isObjectLiteralExpression(node)) return [];
   return node.properties.flatMap((property) => {
-    if (ts.isPropertyAssignment(property)) return targetsIn(property.initializer);
-    return ts.isSpreadAssignment(property) ? targetsIn(property.expression) : [];
+    if (ts.isPropertyAssignment(property)) return assigneesIn(property.initializer);
+    return ts.isSpreadAssignment(property) ? assigneesIn(property.expression) : [];
   });
 }
 
@@ -120,9 +120,12 @@ export class ObjectUseFinder {
       this.uses.set(node, { kind: name === "assign" ? "assigner" : "lister" });
   }
 
-  /** With a single object among the values, no write can come before its read. */
+  /**
+   * Finds a swap such as `[l[0], l[1]] = [l[1], l[0]]`. Its writes must wait only if two or more of them store
+   * objects, as the first could then change a view that the second has yet to copy.
+   */
   assignment(node: TS.AssignmentExpression<TS.EqualsToken>): void {
-    const all = targetsIn(node.left);
+    const all = assigneesIn(node.left);
     if (all.length < 2) return;
     const assignees = all.filter((assignee) => this.mayWriteMemory(assignee));
     if (assignees.filter((assignee) => !isPrimitive(this.checker.getTypeAtLocation(assignee))).length < 2)

@@ -88,7 +88,10 @@ export class RestFinder {
     private readonly problems: Problem[],
   ) {}
 
-  /** A guess from a structural type is enough only where it cannot get a program refused. */
+  /**
+   * Takes any type that a view is assignable to for a view. If that leads to a compile error, only types that are
+   * declared as views count.
+   */
   examine(pattern: Pattern): void {
     const guessed = this.attempt(pattern, (type) => {
       const mayBeView = this.receivers.mayStandForView(type);

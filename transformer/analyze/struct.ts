@@ -86,9 +86,9 @@ export function analyzeStruct(written: SpelledType, spec: TS.Type, outer: Contex
     const type = typeOfProperty(context.checker, written.type, field)!;
     const fieldContext = { ...context, at, path: `${name}.${field}`, c: rules.c };
     const layout = attempt(problems, () => analyzeInner({ type, node, bindings }, fieldContext));
-    // Going on past a limit could take as long as the limit is there to prevent.
+    // The limits are there to bound the time that analysis takes, so the first one ends it.
     if (problems.at(-1)?.code === "limit-exceeded") throw new Refusal(problems);
-    // A stand-in keeps the other fields' problems coming.
+    // A field that failed counts as a u8, so that the others are still checked.
     positions.set({ name: field, type: layout ?? integer(1) }, at);
   }
 

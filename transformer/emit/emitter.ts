@@ -19,7 +19,7 @@ import { text } from "./kinds/text.js";
 import { tuple } from "./kinds/tuple.js";
 import { vector } from "./kinds/vector.js";
 import { layoutValue } from "./layout-code.js";
-import { Module } from "./module.js";
+import type { Module } from "./module.js";
 import { outlineValue, UNROLLED } from "./outline.js";
 import { VALUE } from "./place.js";
 import { staged } from "./staging.js";

@@ -38,10 +38,13 @@ const CHECKS = names("isLittle", "inBytes", "inView", "offsetFrom", "viewOf");
 const [IS_LITTLE, IN_BYTES, IN_VIEW, OFFSET_FROM, VIEW_OF] = CHECKS;
 const [SOURCE, OFFSET, ENDIAN] = names("source", "offset", "endian");
 const PARAMETERS = [SOURCE, OFFSET, ENDIAN];
-/** An argument that no caller can have. One method passes it to another, to ask for a variant of its work. */
-const MARK = IN_BYTES;
-/** `encode` is `encodeInto` with the mark for a source. */
-const IS_NEW = op(SOURCE, "===", MARK);
+/**
+ * A value that callers cannot get at. As a source it makes `encodeInto` allocate, and as a fourth argument it
+ * makes `view` act as `tryView`.
+ */
+const SENTINEL = IN_BYTES;
+/** Whether `encode` is the caller. */
+const IS_NEW = op(SOURCE, "===", SENTINEL);
 const IS_BYTES = isInstance(SOURCE, "Uint8Array");
 
 /** Code for whichever kind of memory `isBytes` says that there is. */
@@ -140,7 +143,7 @@ function write(node: Node, scope: Scope): Code {
   ];
 }
 
-/** Beside the strings and arrays that these allocate, a shared method costs nothing. */
+/** Whether the runtime's own `decode` serves. These values allocate, so its overhead does not show. */
 export function isDecodeDerived(node: Node): boolean {
   return node.size === undefined || ["bytes", "text"].includes(unordered(node).kind);
 }
@@ -172,17 +175,16 @@ function fixedReaders(emit: Emitter, node: Node): FunctionDeclaration[] {
   ].flat();
 }
 
-/** Here `tryView` is `view` with the mark as one more argument. */
 function variableReaders(emit: Emitter, node: Node): FunctionDeclaration[] {
   const [view, variant] = names("view", "variant");
   const viewAt = (source: Place): Code => {
     const { code, place } = findValue(node, source);
-    const whenCut = [when(op(variant, "===", MARK), returns()), refuseCut(node, source, place.end)];
+    const whenCut = [when(op(variant, "===", SENTINEL), returns()), refuseCut(node, source, place.end)];
     return [code, when(compare(place.end, ">", source.end), whenCut), returns(emit.read(node, place))];
   };
   return [
     define(emit, view.name, [...PARAMETERS, variant], (scope) => withinSource(node, scope, viewAt)),
-    define(emit, "tryView", PARAMETERS, () => returns(call(view, ...PARAMETERS, MARK))),
+    define(emit, "tryView", PARAMETERS, () => returns(call(view, ...PARAMETERS, SENTINEL))),
     define(emit, "measure", PARAMETERS, (scope) =>
       withinSource(node, scope, (place) => measureSize(node, place)),
     ),
@@ -196,7 +198,7 @@ function writers(emit: Emitter, node: Node): [methods: FunctionDeclaration[], he
     write(node, sharingChecks(scope, node)),
   );
   const encode = define(emit, "encode", [VALUE, ENDIAN], () =>
-    returns(call(full.name, VALUE, MARK, 0, ENDIAN)),
+    returns(call(full.name, VALUE, SENTINEL, 0, ENDIAN)),
   );
   if (!isQuick(node)) return [[encode, full]];
   const quickly = (scope: Scope): Code => [tryQuickly(node, scope), returns(call(full.name, ...parameters))];

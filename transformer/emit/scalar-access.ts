@@ -77,7 +77,8 @@ export function checkScalar(node: ScalarNode, place: Place, value: Expr): Code {
   const max = maxOf(node);
   // A value with bounds, such as a length, is known to be a whole number.
   const isCount = max !== undefined && boundsOf(value)[0] >= 0;
-  // A path that has to be put together must wait for the error. An `Enum` or a `Const` is rarely repeated.
+  // A computed path would be built for every call, and not only for an error. An `Enum` or a `Const` is rarely
+  // repeated.
   const isShared =
     place.scope.sharesChecks &&
     typeof place.path === "string" &&

@@ -24,7 +24,7 @@ export type Composite = StructNode | TupleNode;
 
 /** The parameter that tells the function where to stop. */
 const SEGMENT = name("segment");
-/** The first segment needs no finding, so its number is free to ask for the end of the whole. */
+/** Segment 0 is never looked up, so 0 means: give the end of the whole, and do not throw if it is cut short. */
 const WHOLE = 0;
 const TABLE = name("tails");
 

@@ -5,7 +5,7 @@ import type { Expr, Name } from "../code/tree.js";
 import { identityOf } from "../layout/identity.js";
 import type { Endian, Node } from "../layout/model.js";
 import { shapeOf, type FieldInfo, type Nest, type Shape } from "../layout/shape.js";
-import { Module } from "./module.js";
+import type { Module } from "./module.js";
 import { nameFor } from "./outline.js";
 
 /** `around` is the byte order that a shape has unless it says otherwise. */

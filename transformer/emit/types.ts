@@ -1,7 +1,7 @@
 // What the files of this folder pass between them.
 import type { Block, Code, Compound, Expr, Name, Offset, Statement, Text } from "../code/tree.js";
 import type { BitPosition, Node, StructNode } from "../layout/model.js";
-import { Module } from "./module.js";
+import type { Module } from "./module.js";
 
 /** Whether code reads through a DataView, or straight from a Uint8Array. */
 export type Backing = "view" | "bytes";
@@ -14,7 +14,10 @@ export interface Scope {
   readonly emit: Emitter;
   /** The host's byte order. */
   readonly native: Compound;
-  /** Whether values are checked by calls, which is shorter. In a setter that would cost it its inlining. */
+  /**
+   * Whether range checks are calls of shared functions, for less code. Not in setters, which engines would inline
+   * less.
+   */
   readonly sharesChecks?: boolean;
   /** Whether an integer is put together from bytes by a call, where the byte order is known only at run time. */
   readonly sharesLoads?: boolean;

@@ -46,7 +46,7 @@ function openCall(inliner: Inliner, origin: Extract<Origin, { kind: "call" }>, s
   const { code, place, length, isPresent } = open(opener, layout, backing, args, scope);
   const node = opener === "list" ? nodes.list(layout, undefined) : layout;
   if (isPresent === undefined) return { code: [holding, code], slot: { node, place, length } };
-  // Should a type lie about the view being there, a read of this still throws.
+  // Reads go through this variable, so they throw for an absent view even if a cast has hidden the `undefined`.
   const found = scope.name("found");
   return {
     code: [holding, code, constant(found, choose(isPresent, place.data, UNDEFINED))],
@@ -76,13 +76,13 @@ export function openOrigin(inliner: Inliner, origin: Origin, prefix: string): Op
   return { ...opened, code: [scope.declareTemps(), opened.code] };
 }
 
-/** A variable that the user's code still needs: a name of its pattern, or else all that it declares. */
+/** A variable to declare. `name` is one name of a pattern; without it, the declaration keeps its own. */
 export interface Initialized {
   readonly name?: SyntaxId;
   readonly value: Expr;
 }
 
-export function giveTo(inliner: Inliner, receiver: Receiver, slot: Slot, presence?: Name): Initialized[] {
+export function bindSlot(inliner: Inliner, receiver: Receiver, slot: Slot, presence?: Name): Initialized[] {
   const whole = (): Expr => readSlot(inScope(slot, inliner.scope));
   switch (receiver.kind) {
     case "value":

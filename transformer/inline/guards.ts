@@ -1,4 +1,4 @@
-// The slots of views and lists from elsewhere, each with the test that it is what its type says.
+// The slots of foreign views and lists, each with the test that it is what its type says.
 import { choose, get, getOptional, op, UNDEFINED } from "../code/expressions.js";
 import { constant, declare } from "../code/statements.js";
 import type { Code, Expr } from "../code/tree.js";
@@ -42,7 +42,7 @@ export function keepGuarded(
   return [code, { ...slot, place: { ...slot.place, data, at }, fallback: { guard: hasPassed, access } }];
 }
 
-/** Checks the layout of a view from elsewhere once, for all the uses of its variable. */
+/** Checks the layout of a foreign view once, for all the uses of its variable. */
 export function openGuarded(inliner: Inliner, view: LocalView, value: Expr): Code {
   const scope = blockScope(inliner, view.name);
   const object = scope.name("view");

@@ -2,7 +2,7 @@
 import { call, names } from "../code/expressions.js";
 import { func, script } from "../code/statements.js";
 import type { Code, Expr, Name } from "../code/tree.js";
-import { Module } from "../emit/module.js";
+import type { Module } from "../emit/module.js";
 
 /** Declares a function once for each `hint`. `body` is given the function's own name. */
 export function helper(

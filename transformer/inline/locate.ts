@@ -20,8 +20,8 @@ import { inScope, type Inliner, type Slot } from "./inliner.js";
 import { enterList, isIndexBelow, itemAtOffset } from "./lists.js";
 
 /**
- * What the slot is for. One to `keep` outlives its statement, and may be used where the user's names mean other
- * things. To `peek` is to read a tuple as a plain array.
+ * What the slot is for. One to `keep` outlives its statement, so its operands are copied: the user's variables may
+ * be shadowed or assigned to later. To `peek` is to read a tuple as a plain array.
  */
 export type Purpose = "read" | "write" | "keep" | "peek";
 

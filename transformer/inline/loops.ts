@@ -7,7 +7,7 @@ import { invoke, op } from "../code/expressions.js";
 import { constant } from "../code/statements.js";
 import type { Binding, Code, Expr, Name } from "../code/tree.js";
 import type { ForIndex, ForOf, TwoWay } from "../plan/plan.js";
-import { giveTo, openOrigin, type Initialized, type OpenSlot } from "./declarations.js";
+import { bindSlot, openOrigin, type Initialized, type OpenSlot } from "./declarations.js";
 import { guardedSlot } from "./guards.js";
 import { peek } from "./helpers.js";
 import { blockScope, type Inliner } from "./inliner.js";
@@ -45,7 +45,7 @@ export function inlineForOf(
       test: op(at, "<", stop),
       step: op(at, "+=", list.item.minSize),
     },
-    item: giveTo(inliner, loop.item, { node: list.item, place: { ...place, isOnlyRead }, fallback }),
+    item: bindSlot(inliner, loop.item, { node: list.item, place: { ...place, isOnlyRead }, fallback }),
   };
 }
 

@@ -24,7 +24,7 @@ export function childrenOf(node: Node): readonly Node[] {
 }
 
 /** The node and all within it, outermost first. */
-export function nodesIn(root: Node): Set<Node> {
+function nodesIn(root: Node): Set<Node> {
   const nodes = new Set([root]);
   for (const node of nodes) for (const child of childrenOf(node)) nodes.add(child);
   return nodes;

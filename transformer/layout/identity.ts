@@ -24,7 +24,8 @@ function hashedForm(node: Node): object {
 function shallowHash(root: Node): string {
   let result = shallowHashes.get(root);
   if (result === undefined) {
-    // A child stands as its hash. One that holds a cycle has none yet, so it is listed and stands as its number.
+    // A child is replaced by its hash. One that holds a cycle has no hash yet, so it is listed, and its index is
+    // used.
     const numbers = new Map([[root, 0]]);
     const standIn = (key: string, value: unknown): unknown => {
       if (typeof value === "bigint") return { bigint: String(value) };

@@ -5,6 +5,7 @@ import type { ConstNode, Field, Node, StructNode } from "./model.js";
 import { isPlainNumber } from "./numbers.js";
 import { describe, isScalar, type Leaf } from "./traits.js";
 
+/** The node inside any `Big` or `Little`. */
 export function unordered(node: Node): Node {
   return node.kind === "ordered" ? unordered(node.content) : node;
 }
@@ -84,7 +85,7 @@ export function endsInNumber(type: Node): boolean {
   return !!last && last.offset + last.type.minSize === node.size && endsInNumber(last.type);
 }
 
-/** Whether this is a tuple with no other within it, which could still be written. */
+/** Whether this is a tuple with no tuple in it. A nested one would still need its array that writes through. */
 export function isFlatTuple(type: Node): boolean {
   const node = unordered(type);
   return node.kind === "tuple" && !contains(node, (each) => each !== node && each.kind === "tuple");

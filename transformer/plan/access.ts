@@ -30,7 +30,7 @@ import {
   type Replacement,
   type Update,
 } from "./plan.js";
-import { Planner } from "./planner.js";
+import type { Planner } from "./planner.js";
 import { isOnlyRead } from "./tuple-use.js";
 import { isKnownToFit } from "./value-range.js";
 
@@ -76,7 +76,7 @@ function planRead(planner: Planner, access: Access): Replacement | undefined {
   const chain = chainOf(planner, access);
   const special = planLength(planner, access) ?? planTuple(planner, access, chain);
   if (special) return special;
-  // With nothing kept of a view from elsewhere, only a single value is worth the test of its layout.
+  // A foreign view that is guarded at this very site is inlined only for a scalar.
   if (chain && (chain.root.kind !== "guarded" || endsInline(chain))) return { kind: "read", chain };
   return ts.isElementAccessExpression(access)
     ? (planByte(planner, access) ?? planItem(planner, access))

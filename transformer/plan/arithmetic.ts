@@ -1,11 +1,11 @@
 // Within arithmetic that can run no other code, nothing writes between two reads. So the reads of a loop's item may
-// share loads, and a long expression over a view from elsewhere needs to test its layout only once.
+// share loads, and a long expression over a foreign view needs to test its layout only once.
 import { ts, type TS } from "../compiler.js";
 import { unordered } from "../layout/queries.js";
 import { canHoldTemporaries, literalValue, unwrap, wrapped } from "../syntax.js";
-import { chainOf, isFree, isInItem, trustOf } from "./chain.js";
+import { chainOf, isStatic, isInItem, trustOf } from "./chain.js";
 import type { Arithmetic, Chain } from "./plan.js";
-import { Planner } from "./planner.js";
+import type { Planner } from "./planner.js";
 
 const FEWEST_GUARDED_READS = 4;
 const OPERATORS = new Set("+ - * / % ** & | ^ << >> >>> < <= > >= === !==".split(" "));
@@ -29,7 +29,11 @@ function leavesOf(expression: TS.Expression): TS.Expression[] {
 function isPlainRead({ root, steps, node: type }: Chain): boolean {
   const node = unordered(type);
   return (
-    root.kind === "local" && steps.every(isFree) && node.kind === "integer" && node.size <= 6 && !node.nonZero
+    root.kind === "local" &&
+    steps.every(isStatic) &&
+    node.kind === "integer" &&
+    node.size <= 6 &&
+    !node.nonZero
   );
 }
 
@@ -44,17 +48,17 @@ function readsIn(planner: Planner, node: TS.BinaryExpression): Arithmetic["reads
   return reads;
 }
 
-function gains(chains: readonly Chain[]): boolean {
+function isWorthCombining(chains: readonly Chain[]): boolean {
   if (chains.every((chain) => trustOf(chain) !== "guarded"))
     return chains.length >= 2 && chains.every(isInItem);
   const views = new Set(chains.map(({ root }) => root.kind === "local" && root.view));
   return views.size === 1 && chains.length >= FEWEST_GUARDED_READS;
 }
 
-/** The reads within keep their own decisions too, for where they turn out to have nothing to share. */
+/** Each read in the expression is also planned on its own, in case it shares no load. */
 export function planArithmetic(planner: Planner, node: TS.BinaryExpression): void {
   const isOutermost = isArithmetic(node) && !isArithmetic(wrapped(node).parent);
   if (!isOutermost || !planner.knowsViews || !canHoldTemporaries(node)) return;
   const reads = readsIn(planner, node);
-  if (gains(reads.map(({ chain }) => chain))) planner.decide(node, { kind: "arithmetic", reads });
+  if (isWorthCombining(reads.map(({ chain }) => chain))) planner.decide(node, { kind: "arithmetic", reads });
 }

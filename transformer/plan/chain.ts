@@ -9,7 +9,7 @@ import { dataFields, endianRule, isAtFixedOffset, unordered } from "../layout/qu
 import { isScalar } from "../layout/traits.js";
 import { accessedName, isAccess, isAssignment, unwrap, wrapped, type Access } from "../syntax.js";
 import { wholeLiteral, type Chain, type LocalView, type Operand, type Root, type Step } from "./plan.js";
-import { Planner } from "./planner.js";
+import type { Planner } from "./planner.js";
 import { memberOf } from "./tuple-use.js";
 
 /** The list of fixed-size items that this is, if it is one. */
@@ -63,20 +63,20 @@ export function fallsBack(chain: Chain): boolean {
 }
 
 /** Whether a step adds a known offset, and needs no check. */
-export function isFree(step: Step): boolean {
+export function isStatic(step: Step): boolean {
   return step.kind === "field" ? isAtFixedOffset(step.field) && !step.isInTuple : step.kind !== "index";
 }
 
 /** Whether a chain ends at a known offset in the item that a loop has reached. */
 export function isInItem({ root, steps }: Chain): boolean {
   const startsInItem = root.kind === "local" && root.view.isInItem;
-  return steps.every(isFree) && (startsInItem || steps.some((step) => step.kind === "counter"));
+  return steps.every(isStatic) && (startsInItem || steps.some((step) => step.kind === "counter"));
 }
 
 /** Equal for chains that are known to reach the same view: a local one, and then only fields at fixed offsets. */
 export function keyOf({ root, steps }: Chain): string | undefined {
   const names = steps.flatMap((step) =>
-    step.kind === "field" && isFree(step) ? JSON.stringify(step.field.name) : [],
+    step.kind === "field" && isStatic(step) ? JSON.stringify(step.field.name) : [],
   );
   return root.kind === "local" && names.length === steps.length ? root.view.key + names.join("") : undefined;
 }
@@ -98,7 +98,10 @@ function indexStep(planner: Planner, chain: Chain, { length = 0 }: ListNode, ind
   return literal < length ? { kind: "constant", index: literal } : { kind: "index", index: operand };
 }
 
-/** A chain that falls back evaluates its indices before any getter runs, so later ones must not mind. */
+/**
+ * A chain that falls back evaluates all its indices before any getter runs. So an index after the first step must
+ * be a literal, or a variable that no getter can change.
+ */
 function canFallBack(chain: Chain, step: Step): boolean {
   if (step.kind === "field") return isAtFixedOffset(step.field);
   if (step.kind !== "index" || chain.steps.length === 0) return true;

@@ -8,9 +8,9 @@ import { accessedName, hasDescendant, isAccess, isUpdate, literalValue, unwrap }
 import { chainFrom, chainOf, fallsBack, indexableList, keyOf } from "./chain.js";
 import { loopVariable } from "./escape.js";
 import { wholeLiteral, type Chain, type Counter, type ForOf, type LocalView } from "./plan.js";
-import { nameOf, Planner } from "./planner.js";
+import { nameOf, type Planner } from "./planner.js";
 import { bindsOnlyMembers } from "./tuple-use.js";
-import { originOf, receive, visitOrigin } from "./variables.js";
+import { originOf, planReceiver, visitOrigin } from "./variables.js";
 
 const LONGEST_REPEATED_BODY = 4000;
 
@@ -30,7 +30,7 @@ function isRepeatable(body: TS.Statement): boolean {
   );
 }
 
-/** Plans a loop over a list from elsewhere twice. `planQuick` gives false if that copy would gain nothing. */
+/** Plans a loop over a foreign list twice. `planQuick` gives false if that copy would gain nothing. */
 function planTwoWay(
   planner: Planner,
   loop: TS.ForOfStatement | TS.ForStatement,
@@ -64,7 +64,7 @@ function itemsDecision(
     kind: "for-of",
     list,
     name: nameOf(variable.name),
-    item: receive(planner, variable, { node: item, trust, known: { isInItem: true } }),
+    item: planReceiver(planner, variable, { node: item, trust, known: { isInItem: true } }),
     isOnlyRead: isFlatTuple(item) && bindsOnlyMembers(planner, variable),
   };
 }

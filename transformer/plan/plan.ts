@@ -21,7 +21,7 @@ export interface LocalView {
   readonly name: string;
   readonly node: Node;
   /**
-   * An `own` view is made by this file, which can therefore call the runtime. One from elsewhere leaves errors to
+   * An `own` view is made by this file, which can therefore call the runtime. A foreign one leaves errors to
    * its accessors: it is `checked` if it is known to be of its layout, and otherwise each access is `guarded`.
    */
   readonly trust: "own" | "checked" | "guarded";
@@ -92,7 +92,7 @@ export type Receiver =
   /** Anything else. */
   | { readonly kind: "value" };
 
-/** A variable that holds a view from elsewhere, whose layout is checked once. */
+/** A variable that holds a foreign view, whose layout is checked once. */
 export interface Guard {
   readonly view: LocalView;
   readonly declaration: SyntaxId;
@@ -132,9 +132,9 @@ export type Replacement =
   | { readonly kind: "byte"; readonly chain: Chain; readonly index: Operand }
   /** `bytesOf` or `restOf`. */
   | { readonly kind: "span"; readonly view: LocalView; readonly isRest: boolean }
-  /** An item of a list from elsewhere. */
+  /** An item of a foreign list. */
   | { readonly kind: "item"; readonly list: Operand; readonly index: Operand }
-  /** A tuple of a view or list from elsewhere, for which a plain array will do. */
+  /** A tuple of a foreign view or list, for which a plain array will do. */
   | { readonly kind: "peek"; readonly owner: Operand; readonly key: Operand | string }
   | Assignment
   | Update;
@@ -158,7 +158,7 @@ export interface ForIndex {
   readonly isCounterRead: boolean;
 }
 
-/** A loop over a list from elsewhere is written twice: `quick` for lists of the expected layout, `general` for others. */
+/** A loop over a foreign list is written twice: `quick` for lists of the expected layout, `general` for others. */
 export interface TwoWay {
   readonly kind: "two-way";
   readonly list: Operand;

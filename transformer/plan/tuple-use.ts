@@ -47,7 +47,7 @@ function takesOnlyMembers(expression: TS.Expression): boolean {
   return ts.isSpreadElement(parent) || ts.isForOfStatement(parent);
 }
 
-/** The parameter that an argument goes to, where it is one of a function of this file, and the only way to it. */
+/** The parameter that receives an argument, if the callee is in this file and has no other way to get at it. */
 function parameterFor({ variables }: Planner, argument: TS.Expression): TS.ParameterDeclaration | undefined {
   const call = argument.parent;
   if (

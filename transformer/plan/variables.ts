@@ -5,10 +5,10 @@ import { identityOf } from "../layout/identity.js";
 import * as nodes from "../layout/nodes.js";
 import { backingFor, OPENERS, OPERATIONS } from "../layout/operations.js";
 import { effectsOf, unwrap } from "../syntax.js";
-import { chainOf, fallsBack, isFree, isInItem, keyOf, operandsIn, trustOf } from "./chain.js";
+import { chainOf, fallsBack, isStatic, isInItem, keyOf, operandsIn, trustOf } from "./chain.js";
 import { analyzeUses, destructuredFields, mayRunEarly, type Candidate } from "./escape.js";
 import type { Guard, LocalView, Origin, Receiver } from "./plan.js";
-import { nameOf, Planner } from "./planner.js";
+import { nameOf, type Planner } from "./planner.js";
 
 const FEWEST_GUARDED_ACCESSES = 2;
 
@@ -42,7 +42,7 @@ export function originOf(planner: Planner, expression: TS.Expression): [Origin, 
   const chain = chainOf(planner, node);
   if (!chain || (fallsBack(chain) && chain.steps.length === 0)) return undefined;
   // Without the runtime, a step that needs a check becomes part of the guard.
-  const trust = fallsBack(chain) && !chain.steps.every(isFree) ? "guarded" : trustOf(chain);
+  const trust = fallsBack(chain) && !chain.steps.every(isStatic) ? "guarded" : trustOf(chain);
   const key = keyOf(chain);
   const known = { isInItem: isInItem(chain), ...(key !== undefined && { key }) };
   return [
@@ -58,9 +58,9 @@ export function visitOrigin(planner: Planner, origin: Origin): void {
 }
 
 /** What a declaration makes of a view. The planner is told of the uses that need no object. */
-export function receive(planner: Planner, declaration: TS.VariableDeclaration, given: Given): Receiver {
+export function planReceiver(planner: Planner, declaration: TS.VariableDeclaration, given: Given): Receiver {
   const uses = analyzeUses(planner, declaration, given);
-  // A view from elsewhere has an object anyway, and gains only if no use needs it.
+  // A foreign view has an object anyway, and gains only if no use needs it.
   if (uses && (!uses.escapes || (uses.inlined.length > 0 && given.trust === "own"))) {
     const view = planner.newView(declaration.name, given.node, given.trust, given.known);
     for (const use of uses.inlined) planner.views.set(use, view);
@@ -74,7 +74,7 @@ export function receive(planner: Planner, declaration: TS.VariableDeclaration, g
   };
 }
 
-/** `isReached` says which uses the declaration will have run before. */
+/** Plans one guard where a variable is declared. `isReached` says whether a use always runs after that. */
 export function planGuard(
   planner: Planner,
   declaration: TS.NamedDeclaration,
@@ -100,7 +100,7 @@ export function planGuard(
 export function planVariable(planner: Planner, declaration: TS.VariableDeclaration): void {
   const { name, initializer } = declaration;
   const [origin, given] = (initializer && originOf(planner, initializer)) ?? [];
-  const receiver = given && receive(planner, declaration, given);
+  const receiver = given && planReceiver(planner, declaration, given);
   if (origin && receiver && receiver.kind !== "value") {
     planner.decide(declaration, { kind: "variable", name: nameOf(name), origin, receiver });
     visitOrigin(planner, origin);

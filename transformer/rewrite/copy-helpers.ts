@@ -2,7 +2,7 @@
 import { array, call, construct, name } from "../code/expressions.js";
 import { script } from "../code/statements.js";
 import type { Code, Expr, Name } from "../code/tree.js";
-import { Module } from "../emit/module.js";
+import type { Module } from "../emit/module.js";
 import { VALUE } from "../emit/place.js";
 import { helper } from "../inline/helpers.js";
 import { fieldsOf, isOverMemory, ownFields } from "./object-helpers.js";

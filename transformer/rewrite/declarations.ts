@@ -1,6 +1,6 @@
 // Variable statements and function bodies, in which views are opened or their layouts are checked.
 import { ts, type TS } from "../compiler.js";
-import { giveTo, openOrigin, type Initialized } from "../inline/declarations.js";
+import { bindSlot, openOrigin, type Initialized } from "../inline/declarations.js";
 import { openGuarded } from "../inline/guards.js";
 import type { Guard } from "../plan/plan.js";
 import { keywordOf, unwrap } from "../syntax.js";
@@ -47,7 +47,7 @@ function rewriteDeclaration(rewriter: Rewriter, node: TS.VariableDeclaration): T
   if (decision?.kind === "variable") {
     const { code, slot, presence } = openOrigin(rewriter, decision.origin, decision.name);
     const checks = statementsFor(rewriter, unwrap(node.initializer!), code);
-    return [...checks, ...declareAll(rewriter, node, giveTo(rewriter, decision.receiver, slot, presence))];
+    return [...checks, ...declareAll(rewriter, node, bindSlot(rewriter, decision.receiver, slot, presence))];
   }
   const kept = statementLike(rewriter, node, rewriter.visit(node));
   return decision?.kind === "guard" ? [kept, ...checkOnce(rewriter, decision.guard)] : [kept];

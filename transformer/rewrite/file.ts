@@ -41,11 +41,12 @@ function importRuntime(
 /** The module's declarations. In a stack trace, each stands for the site that asked for it. */
 function declarationsOf({ emit, origins, convert }: Rewriter, file: TS.SourceFile): TS.Statement[] {
   const variables = emit.module.variables.map((variable): Binding => [variable]);
+  const functions = convert.statements(emit.module.declarations);
+  // They have neither comments nor positions within them, which the printer would look for at every node.
+  const flags = ts.EmitFlags.NoNestedComments | ts.EmitFlags.NoNestedSourceMaps;
   return [
     ...convert.statements(declare("var", variables)),
-    ...emit.module.declarations.map((each, i) =>
-      ts.setSourceMapRange(convert.statements(each)[0], origins[i] ?? file),
-    ),
+    ...functions.map((each, i) => ts.setSourceMapRange(ts.setEmitFlags(each, flags), origins[i] ?? file)),
   ];
 }
 

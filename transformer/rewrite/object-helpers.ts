@@ -16,7 +16,7 @@ import {
 } from "../code/expressions.js";
 import { arrow, returns, script } from "../code/statements.js";
 import type { Code, Expr, Name } from "../code/tree.js";
-import { Module } from "../emit/module.js";
+import type { Module } from "../emit/module.js";
 import { VALUE } from "../emit/place.js";
 import { helper } from "../inline/helpers.js";
 
@@ -55,8 +55,8 @@ export function fieldsOf(module: Module, view: Expr, isLive = false): Expr {
 }
 
 /**
- * As `fieldsOf`, but any other value stays as it is. The test stands at the site, so that a function that meets no
- * view needs nothing around it, and can still be sent elsewhere as text.
+ * As `fieldsOf`, but any other value stays as it is. The test is inline, so a function that meets no view calls no
+ * helper, and still works after `toString()` has sent it to a worker.
  */
 export function ownFields(module: Module, value: Expr, isLive = false): Expr {
   return withValue(value, choose(isOverMemory(V), fieldsOf(module, V, isLive), V));

@@ -20,7 +20,7 @@ import {
 import { arrow, returns, script } from "../code/statements.js";
 import type { Expr, Name } from "../code/tree.js";
 import { ts, type TS } from "../compiler.js";
-import { Module } from "../emit/module.js";
+import type { Module } from "../emit/module.js";
 import { VALUE } from "../emit/place.js";
 import { canHoldTemporaries, isValueUnused } from "../syntax.js";
 import { assignTo, cloneable, deferring } from "./copy-helpers.js";
@@ -43,7 +43,8 @@ function swap(rewriter: Rewriter, original: TS.Expression, assignment: Expr): Ex
 }
 
 function assigner(module: Module, original: Expr): Expr {
-  // An object that has only a view's prototype is being made into a twin of one, and needs its own properties.
+  // In `Object.assign(Object.create(prototype), view)` the new object has no `$data` yet, and must get the view's
+  // own.
   const onView = js`v.$data ? ${assignTo(module, V, js`args.slice(1)`)} : assign.apply(undefined, args)`;
   const onOther = js`assign.apply(undefined, args.map((each) => ${ownFields(module, name("each"), true)}))`;
   return js`((assign) => (...args) => { const v = args[0]; return ${choose(isOverMemory(V), onView, onOther)}; })(${original})`;

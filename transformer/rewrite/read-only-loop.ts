@@ -5,7 +5,7 @@ import { call } from "../code/expressions.js";
 import { arrow, constant, script } from "../code/statements.js";
 import type { Name } from "../code/tree.js";
 import { ts, type TS } from "../compiler.js";
-import { Module } from "../emit/module.js";
+import type { Module } from "../emit/module.js";
 import { helper } from "../inline/helpers.js";
 import type { Rewriter } from "./rewriter.js";
 

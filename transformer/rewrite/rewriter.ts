@@ -4,9 +4,9 @@ import { ts, type TS } from "../compiler.js";
 import type { Reads } from "../inline/arithmetic.js";
 import type { Inliner } from "../inline/inliner.js";
 import type { Decision, Plan } from "../plan/plan.js";
-import { SyntaxTable } from "../plan/planner.js";
+import type { SyntaxTable } from "../plan/planner.js";
 import { forEachPart } from "../syntax.js";
-import { Converter } from "./convert.js";
+import type { Converter } from "./convert.js";
 
 /** The state of rewriting one file, as seen from the function or the copy of a loop that is being written. */
 export interface Rewriter extends Inliner {

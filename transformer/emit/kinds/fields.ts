@@ -45,7 +45,7 @@ export function runOf(node: Composite, first: Field): Field[] {
   );
 }
 
-/** Whether the opposite byte order hands out this run from its other end, so that its fields must move. */
+/** Whether flipping also reverses the bit order, so that the bit fields must be packed anew and not just swapped. */
 export function isRepacked(node: Composite, { bits, type }: Field): boolean {
   const followsOrder = node.kind === "struct" && node.endian === "dynamic" && !node.overlay && !bits?.order;
   return followsOrder && bits !== undefined && bitsOf(type)!.width < bits.runSize * 8;

@@ -26,8 +26,8 @@ import { hasVariableItems } from "./sizing.js";
 
 // A walk over so few items is quicker than asking where an earlier one stopped.
 const FEW_ITEMS = 16;
-// In more bytes than this, a count that they cannot hold is refused with no search for the item that is cut.
-const QUICKLY_WALKED = 65536;
+// If more bytes than this are left and the count cannot fit them, no search is made for the item that is cut.
+const MOST_SEARCHED_BYTES = 65536;
 
 /** In a walk over variable-size items: how many there are, and the index and the end of the one at `AT`. */
 const [COUNT, I, NEXT] = names("count", "i", "next");
@@ -125,7 +125,7 @@ export function measureItems(node: ListNode, place: Place, count: Offset | undef
 export function blameItems(node: ListNode, place: Place, count: Offset | undefined): Code {
   const { item } = node;
   const left = minus(END, AT);
-  const isHopeless = and(op(left, ">", QUICKLY_WALKED), op(times(COUNT, item.minSize), ">", left));
+  const isHopeless = and(op(left, ">", MOST_SEARCHED_BYTES), op(times(COUNT, item.minSize), ">", left));
   const blame = (list: Place): Code => [
     count !== undefined && when(isHopeless, returns()),
     declare("let", [[I, 0]]),

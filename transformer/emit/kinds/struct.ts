@@ -62,7 +62,7 @@ export const struct: Kind<StructNode> = {
   flipReads: (node) => node.fields.some((field) => isRepacked(node, field)),
 
   walk(node, place, pass) {
-    // Whichever order a dynamic layout is read in, the structs in it that have their own are read in theirs.
+    // Flipping a dynamic layout skips the structs in it that have a fixed byte order.
     const isKept = pass === "flip-dynamic" && node.endian !== "dynamic";
     return !isKept && walkFields(node, inside(node, place), pass);
   },
