@@ -1,6 +1,7 @@
 // What a Ref points at, and which targets may be taken for which.
 import { NoCopyError } from "../error.js";
 import type { Layout } from "../layout.js";
+import { factsOf } from "../support/layout-code.js";
 import { checkLayout } from "./arguments.js";
 
 /** One fixed-size value; a list of them; or a span of bytes, as `Str` and `Bytes` are. */
@@ -45,9 +46,12 @@ export function targetOf(layout: Layout<unknown>): Target {
   throw new NoCopyError("range", name, `${name} cannot be a Ref's target: ${allowed}`);
 }
 
-/** Whether every bit pattern is a value of this integer. Only zero can be none, and any release's layout can be asked. */
+/** Whether every bit pattern is a value of this integer. */
 function isPlainInteger(layout: Layout<unknown>): boolean {
   if (layout.shape.kind !== "integer") return false;
+  const facts = factsOf(layout);
+  if (facts) return facts.isAlwaysValid;
+  // The layout of an older library has to be tried. Only zero can be invalid.
   try {
     layout.validate(new Uint8Array(layout.minSize));
     return true;

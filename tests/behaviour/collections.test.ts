@@ -331,6 +331,13 @@ test("coercion cuts integers up, and never joins them or makes them anything els
   fails(() => list.get(0).coerce(layout<char32>()), "range");
 });
 
+test("coercion judges a layout that has only its public properties, as an older library's has", () => {
+  const publicPart = (whole: object): any => Object.fromEntries(Object.entries(whole));
+  const word = Ref.to(layout<u32>(), 4);
+  assert.is(word.coerce(publicPart(layout<i32>())).offset, 4);
+  fails(() => word.coerce(publicPart(layout<NonZero<u32>>())), "range");
+});
+
 test("a load checks bounds, alignment and content", () => {
   const buf = new Buf(fromHex("ff 01 00 02 00 00 00 00 00").subarray(1));
   const flags = Ref.to(layout<List<bool>>(), { offset: 0, length: 3 });
