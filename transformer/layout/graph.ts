@@ -24,15 +24,18 @@ export function childrenOf(node: Node): readonly Node[] {
 }
 
 /** The node and all within it, outermost first. */
-function nodesIn(root: Node): Set<Node> {
+function* nodesIn(root: Node): Generator<Node> {
   const nodes = new Set([root]);
-  for (const node of nodes) for (const child of childrenOf(node)) nodes.add(child);
-  return nodes;
+  for (const node of nodes) {
+    yield node;
+    for (const child of childrenOf(node)) nodes.add(child);
+  }
 }
 
 /** Whether `test` holds for the node or any within it. */
 export function contains(root: Node, test: (node: Node) => boolean): boolean {
-  return [...nodesIn(root)].some(test);
+  for (const node of nodesIn(root)) if (test(node)) return true;
+  return false;
 }
 
 /** What the references within a node point at. Each is a function, as it is analysed only when first asked for. */
