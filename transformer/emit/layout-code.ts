@@ -8,7 +8,7 @@ import { identityOf } from "../layout/identity.js";
 import type { Node } from "../layout/model.js";
 import * as nodes from "../layout/nodes.js";
 import { suitsBytes } from "../layout/operations.js";
-import { endianRule, itemProblem, unordered } from "../layout/queries.js";
+import { endianRule, itemProblem, listOf } from "../layout/queries.js";
 import { ITEM_PARAMETERS, numbersOf } from "./kinds/list-object.js";
 import { isDecodeDerived, layoutMethods, onEither } from "./layout-methods.js";
 import { REVISION } from "./module.js";
@@ -73,9 +73,8 @@ function primitives(emit: Emitter, node: Node): Member[] {
 
 /** The layout of a list's items. Those of a `Big<List<T>>` are big-endian too. */
 function itemLayout(emit: Emitter, node: Node): Expr | undefined {
-  const inner = unordered(node);
-  const list = inner.kind === "counted" ? inner.content : inner;
-  if (list.kind !== "list") return undefined;
+  const list = listOf(node);
+  if (!list) return undefined;
   const takesOrder = node.kind === "ordered" && endianRule(list.item) !== "fixed";
   return emit.layout(takesOrder ? nodes.ordered(node.order, list.item) : list.item);
 }

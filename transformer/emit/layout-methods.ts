@@ -1,7 +1,6 @@
 // The methods of a `Layout` that are generated, since they take only nanoseconds. Each serves both kinds of
 // memory, and leaves its opening checks to the runtime: see `Methods` and `Checks` there.
 import {
-  and,
   call,
   choose,
   construct,
@@ -27,7 +26,7 @@ import type { Node } from "../layout/model.js";
 import { suitsBytes } from "../layout/operations.js";
 import { endianRule, unordered } from "../layout/queries.js";
 import { isScalar } from "../layout/traits.js";
-import { findValue, lengthOfMemory, measureSize, refuseCut } from "./open.js";
+import { findValue, isLittleOr, lengthOfMemory, measureSize, refuseCut } from "./open.js";
 import { isQuick, tryQuickly } from "./operations/encode-into.js";
 import { isFlipRemembered } from "./operations/flip.js";
 import { declareFunction, functionBody, sharingChecks } from "./outline.js";
@@ -66,10 +65,7 @@ function start(node: Node, scope: Scope, at: Expr): [code: Code, place: Place] {
   const unusual = call(IS_LITTLE, ENDIAN);
   if (endianRule(node) === "fixed")
     return [[when(op(ENDIAN, "!==", UNDEFINED), unusual), constant(AT, at)], { ...place, little: false }];
-  const order =
-    endianRule(node) === "any"
-      ? unusual
-      : or(op(ENDIAN, "===", "little"), and(op(ENDIAN, "!==", "big"), unusual));
+  const order = endianRule(node) === "any" ? unusual : isLittleOr(ENDIAN, unusual);
   return [
     declare("const", [
       [LITTLE, order],

@@ -46,7 +46,8 @@ export function storeNumber(place: Place, type: string, size: number, value: Exp
   return sequence([convert], runtime(place, "store", place.data, place.at, size));
 }
 
-function typeName(size: number, signed: boolean): string {
+/** What DataView and the typed arrays call an integer, such as `Uint16`. */
+export function typeName(size: number, signed: boolean): string {
   return `${size === 8 ? "Big" : ""}${signed ? "Int" : "Uint"}${size * 8}`;
 }
 

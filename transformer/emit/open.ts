@@ -34,6 +34,11 @@ export interface Opened {
   readonly length?: Offset;
 }
 
+/** Whether a byte order that is given at run time is little-endian. `other` decides for all but the two usual ones. */
+export function isLittleOr(endian: Expr, other: Expr): Expr {
+  return or(op(endian, "===", "little"), and(op(endian, "!==", "big"), other));
+}
+
 /** Code that checks the byte order that was given, and the order. */
 export function openOrder(node: Node, endian: Expr | undefined, scope: Scope): [code: Code, little: Order] {
   const rule = endianRule(node);
@@ -44,12 +49,12 @@ export function openOrder(node: Node, endian: Expr | undefined, scope: Scope): [
   if (endian === "little" || endian === "big") return [undefined, endian === "little"];
   const little = scope.name("little");
   if (rule === "any" && endian === undefined) return [constant(little, scope.native), little];
-  const given = endian ?? UNDEFINED;
-  const other = runtime({ scope }, "isLittle", rule === "any" ? op(given, "??", "native") : given, node.name);
   // "native", "swapped" or a mistake.
   if (typeof endian === "string")
     return [constant(little, runtime({ scope }, "isLittle", endian, node.name)), little];
-  return [constant(little, or(op(given, "===", "little"), and(op(given, "!==", "big"), other))), little];
+  const given = endian ?? UNDEFINED;
+  const other = runtime({ scope }, "isLittle", rule === "any" ? op(given, "??", "native") : given, node.name);
+  return [constant(little, isLittleOr(given, other)), little];
 }
 
 /** A source as this kind of memory. Its static type is only a hint, so it is converted if that was wrong. */

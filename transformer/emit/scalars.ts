@@ -29,10 +29,12 @@ import type {
   WholeNode,
 } from "../layout/model.js";
 import { isBigint, overflowOf, rangeOf, widthOf } from "../layout/numbers.js";
+import { unordered } from "../layout/queries.js";
+import { isScalar } from "../layout/traits.js";
 import { showLiteral } from "../layout/wording.js";
 import { loadBits, storeBits } from "./bits.js";
 import { showMagic } from "./magic.js";
-import { loadInteger, loadNumber, storeInteger, storeNumber } from "./numbers.js";
+import { loadInteger, loadNumber, storeInteger, storeNumber, typeName } from "./numbers.js";
 import { runtime, shift } from "./place.js";
 import type { Place } from "./types.js";
 
@@ -92,8 +94,7 @@ function arrayOfWhole(node: WholeNode): TypedArray | undefined {
   if (node.kind === "bits" || node.size > 8) return undefined;
   if (node.size === 6) return DOUBLES;
   const size = node.size === 3 ? 4 : node.size;
-  const name = `${size === 8 ? "Big" : ""}${node.signed ? "Int" : "Uint"}${size * 8}Array`;
-  return { name, isExact: size === node.size && !node.nonZero };
+  return { name: `${typeName(size, node.signed)}Array`, isExact: size === node.size && !node.nonZero };
 }
 
 function whole(node: WholeNode): Scalar {
@@ -233,4 +234,10 @@ const known = new WeakMap<ScalarNode, Scalar>();
 export function scalarOf(node: ScalarNode): Scalar {
   if (!known.has(node)) known.set(node, (scalars[node.kind] as (node: ScalarNode) => Scalar)(node));
   return known.get(node)!;
+}
+
+/** Whether a value of this type can be read and written on the spot. */
+export function isInlineValue(type: Node, withoutRuntime: boolean): boolean {
+  const node = unordered(type);
+  return isScalar(node) && !(withoutRuntime && scalarOf(node).needsRuntime);
 }

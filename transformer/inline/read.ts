@@ -7,8 +7,8 @@ import { newList } from "../emit/kinds/list-object.js";
 import { loadInteger, probe } from "../emit/numbers.js";
 import { endOf, enter, runtime, shift } from "../emit/place.js";
 import { readScalar } from "../emit/scalar-access.js";
-import { scalarOf } from "../emit/scalars.js";
-import { isScalar } from "../layout/traits.js";
+import { isInlineValue } from "../emit/scalars.js";
+import type { ScalarNode } from "../layout/model.js";
 import { wholeLiteral, type Chain, type Operand } from "../plan/plan.js";
 import type { Inliner, Slot } from "./inliner.js";
 import { enterList, isIndexBelow } from "./lists.js";
@@ -18,7 +18,7 @@ import { afterSetup, locate } from "./locate.js";
 export function readSlot(slot: Slot): Expr {
   const { fallback, length } = slot;
   const [node, place] = enter(slot.node, slot.place);
-  if (isScalar(node) && !(fallback && scalarOf(node).needsRuntime)) return readScalar(node, place, fallback);
+  if (isInlineValue(node, fallback !== undefined)) return readScalar(node as ScalarNode, place, fallback);
   if (fallback) return fallback.access;
   return length === undefined
     ? place.scope.emit.read(node, place)

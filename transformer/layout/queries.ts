@@ -1,13 +1,20 @@
 import type { EndianRule } from "./description.js";
 import type { Formula } from "./formula.js";
 import { childrenOf, contains } from "./graph.js";
-import type { ConstNode, Field, Node, StructNode } from "./model.js";
+import type { ConstNode, Field, ListNode, Node, StructNode } from "./model.js";
 import { isPlainNumber } from "./numbers.js";
 import { describe, isScalar, type Leaf } from "./traits.js";
 
 /** The node inside any `Big` or `Little`. */
 export function unordered(node: Node): Node {
   return node.kind === "ordered" ? unordered(node.content) : node;
+}
+
+/** The list that this is, whatever its byte order and however its length is given. */
+export function listOf(type: Node): ListNode | undefined {
+  const outer = unordered(type);
+  const node = outer.kind === "counted" ? outer.content : outer;
+  return node.kind === "list" ? node : undefined;
 }
 
 /** The type of the value itself, inside whatever only frames it or makes it optional. */

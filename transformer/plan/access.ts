@@ -1,5 +1,6 @@
 // Decides which reads and writes are inlined.
 import { ts, type TS } from "../compiler.js";
+import { isInlineValue } from "../emit/scalars.js";
 import { unordered } from "../layout/queries.js";
 import {
   accessedName,
@@ -13,15 +14,7 @@ import {
   unwrap,
   type Access,
 } from "../syntax.js";
-import {
-  chainOf,
-  fallsBack,
-  fieldOf,
-  indexableList,
-  isDownleveled,
-  isInlineValue,
-  operandsIn,
-} from "./chain.js";
+import { chainOf, fallsBack, fieldOf, indexableList, isDownleveled, operandsIn } from "./chain.js";
 import {
   wholeLiteral,
   type Assignment,

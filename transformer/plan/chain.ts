@@ -1,12 +1,10 @@
 // Recognises a path such as `packet.ip.options[i].kind`, and works out what is known of each step.
 import { argumentOf } from "../analyze/calls.js";
 import { ts, type TS } from "../compiler.js";
-import { scalarOf } from "../emit/scalars.js";
 import type { Field, ListNode, Node } from "../layout/model.js";
 import * as nodes from "../layout/nodes.js";
 import { backingFor } from "../layout/operations.js";
-import { dataFields, endianRule, isAtFixedOffset, unordered } from "../layout/queries.js";
-import { isScalar } from "../layout/traits.js";
+import { dataFields, endianRule, isAtFixedOffset, listOf, unordered } from "../layout/queries.js";
 import { accessedName, isAccess, isAssignment, unwrap, wrapped, type Access } from "../syntax.js";
 import { wholeLiteral, type Chain, type LocalView, type Operand, type Root, type Step } from "./plan.js";
 import type { Planner } from "./planner.js";
@@ -14,9 +12,8 @@ import { memberOf } from "./tuple-use.js";
 
 /** The list of fixed-size items that this is, if it is one. */
 export function indexableList(type: Node): ListNode | undefined {
-  const outer = unordered(type);
-  const node = outer.kind === "counted" ? outer.content : outer;
-  return node.kind === "list" && node.item.size !== undefined ? node : undefined;
+  const list = listOf(type);
+  return list?.item.size === undefined ? undefined : list;
 }
 
 export function fieldOf(type: Node, name: string | undefined): Field | undefined {
@@ -158,10 +155,4 @@ export function chainOf(planner: Planner, wrappedExpression: TS.Expression): Cha
     extend(planner, chainOf(planner, expression.expression), expression) ??
     extend(planner, guardedRoot(planner, expression.expression), expression)
   );
-}
-
-/** Whether a value of this type can be read and written on the spot. */
-export function isInlineValue(type: Node, withoutRuntime: boolean): boolean {
-  const node = unordered(type);
-  return isScalar(node) && !(withoutRuntime && scalarOf(node).needsRuntime);
 }

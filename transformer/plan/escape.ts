@@ -1,6 +1,7 @@
 // Decides whether a local view needs an object. Any use that is not known to do without one means that it does.
 import { scopeOf } from "../analyze/variables.js";
 import { ts, type TS } from "../compiler.js";
+import { isInlineValue } from "../emit/scalars.js";
 import type { Field, Node } from "../layout/model.js";
 import { unordered } from "../layout/queries.js";
 import {
@@ -14,7 +15,7 @@ import {
   wrapped,
   type Access,
 } from "../syntax.js";
-import { fieldOf, indexableList, isDownleveled, isInlineValue, partAt } from "./chain.js";
+import { fieldOf, indexableList, isDownleveled, partAt } from "./chain.js";
 import type { LocalView } from "./plan.js";
 import type { Planner } from "./planner.js";
 

@@ -43,7 +43,7 @@ export function planFile(
   input: Pick<PlannedFile, "facts" | "variables" | "syntax" | "language">,
 ): Plan {
   let count = 0;
-  const planner = new Planner({ ...input, readCounters: new Set(), nextId: () => count++, visit });
+  const planner = new Planner({ ...input, readCounters: new Set(), nextKey: () => String(count++), visit });
   planner.visitChildren(file);
   return planner.plan;
 }

@@ -136,7 +136,7 @@ function planCounting(
   { variable, first }: Counting,
   list: Chain,
 ): true {
-  const counter: Counter = { id: planner.file.nextId(), name: nameOf(variable), list: keyOf(list)! };
+  const counter: Counter = { name: nameOf(variable), list: keyOf(list)! };
   for (const use of planner.variables.references(variable))
     if (use.pos >= loop.statement.pos) planner.counters.set(use, counter);
   planner.visitChildren(loop);

@@ -16,7 +16,6 @@ export interface Operand {
 
 /** A variable whose view is kept as memory and an offset. */
 export interface LocalView {
-  readonly id: number;
   /** What the variables that stand for it are named after. */
   readonly name: string;
   readonly node: Node;
@@ -33,7 +32,6 @@ export interface LocalView {
 
 /** The `i` of a loop that counts up to a list's length, and so is always in bounds. */
 export interface Counter {
-  readonly id: number;
   readonly name: string;
   /** The key of that list. */
   readonly list: string;

@@ -1,6 +1,6 @@
 // The state of planning one function: what has been decided, and what the declarations so far have made known.
 import type { Facts } from "../analyze/facts.js";
-import { Variables } from "../analyze/variables.js";
+import type { Variables } from "../analyze/variables.js";
 import { ts, type TS } from "../compiler.js";
 import type { Node } from "../layout/model.js";
 import { forEachPart, literalValue } from "../syntax.js";
@@ -34,7 +34,7 @@ export interface PlannedFile {
   readonly language: TS.ScriptTarget;
   /** The counters whose variable some code still reads. */
   readonly readCounters: Set<Counter>;
-  nextId(): number;
+  nextKey(): string;
   /** Plans a node, and all within it. */
   visit(planner: Planner, node: TS.Node): void;
 }
@@ -99,8 +99,7 @@ export class Planner {
 
   /** A view that is no other's alias, unless `more` says so. */
   newView(name: TS.BindingName, node: Node, trust: LocalView["trust"], more?: Partial<LocalView>): LocalView {
-    const id = this.file.nextId();
-    return { id, name: nameOf(name), node, trust, key: String(id), isInItem: false, ...more };
+    return { name: nameOf(name), node, trust, key: this.file.nextKey(), isInItem: false, ...more };
   }
 }
 

@@ -1,6 +1,6 @@
 // Plans and rewrites one file, and adds what its rewritten sites have asked for.
 import type { Facts } from "../analyze/facts.js";
-import { Variables } from "../analyze/variables.js";
+import type { Variables } from "../analyze/variables.js";
 import { call, construct, name } from "../code/expressions.js";
 import { constant, declare, throws } from "../code/statements.js";
 import type { Binding, Name } from "../code/tree.js";
