@@ -1,5 +1,6 @@
 // What the editor can tell about a field type without the transformer.
 import type { Field, Format, NoCopy } from "./fields.js";
+import type { LinearIn } from "./linear.js";
 import type { Marked } from "./marks.js";
 
 type SpecOf<T> = "~field" extends keyof T ? (T extends Field<infer Spec> ? Spec : never) : "none";
@@ -8,6 +9,11 @@ type IsAny<T> = 0 extends 1 & T ? true : false;
 type Sequence<Item> = ["List" | "VarZeroVec", Item, unknown];
 type CodePoints = ["CodePointInversionList", unknown];
 type Primitive = number | bigint | string | boolean | null | undefined;
+
+type SwitchOn<Formula> = ["Switch", Formula, unknown, unknown];
+type Case<Key, Value> = { readonly case: Key; readonly value: Value };
+/** What `Sized`, `If` and `At` say of a value: see `Framed`. */
+type NotesOf<T> = "~framed" extends keyof T ? keyof NonNullable<T["~framed" & keyof T]> : never;
 
 type Widened<T> = T extends boolean
   ? T extends true
@@ -19,10 +25,20 @@ type Widened<T> = T extends boolean
       : T extends bigint
         ? bigint
         : string
-    : T;
+    : "~framed" extends keyof T
+      ? never
+      : T;
+
+/** The last member of an `Open`, in a form that leaves the others for the editor to offer. */
+// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- keeps a union of literals from collapsing
+type Offered<T> = SpecOf<T> extends ["Open", ...unknown[]] ? Widened<T> & {} : Widened<T>;
 
 type IsPad<T> = IsAny<T> extends true ? false : "~pad" extends keyof T ? true : false;
-type DataKey<T, K extends keyof T> = K extends "~ordered" ? never : IsPad<T[K]> extends true ? never : K;
+type DataKey<T, K extends keyof T> = K extends "~ordered" | "~framed"
+  ? never
+  : IsPad<T[K]> extends true
+    ? never
+    : K;
 type Indices<T> = Extract<keyof T, `${number}`>;
 
 // A modifier turns a tuple into an intersection, which a mapped type would flatten into an object.
@@ -85,7 +101,25 @@ export type Plain<T> = unknown extends T
                   ? Uint8Array
                   : IsWhole<T> extends true
                     ? PlainWhole<T>
-                    : { -readonly [K in keyof T as DataKey<T, K>]: Plain<T[K]> };
+                    : SpecOf<T> extends SwitchOn<unknown>
+                      ? PlainCase<T>
+                      : [Conditional<T>] extends [never]
+                        ? PlainFields<T>
+                        : Merged<Omit<PlainFields<T>, Conditional<T>> & Partial<PlainFields<T>>>;
+
+type PlainFields<T> = { -readonly [K in keyof T as DataKey<T, K>]: Plain<T[K]> };
+type PlainCase<T> = T extends Case<infer Key, infer Value> ? { case: Key; value: Plain<Value> } : never;
+type Merged<T> = { [K in keyof T]: T[K] };
+type IsIf<T> = T extends unknown
+  ? [Extract<NotesOf<T>, `if ${string}`>] extends [never]
+    ? never
+    : true
+  : never;
+/** The fields that are an `If`. */
+type Conditional<T> =
+  StructOf<T> extends "none"
+    ? never
+    : keyof { [K in keyof T as true extends IsIf<T[K]> ? K : never]: K } & keyof T;
 
 type LengthOf<T> = T extends unknown
   ? SpecOf<T> extends ["List", unknown, infer L]
@@ -97,20 +131,31 @@ type LengthOf<T> = T extends unknown
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;
 type IsConst<T> = [T] extends [Primitive] ? ("~field" extends keyof T ? false : Not<IsUnion<T>>) : false;
 type Not<B> = [B] extends [false] ? true : false;
+type Noted<Notes, Label extends string> = Notes extends `${Label} ${infer Formula}` ? Formula : never;
+type Flags<T> = keyof { [K in keyof T as T[K] extends boolean ? K : never]: K };
+
+/** The fields of `Owner` that `encode` can work out from a value of type `T`. */
+type SolvedBy<T, Owner> = T extends unknown
+  ? | LinearIn<Extract<LengthOf<T>, string> | Noted<NotesOf<T>, "length">>
+    | Extract<Noted<NotesOf<T>, "if">, Flags<Owner>>
+    | (SpecOf<T> extends SwitchOn<infer Formula> ? Formula | SolvedBy<T["value" & keyof T], Owner> : never)
+  : never;
+
 type FilledIn<T> =
   | { [K in keyof T]-?: IsConst<T[K]> extends true ? K : never }[keyof T]
-  | Extract<{ [K in keyof T]-?: LengthOf<T[K]> }[keyof T], string>;
+  | Extract<{ [K in keyof T]-?: SolvedBy<T[K], T> }[keyof T], string>
+  | Conditional<T>;
 
 type StructInput<T> = { readonly [K in keyof T as Exclude<DataKey<T, K>, FilledIn<T>>]: Input<T[K]> } & {
   readonly [K in keyof T as Extract<K, FilledIn<T>>]?: Input<T[K]>;
 };
 type OneMember<T> = { [K in keyof T]-?: { readonly [Only in K]: Input<T[K]> } }[keyof T];
 
-/** What `encode` takes: as {@link Plain}, but views will do, and `Const` and length fields are optional. */
+/** What `encode` takes: as {@link Plain}, but views will do, and the fields that it can fill in are optional. */
 export type Input<T> = unknown extends T
   ? T
   : T extends Primitive
-    ? Widened<T>
+    ? Offered<T>
     : T extends Uint8Array
       ? Uint8Array | readonly number[]
       : T extends readonly unknown[]
@@ -123,7 +168,12 @@ export type Input<T> = unknown extends T
               ? ArrayLike<number> | T
               : StructOf<T> extends [unknown, { union: true }]
                 ? Uint8Array | OneMember<T> | T
-                : StructInput<T>;
+                : SpecOf<T> extends SwitchOn<unknown>
+                  ? InputCase<T>
+                  : StructInput<T>;
+
+type InputCase<T> =
+  T extends Case<infer Key, infer Value> ? { readonly case: Key; readonly value: Input<Value> } : never;
 
 /** What `encode` accepts, spelled so that generic code can pass on what it has viewed or decoded. */
 export type Encodable<T> = Input<T> | Plain<T> | T;
@@ -135,7 +185,7 @@ export type SomeFields<T> = {
     | (IsUnion<T[K]> extends false ? (StructOf<T[K]> extends "none" ? never : SomeFields<T[K]>) : never);
 };
 
-type OrderNeeds<T> = T extends null
+type OrderNeeds<T> = T extends null | undefined
   ? never
   : "~ordered" extends keyof T
     ? "fixed"
@@ -149,7 +199,9 @@ type OrderNeeds<T> = T extends null
             ? E extends "dynamic"
               ? "dynamic"
               : "fixed"
-            : "any";
+            : SpecOf<T> extends SwitchOn<unknown>
+              ? OrderNeeds<T["value" & keyof T]>
+              : "any";
 
 /** Whether functions on `T` require a byte order (`"dynamic"`), allow one (`"any"`) or refuse it (`"fixed"`). */
 export type EndianRule<T> = unknown extends T
@@ -160,23 +212,38 @@ export type EndianRule<T> = unknown extends T
       ? "any"
       : "fixed";
 
-type Sizing<T> =
+type AllNotes<T> = T extends unknown
+  ? NotesOf<T> | (SpecOf<T> extends SwitchOn<unknown> ? "switch" : never)
+  : never;
+// What a `Sized` or an `At` holds makes no difference, and is not looked at: it may be the struct itself.
+type Sizing<T> = [Extract<AllNotes<T>, "fixed" | "elsewhere">] extends [never]
+  ? [Extract<AllNotes<T>, "variable" | "switch">] extends [never]
+    ? SizingOfBare<T>
+    : "variable"
+  : // The notes do not say which of them is the outermost.
+    "variable" extends AllNotes<T>
+    ? "depends"
+    : never;
+type SizingOfBare<T> =
   true extends IsUnion<Exclude<T, Primitive>> ? "depends" : T extends null ? never : SizingOf<T, SpecOf<T>>;
-type SizingOf<T, Spec> = Spec extends ["CStr" | "VarZeroVec" | "CodePointInversionList", ...unknown[]]
+type SizingOf<T, Spec> = Spec extends
+  ["CStr" | "VarZeroVec" | "CodePointInversionList" | "Varint", ...unknown[]] | ["Pad", string]
   ? "variable"
-  : [LengthOf<T>] extends [never]
-    ? Spec extends "none"
-      ? T extends Primitive
-        ? never
-        : T extends readonly unknown[]
-          ? { [K in Indices<T>]: Sizing<T[K]> }[Indices<T>]
-          : { [K in keyof T]-?: Sizing<T[K]> }[keyof T]
-      : never
-    : IsNumberLiteral<LengthOf<T>> extends true
-      ? Spec extends ["List", infer Item, unknown]
-        ? Sizing<Item>
+  : Spec extends ["Open", unknown, infer Storage]
+    ? Sizing<Storage>
+    : [LengthOf<T>] extends [never]
+      ? Spec extends "none"
+        ? T extends Primitive
+          ? never
+          : T extends readonly unknown[]
+            ? { [K in Indices<T>]: Sizing<T[K]> }[Indices<T>]
+            : { [K in keyof T]-?: Sizing<T[K]> }[keyof T]
         : never
-      : "variable";
+      : IsNumberLiteral<LengthOf<T>> extends true
+        ? Spec extends ["List", infer Item, unknown]
+          ? Sizing<Item>
+          : never
+        : "variable";
 type IsNumberLiteral<L> = [L] extends [number] ? ("~field" extends keyof L ? false : true) : false;
 
 /** The type of `Layout<T>.size`: a number, or `undefined` for a variable-size `T`. */

@@ -1,5 +1,5 @@
 /* eslint-disable @typescript-eslint/no-empty-object-type, @typescript-eslint/no-unused-vars -- phantom types */
-import type { Marked } from "./marks.js";
+import type { BitValues, Marked } from "./marks.js";
 
 /** Tells the transformer that this module's declarations are nocopy's own, however they were imported. */
 export type NoCopyDeclarations = "fields";
@@ -24,7 +24,7 @@ export interface Ordered {
 }
 
 // Literals stay bare, so that they still discriminate unions; their modifiers are read from the declaration.
-type Modified<T, Mark> = [Marked<T>] extends [never] ? T : T extends null ? T : T & Mark;
+type Modified<T, Mark> = [Marked<T>] extends [never] ? T : T extends null | undefined ? T : T & Mark;
 
 /** The byte order of a layout. A `"dynamic"` layout takes its order when a view is made. */
 export type Endian = "big" | "little" | "native" | "dynamic";
@@ -135,21 +135,22 @@ export type Unalign<T> = Modified<T, Modifier<["Unalign", T]>>;
  */
 export type Option<T> = Modified<T, Modifier<["Option", T]>> | null;
 
-/** An unsigned bit field of 1 to 32 bits. `Unit` matters under `repr: "C"` only. */
-export type Bits<N extends number, Unit extends number | bigint = u32> = number & Field<["Bits", N, Unit]>;
-/** A two's-complement bit field of 1 to 32 bits. `Unit` matters under `repr: "C"` only. */
-export type SignedBits<N extends number, Unit extends number | bigint = i32> = number &
+/** An unsigned bit field of 1 to 64 bits: a bigint past 53. `Unit` matters under `repr: "C"` only. */
+export type Bits<N extends number, Unit extends number | bigint = u32> = BitValues[N] &
+  Field<["Bits", N, Unit]>;
+/** A two's-complement bit field of 1 to 64 bits: a bigint past 53. `Unit` matters under `repr: "C"` only. */
+export type SignedBits<N extends number, Unit extends number | bigint = i32> = BitValues[N] &
   Field<["SignedBits", N, Unit]>;
 /** One bit, read as a boolean. Under `repr: "C"` it is `bool name : 1`, unless `Unit` says otherwise. */
 export type Flag<Unit extends number | bigint = u8> = boolean & Field<["Flag", Unit]>;
 
 /**
- * A TypeScript enum or a union of number literals, stored in the integer or bit field `Storage`.
+ * A TypeScript enum or a union of literals, stored in the integer, bit field or text `Storage`.
  *
  * @example
  * protocol: Enum<6 | 17, u8>;
  */
-export type Enum<V extends number, Storage extends number | bigint> = V;
+export type Enum<V extends number | string, Storage extends number | bigint | string> = V;
 
 /**
  * One fixed value: checked when read, filled in by `encode` and `alloc`.
@@ -159,12 +160,12 @@ export type Enum<V extends number, Storage extends number | bigint> = V;
  */
 export type Const<V extends number | bigint | string | boolean, Storage> = V;
 
-/** `N` bytes that `decode` leaves out and `encode` zeroes. */
-export interface Pad<N extends number> extends Field<["Pad", N]> {
+/** Bytes that `decode` leaves out and `encode` zeroes: a number of them, or a formula such as `"size % 2"`. */
+export interface Pad<N extends number | string> extends Field<["Pad", N]> {
   readonly "~pad": true;
 }
 
-/** A number, an earlier field's name, an integer type stored as a prefix, or `undefined` for the rest. */
+/** A number, a formula such as `"size - 8"`, an integer type stored as a prefix, or `undefined` for the rest. */
 export type Length = number | bigint | string | undefined;
 
 /** How text is stored. `"utf16"` follows the struct's byte order. */

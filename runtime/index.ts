@@ -4,6 +4,7 @@ export type { VarZeroVec } from "./collections/var-zero-vec.js";
 export type { Encodable, EndianRule, Input, Plain, Size, SomeFields } from "./derived.js";
 export { NoCopyError, type ErrorCode } from "./error.js";
 export * from "./fields.js";
+export type { At, If, Open, Sized, Switch, Until, Varint, VarintKind } from "./formats.js";
 export {
   alignOf,
   alloc,
@@ -29,5 +30,7 @@ export { assign, bytesOf, restOf, toPlain } from "./views.js";
 
 /** @internal */
 export * from "./support/index.js";
+/** @internal */
+export * from "./support/formats/index.js";
 /** @internal */
 export * from "./collections/support.js";

@@ -13,7 +13,10 @@ export type NewBytes = ReturnType<Uint8Array["slice"]>;
 
 /** A field type, described for tools. */
 export interface Shape {
-  /** A `CodePointInversionList` is a `"vector"` whose item is a boundary. */
+  /**
+   * A `CodePointInversionList` is a `"vector"` whose item is a boundary. A `Sized` is `"bytes"`, an `If` an
+   * `"option"` and an `At` a `"ref"`, each with its content as the item. A `Switch` is `"tagged"`.
+   */
   readonly kind:
     | "integer"
     | "float"
@@ -48,6 +51,8 @@ export interface Shape {
   readonly length?: number;
   /** The members of a tagged union. */
   readonly members?: readonly Shape[];
+  /** For a member of a `Switch`: its key. */
+  readonly case?: number | string;
 }
 
 /** One field of a struct, described for tools. */

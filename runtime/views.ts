@@ -78,9 +78,11 @@ function assignFields(view: View, fields: unknown): void {
  */
 export function assign<T extends object>(view: T, fields: SomeFields<T> | Plain<T> | Partial<T>): T {
   if (!isView(view)) return notView("assign", view);
-  const [data, start, end] = extentOf(view, "assign");
-  $atomically(data, start, end, (copy) => {
-    assignFields(new view.$type.construct(copy, 0, end - start, view.$little), fields);
-  });
+  if (view["~assign"]) view["~assign"](assignFields, fields);
+  else {
+    $atomically(...extentOf(view, ""), (copy) =>
+      assignFields(new view.$type.construct(copy, 0, copy.byteLength, view.$little), fields),
+    );
+  }
   return view;
 }

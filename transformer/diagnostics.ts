@@ -11,9 +11,9 @@ export const catalogue = {
   "unsupported-member": (at: string, what: string) =>
     `'${at}' is ${what}, but a layout holds only named fields. If it is stored, declare it as a named field; if not, remove it and write a function that takes the view.`,
   "optional-field": (at: string) =>
-    `'${at}' is optional, but its bytes are always there. Remove the '?'. If only some records have it, read it from restOf(view) or use a tagged union. Option<T> is another format: it stores a 0/1 byte first.`,
+    `'${at}' is optional, but its bytes are always there. Remove the '?'. If only some records have it, say which with If<"condition", T>. Option<T> is another format: it stores a 0/1 byte first.`,
   "recursive-layout": (at: string, name: string) =>
-    `'${at}' makes '${name}' contain itself, so it has no size. If the inner one is stored in place, declare it as Bytes and view those in turn. Ref<${name}> is another format: it stores an offset instead.`,
+    `'${at}' makes '${name}' contain itself, so it has no size. Say where that ends: put the inner one behind a Sized, an If, a Switch, an At or a list of variable length. Ref<${name}> is another format: it stores an offset instead.`,
   "unresolved-type": (at: string, name: string) =>
     `'${at}' depends on the type parameter '${name}', which is unknown here. Take a Layout<${name}> as a parameter, and pass layout<…>() where the type is known.`,
   "function-as-value": (name: string) =>
@@ -46,13 +46,13 @@ export const catalogue = {
   "unknown-length": (at: string, name: string) =>
     `'${at}' takes its length from '${name}', which is not an earlier integer field of the same struct. Name one that is stored earlier (a header can be a base interface). A prefix type such as u16 suits only a length that is stored just before the data.`,
   "field-after-rest": (at: string, rest: string) =>
-    `'${at}' follows '${rest}', which takes the rest of the source. Give '${rest}' its length if the format has one, or read a trailer as a layout of its own with viewSuffix<T>(). The 'tails' option is another format: it stores '${rest}' behind the other fields.`,
+    `'${at}' follows '${rest}', which takes the rest of the source. Give '${rest}' its length if the format has one, or leave room for a trailer with a formula such as "$rest - 4". The 'tails' option is another format: it stores '${rest}' behind the other fields.`,
   "variable-size": (at: string, use: string) =>
     `'${at}' has a variable size, but ${use} needs a fixed one. Use measure<T>() and encode<T>(), or numeric lengths if the format fixes them.`,
   "bad-item": (at: string, problem: string) =>
     `'${at}' has items that ${problem}, so they cannot be counted. Give the item the size or length that it has in the format.`,
   "untagged-union": (at: string, problem: string) =>
-    `'${at}' is a union whose members cannot be told apart: ${problem}. If the format starts each with a tag, declare those as different Consts in the same storage. If not, declare Bytes and view them as the right struct.`,
+    `'${at}' is a union whose members cannot be told apart: ${problem}. If the format starts each with a tag, declare those as different Consts in the same storage. If an earlier field says which it is, use Switch.`,
   "limit-exceeded": (at: string, limit: string) =>
     `'${at}' exceeds the limit of ${limit}. Split it into smaller layouts.`,
   "unknown-path": (name: string, path: string) =>
@@ -73,6 +73,12 @@ export const catalogue = {
     `'${at}' is a union, so its value must say which member it is. Add '${tag}', as one of ${values}.`,
   "javascript-call": (name: string) =>
     `'${name}' needs a type argument, which a JavaScript file cannot give. Move the call to a TypeScript file, or export layout<MyLayout>() from one and ${name === "layout" ? "import that here" : `call its ${name} method here`}.`,
+  "bad-formula": (at: string, formula: string, problem: string) =>
+    `'${at}' has the formula ${JSON.stringify(formula)}, which ${problem}.`,
+  "needs-context": (name: string, at: string, read: string, needed: string) =>
+    `'${name}' cannot stand alone, since '${at}' reads ${read}. Use it inside ${needed}.`,
+  "unsupported-operation": (name: string, operation: string, reason: string) =>
+    `'${name}' cannot be given to ${operation}, since ${reason}.`,
 } satisfies Record<string, (...details: never[]) => string>;
 
 export type Code = keyof typeof catalogue;

@@ -12,13 +12,13 @@ export interface PluginOptions {
   readonly inline?: boolean;
 }
 
-export function toDiagnostic({ at, number, message }: Problem): TS.DiagnosticWithLocation {
-  const start = at.getStart();
+export function toDiagnostic({ at, span, number, message }: Problem): TS.DiagnosticWithLocation {
+  const start = at.getStart() + (span?.[0] ?? 0);
   const category = ts.DiagnosticCategory.Error;
   return {
     file: at.getSourceFile(),
     start,
-    length: at.end - start,
+    length: span ? span[1] - span[0] : at.end - start,
     category,
     code: number,
     messageText: message,

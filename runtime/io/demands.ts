@@ -1,5 +1,6 @@
 // What a Reader can be asked for, and how many bytes each request takes.
 import type { ByteOrder, Layout } from "../layout.js";
+import type { Methods } from "../support/layout-code.js";
 import { withNotes, type Notes } from "../support/notes.js";
 
 export interface Demand {
@@ -26,8 +27,14 @@ function resuming(layout: Layout<unknown>, endian: ByteOrder | undefined): Deman
   };
 }
 
+/** Present if a value depends on bytes after it, through `$rest` or an `At`. Only the end of the stream settles those. */
+export function reachOf(layout: Layout<unknown>): Methods["~reach"] {
+  return (layout as Partial<Methods>)["~reach"];
+}
+
 export function oneValue(layout: Layout<unknown>, endian: ByteOrder | undefined): Demand {
-  const { name, takesRest } = layout;
+  const { name } = layout;
+  const takesRest = layout.takesRest || reachOf(layout) !== undefined;
   const isVariable = layout.size === undefined;
   return {
     name,
@@ -45,6 +52,7 @@ export function manyValues(layout: Layout<unknown>, count: number, endian: ByteO
   return {
     name: `List<${layout.name}>`,
     isOptional: false,
+    takesRest: count > 0 && reachOf(layout) !== undefined,
     isVariable: layout.size === undefined,
     measure(bytes, at) {
       for (; measured < count; measured++) {

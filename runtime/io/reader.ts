@@ -1,8 +1,8 @@
 import { NoCopyError } from "../error.js";
 import type { ByteOrder, Layout } from "../layout.js";
 import type { List } from "../list.js";
-import { $whole } from "../support/failures.js";
-import { manyValues, oneValue, wholeRecords, type Demand } from "./demands.js";
+import { $unsupported, $whole } from "../support/failures.js";
+import { manyValues, oneValue, reachOf, wholeRecords, type Demand } from "./demands.js";
 import { chunksOf, type ChunkSource } from "./sources.js";
 import { readEach, type Stop } from "./stop.js";
 import { checkListable, orderFor } from "./values.js";
@@ -70,7 +70,7 @@ export class Reader {
   /** As `read`, but the record stays unread. */
   async peek<T>(layout: Layout<T>, endian?: ByteOrder): Promise<T | undefined> {
     const order = orderFor(layout, endian, this.endian);
-    return this.serve(oneValue(layout, order), (size) => layout.view(this.window.span(size), 0, order));
+    return this.serve(oneValue(layout, order), (size) => layout.view(this.sourceFor(layout, size), 0, order));
   }
 
   /** Views exactly `count` records. It is an error if the stream ends first. */
@@ -79,7 +79,7 @@ export class Reader {
     checkListable(layout, order);
     const demand = manyValues(layout, $whole("Reader", "the count", count), order);
     return (await this.serve(demand, (size) =>
-      this.take(size, (bytes) => layout.list(bytes, 0, count, order)),
+      this.take(size, layout.list(this.sourceFor(layout, size), 0, count, order)),
     ))!;
   }
 
@@ -87,7 +87,7 @@ export class Reader {
   async readBytes(length: number): Promise<Uint8Array> {
     $whole("Reader", "the length", length);
     const demand = { name: "Bytes", isOptional: false, measure: () => length };
-    return (await this.serve(demand, (size) => this.take(size, (bytes) => bytes)))!;
+    return (await this.serve(demand, (size) => this.take(size, this.window.span(size))))!;
   }
 
   /** Views all the whole records at hand, which are one at least, or gives `undefined` at a clean end. */
@@ -130,7 +130,7 @@ export class Reader {
 
   private nextRecord<T>(layout: Layout<T>, endian?: ByteOrder, stop?: Stop): T | Promise<T | undefined> {
     const order = orderFor(layout, endian, this.endian);
-    const use = (size: number): T => this.take(size, (bytes) => layout.view(bytes, 0, order));
+    const use = (size: number): T => this.take(size, layout.view(this.sourceFor(layout, size), 0, order));
     return this.serve(oneValue(layout, order), use, stop);
   }
 
@@ -141,15 +141,26 @@ export class Reader {
   ): List<T> | Promise<List<T> | undefined> {
     const order = orderFor(layout, endian, this.endian);
     checkListable(layout, order);
-    const use = (): List<T> => {
+    const use = (first: number): List<T> => {
+      if (reachOf(layout)) return this.take(first, layout.list(this.sourceFor(layout, first), 0, 1, order));
       const size = wholeRecords(layout, this.window.bytes, this.window.at, this.maxRecordSize, order);
-      return this.take(size, (bytes) => layout.list(bytes, 0, undefined, order));
+      return this.take(size, layout.list(this.window.span(size), 0, undefined, order));
     };
     return this.serve(oneValue(layout, order), use, stop);
   }
 
-  private take<R>(size: number, open: (bytes: Uint8Array) => R): R {
-    const result = open(this.window.span(size));
+  /** The bytes to view a value of this size in. */
+  private sourceFor(layout: Layout<unknown>, size: number): Uint8Array {
+    const reach = reachOf(layout);
+    if (reach === "source" && this.position > 0)
+      $unsupported(
+        layout.name,
+        "has an At that counts from the start of the stream, which has been read: view its bytes",
+      );
+    return this.window.span(reach ? this.window.length : size);
+  }
+
+  private take<R>(size: number, result: R): R {
     this.window.advance(size);
     return result;
   }

@@ -40,6 +40,10 @@ export interface Methods {
   readonly tryView?: Method<unknown>;
   /** Present unless there is a `copy`. */
   readonly decode?: Method<unknown>;
+  /** Present for a format, whose items cannot be written on a copy. */
+  readonly list?: (source: unknown, offset?: number, count?: number, endian?: unknown) => unknown;
+  /** Present if a value depends on bytes after it, or with `"source"` also on where its source starts. */
+  readonly "~reach"?: "rest" | "source";
 }
 
 /** A primitive that would have nothing to do is left out. */

@@ -13,6 +13,7 @@ export type ShortShape = readonly [
     readonly item?: ShortShape;
     readonly length?: number;
     readonly members?: readonly ShortShape[];
+    readonly case?: Shape["case"];
     readonly bits?: FieldInfo["bits"];
   },
 ];

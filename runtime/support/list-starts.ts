@@ -22,8 +22,8 @@ export function findStarts(
     const next = items.measure!(data, start, end, little, path, index);
     if (next > end) $short(`${path}[${index}]`, start, next - start, end, true);
     if (++index >= MOST_ON_HEAP && index === starts.length) {
-      // Every item takes at least one byte, which bounds the number that can follow.
-      const room: number = index + 1 + Math.min(index, end - next);
+      // With no count, every item takes at least one byte, which bounds the number that can follow.
+      const room: number = index + 1 + Math.min(index, count ?? end - next);
       const grown: Uint32Array | Float64Array =
         end - at < 2 ** 32 ? new Uint32Array(room) : new Float64Array(room);
       grown.set(starts);

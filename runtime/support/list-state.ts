@@ -20,6 +20,8 @@ export interface Items {
   /** Zero for variable-size items, which have `measure`. */
   readonly size: number;
   readonly numbers?: Numbers;
+  /** Whether any item may take no bytes, as those that read `$index` may. */
+  readonly mayBeEmpty?: boolean;
   read(...place: Place): unknown;
   write(...placeAndValue: [...Place, unknown]): void;
   measure?(...place: Place): number;

@@ -7,6 +7,11 @@ import { isView, mapFields } from "./view.js";
 /** Each object that has been met, and its copy. */
 type Copies = Map<object, unknown>;
 
+/** Collections, and the views of whole formats, copy themselves. */
+interface Copyable {
+  $plain?: () => unknown;
+}
+
 function tagOf(value: object): string {
   // Unlike `instanceof`, this holds for objects of other realms.
   return Object.prototype.toString.call(value).slice(8, -1);
@@ -15,13 +20,13 @@ function tagOf(value: object): string {
 /** A value that was read from memory. Those form a tree, so none is met twice. */
 function copyField(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
+  if ((value as Copyable).$plain) return (value as Copyable).$plain!();
   if (isView(value)) {
     const { overlay, size = 0 } = value.$type;
     if (overlay) return $copy(value.$data, value.$offset, value.$offset + size);
     return mapFields(value, (name) => copyField(value[name]));
   }
-  if (Array.isArray(value) || isList(value)) return Array.from(value, copyField);
-  return (value as { $plain?: () => unknown }).$plain?.() ?? new Uint8Array(value as Uint8Array);
+  return value instanceof Uint8Array ? new Uint8Array(value) : Array.from(value as unknown[], copyField);
 }
 
 function copyMemory(value: ArrayBufferView): ArrayBufferView {

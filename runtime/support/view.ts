@@ -27,6 +27,8 @@ export interface View extends Record<string, unknown> {
   readonly $offset: number;
   readonly $end?: number;
   readonly $little?: boolean;
+  /** Present where `assign` cannot work on a copy of the bytes. */
+  "~assign"?(write: (view: View, fields: unknown) => void, fields: unknown): void;
 }
 
 type ViewClass = new (data: Data, offset: number, end?: number, little?: boolean) => View;

@@ -32,9 +32,18 @@ function spellingOf({ node }: SpelledType, { checker, reader }: Tools): Spelling
   return { symbol, ownName: ownName(checker, symbol), args: reference?.typeArguments ?? [] };
 }
 
+/** An `Open` is a union of its known values, which have no mark, and one member that has. */
+function specOfOpen(checker: TS.TypeChecker, type: TS.Type): TS.Type | undefined {
+  const others = type.isUnion() ? type.types.filter((member) => !member.isLiteral()) : [];
+  const spec = others.length === 1 ? specOf(checker, others[0], "~field") : undefined;
+  const name = spec && typeArguments(checker, spec).at(0);
+  return name?.isStringLiteral() && name.value === "Open" ? spec : undefined;
+}
+
 /** The name and arguments in the mark of the outermost modifier, or else in that of the field type itself. */
 function markOf(type: TS.Type, { checker }: Tools): { name: string; args: TS.Type[] } | undefined {
-  const spec = outermostModifier(checker, type) ?? specOf(checker, type, "~field");
+  const spec =
+    outermostModifier(checker, type) ?? specOf(checker, type, "~field") ?? specOfOpen(checker, type);
   // A spec is a bare name, as in `Field<"u8">`, or a tuple that starts with one.
   const [name, ...args] = spec && !spec.isStringLiteral() ? typeArguments(checker, spec) : [spec];
   return name?.isStringLiteral() ? { name: name.value, args: args as TS.Type[] } : undefined;

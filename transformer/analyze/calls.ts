@@ -3,7 +3,9 @@ import { ts, type TS } from "../compiler.js";
 import { fault, type Fault } from "../diagnostics.js";
 import { list } from "../layout/kinds/sequences.js";
 import type { Node } from "../layout/model.js";
+import { holdsAt, isFormat } from "../layout/needs.js";
 import {
+  CANNOT,
   FUNCTIONS,
   isFunctionName,
   needsFixedSize,
@@ -15,7 +17,7 @@ import { accessedName, isAccess, unwrap } from "../syntax.js";
 import { encodingIn } from "./encodings.js";
 import type { Layouts } from "./layouts.js";
 import { checkLiterals } from "./literals.js";
-import type { Problem } from "./problem.js";
+import { movedTo, type Problem } from "./problem.js";
 import type { Receivers } from "./receivers.js";
 import { ownName, resolveAlias, symbolAt } from "./symbols.js";
 import { hasUnion, missingTag, typeOfValue } from "./tags.js";
@@ -136,11 +138,11 @@ export class CallFinder {
         call.expression,
         fault(isJavaScript(call) ? "javascript-call" : "missing-type", name),
       );
-    const { layout, problems } = this.layouts.analyze(this.layouts.reader.of(typeNode), typeNode);
+    const { layout, problems } = this.layouts.analyzeAlone(this.layouts.reader.of(typeNode), typeNode);
     for (const problem of problems) {
       // Neither a generic declaration nor a library's is where these can be fixed.
       const isHere = problem.code === "unresolved-type" || problem.at.getSourceFile().isDeclarationFile;
-      this.problems.push(isHere ? { ...problem, at: typeNode } : problem);
+      this.problems.push(isHere ? movedTo(problem, typeNode) : problem);
     }
     if (!layout) return undefined;
     const misuse = this.misuse(call, name, layout);
@@ -182,6 +184,10 @@ export class CallFinder {
 
   private misuse(call: TS.CallExpression, name: FunctionName, layout: Node): Fault | undefined {
     if (needsFixedSize(name) && layout.size === undefined) return fault("variable-size", layout.name, name);
+    if ((name === "encode" || name === "encodeInto") && holdsAt(layout))
+      return fault("unsupported-operation", layout.name, name, CANNOT.encode);
+    if (name === "flip" && isFormat(layout))
+      return fault("unsupported-operation", layout.name, name, CANNOT.flip);
     const problem = name === "list" && itemProblem(layout);
     if (problem) return fault("bad-item", `List<${layout.name}>`, problem);
     if (!(FUNCTIONS[name] as readonly string[]).includes("endian") || call.arguments.some(ts.isSpreadElement))

@@ -1,57 +1,63 @@
 // Field types that hold bytes, text or other values.
 import { fault } from "../diagnostics.js";
 import { arrange } from "../layout/arrange.js";
+import type { Formula } from "../layout/formula/terms.js";
 import type { CountedNode, Encoding, Node, ScalarNode, TupleNode } from "../layout/model.js";
+import { contains } from "../layout/graph.js";
 import * as nodes from "../layout/nodes.js";
 import { bitsOf } from "../layout/numbers.js";
-import { formulaOf, itemProblem, unordered } from "../layout/queries.js";
+import { itemProblem, unordered } from "../layout/queries.js";
 import { applicationOf } from "./application.js";
 import {
   analyzeInner,
   choice,
   formatOf,
+  guarded,
   refuseArgument,
   resolved,
   soleLiteral,
   wholeNumber,
   type Context,
 } from "./context.js";
+import { constantFormula, formulaOf } from "./formulas.js";
 import { refuse } from "./problem.js";
 import { isLengthType, withinOrder, type FieldType } from "./scalar-types.js";
 import { soleOptions } from "./sole-options.js";
 import { isNullish, membersOf } from "./symbols.js";
 import type { WrittenType } from "./written-type.js";
 
-/** Analyses a type that stands alone or in a container, where it has no neighbouring fields to lean on. */
+/** Analyses a type that stands alone or in a container, where it shares no bytes with neighbouring fields. */
 export function analyzeItem(written: WrittenType, context: Context): Node {
   const node = analyzeInner(written, context);
-  const needsStruct = bitsOf(node) ?? (node.kind === "pad" || formulaOf(node) !== undefined);
+  const needsStruct = bitsOf(node) ?? node.kind === "pad";
   return needsStruct ? refuse(context.at, fault("misplaced-type", context.path, node.name)) : node;
 }
 
-function checkItem(item: Node, context: Context): void {
-  const problem = itemProblem(item);
-  if (problem) refuse(context.at, fault("bad-item", context.path, problem));
-}
-
-function withLength(
-  length: WrittenType,
-  context: Context,
-  make: (count?: number) => CountedNode["content"],
-): Node {
+/** A number, a formula, the type of a prefix, or nothing for the rest. */
+export function analyzeLength(length: WrittenType, context: Context): number | Formula | Node | undefined {
   const choices = membersOf(resolved(length, context));
-  if (choices.every(isNullish)) return make();
+  if (choices.every(isNullish)) return undefined;
   if (choices.some(isNullish)) refuseArgument(context, "length", "one length, or none for the rest");
   const given = soleLiteral(length, context);
-  if (typeof given === "number") return make(wholeNumber(length, "length", context));
-  if (typeof given === "string") return nodes.counted(make(), { op: "field", name: given });
+  if (typeof given === "number") return wholeNumber(length, "length", context);
+  if (typeof given === "string") return formulaOf(length, context);
   const prefix = applicationOf(context.reader.spellOut(length), context) && analyzeInner(length, context);
-  if (prefix && isLengthType(prefix)) return nodes.prefixed(make(), prefix);
+  if (prefix && isLengthType(prefix)) return prefix;
   return refuseArgument(
     context,
     "length",
-    "a number literal, an earlier field's name, or an integer type if the length is stored just before the data",
+    "a number literal, a formula such as an earlier field's name, or an integer type if the length is stored just before the data",
   );
+}
+
+function withLength(
+  written: WrittenType,
+  context: Context,
+  make: (count?: number) => CountedNode["content"],
+): Node {
+  const length = analyzeLength(written, context);
+  if (typeof length !== "object") return make(length);
+  return "term" in length ? nodes.counted(make(), length) : nodes.prefixed(make(), length);
 }
 
 function encodingOf(written: WrittenType, context: Context): Encoding {
@@ -74,7 +80,7 @@ const ref: FieldType = ([targetType, sizeType], context) => {
   const { label, hasLength } = describeTarget(targetType, context);
   let target: Node | undefined;
   const analyzeTarget = (): Node => {
-    const node = analyzeItem(targetType, { ...context, c: undefined, depth: 0 });
+    const node = context.settle(() => analyzeItem(targetType, { ...context, c: undefined, depth: 0 }));
     const isSized = hasLength
       ? node.kind !== "list" || node.item.size !== undefined
       : node.size !== undefined;
@@ -108,11 +114,29 @@ const text: FieldType = ([length, encodingType], context) =>
     return nodes.text(size, encoding);
   });
 
+/** Items that are only an `At` take no bytes, so they are counted as those of a variable size are. */
+function countable(item: Node, context: Context): Node {
+  if (item.size !== 0 || !contains(item, ({ kind }) => kind === "at")) return item;
+  return { ...nodes.sized(item, constantFormula(0, context)), name: item.name };
+}
+
 const list: FieldType = ([itemType, length], context) => {
-  const item = analyzeItem(itemType, context);
-  checkItem(item, context);
+  const isFixed = typeof soleLiteral(length, context) === "number";
+  const item = countable(analyzeItem(itemType, isFixed ? context : guarded(context)), context);
+  const problem = itemProblem(item);
+  if (problem) refuse(context.at, fault("bad-item", context.path, problem));
+  const ending = applicationOf(context.reader.spellOut(length), context);
+  if (ending?.name === "Until")
+    return nodes.until(nodes.list(item, undefined), formulaOf(ending.args[0], context));
   return withLength(length, context, (count) => nodes.list(item, count));
 };
+
+const pad: FieldType = ([size], context) =>
+  nodes.pad(
+    typeof soleLiteral(size, context) === "string"
+      ? formulaOf(size, context)
+      : wholeNumber(size, "size", context),
+  );
 
 const option: FieldType = ([type], context) => {
   const content = analyzeItem(type, context);
@@ -132,14 +156,17 @@ const inversionList: FieldType = ([format], context) =>
   );
 
 /** These come from TypeScript's own syntax, from a length or from a modifier, and have no type of their own. */
-type Unnamed = "struct" | "tuple" | "tagged" | "counted" | "ordered";
+type Unnamed = "struct" | "tuple" | "tagged" | "counted" | "ordered" | "restricted";
+
+/** These are declared by the types of `format-types.ts`. */
+export type FormatKind = "sized" | "if" | "switch" | "at" | "varint" | "until";
 
 /** For each other kind of container, the field types that declare one. */
 export const containerTypes: Record<
-  Exclude<Node["kind"], ScalarNode["kind"] | Unnamed>,
+  Exclude<Node["kind"], ScalarNode["kind"] | Unnamed | FormatKind>,
   Record<string, FieldType>
 > = {
-  pad: { Pad: ([size], context) => nodes.pad(wholeNumber(size, "size", context)) },
+  pad: { Pad: pad },
   bytes: { Bytes: ([length], context) => withLength(length, context, nodes.bytes) },
   text: { Str: text, CStr: ([encoding], context) => nodes.terminatedText(encodingOf(encoding, context)) },
   list: { List: list },

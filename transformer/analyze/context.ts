@@ -16,11 +16,22 @@ export interface Context {
   /** The enclosing struct's C rules, which its tuples and options follow. */
   readonly c?: Rules["c"];
   readonly depth: number;
+  /** How many of the types around this one may end a recursion. */
+  readonly guards: number;
+  /** The names of the struct's fields before this one. */
+  readonly earlier?: ReadonlySet<string>;
   analyze(written: WrittenType, context: Context): Node;
+  /** Runs a whole analysis, as often as it takes to get the sizes of structs that hold themselves right. */
+  settle(analyze: () => Node): Node;
 }
 
 export function analyzeInner(written: WrittenType, context: Context): Node {
   return context.analyze(written, { ...context, depth: context.depth + 1 });
+}
+
+/** The context of what may be the struct itself. */
+export function guarded(context: Context): Context {
+  return { ...context, guards: context.guards + 1 };
 }
 
 export function refuseArgument(context: Context, what: string, expected: string): never {

@@ -19,7 +19,7 @@ import type { LayoutInterfaces } from "./field-names.js";
 import type { Layouts } from "./layouts.js";
 import { checkLiterals } from "./literals.js";
 import { ObjectUseFinder, type ObjectUse } from "./object-uses.js";
-import type { Problem } from "./problem.js";
+import { movedTo, type Problem } from "./problem.js";
 import type { ProgramMembers } from "./program-members.js";
 import { findReadOnlyLoops, mayBeLong, takesLongWalk } from "./read-only-loops.js";
 import type { Receivers } from "./receivers.js";
@@ -177,7 +177,7 @@ class Gatherer {
     const { problems } = this.tools.layouts.analyze({ type, bindings: new Map() }, node.name);
     this.facts.problems.push(
       ...problems.map((each) =>
-        each.at.getSourceFile().isDeclarationFile ? { ...each, at: node.name } : each,
+        each.at.getSourceFile().isDeclarationFile ? movedTo(each, node.name) : each,
       ),
     );
   }

@@ -1,7 +1,7 @@
 // Asking the checker about every property access would slow each build, so only these names are asked about.
 import { ts, type TS } from "../compiler.js";
 import { constantName, forEachPart } from "../syntax.js";
-import { basesOf, ownName, symbolAt } from "./symbols.js";
+import { basesOf, isOwnFile, ownName, symbolAt } from "./symbols.js";
 
 function derivedInterfaces(file: TS.SourceFile): TS.InterfaceDeclaration[] {
   const found: TS.InterfaceDeclaration[] = [];
@@ -35,7 +35,18 @@ export class LayoutInterfaces {
   fieldNames(program: TS.Program): Set<string | undefined> {
     const files = program.getSourceFiles().filter((file) => !program.isSourceFileDefaultLibrary(file));
     const layouts = files.flatMap(derivedInterfaces).filter((declaration) => this.isLayout(declaration));
-    return new Set(layouts.flatMap(({ members }) => members.map(({ name }) => name && constantName(name))));
+    const names = layouts.flatMap(({ members }) => members.map(({ name }) => name && constantName(name)));
+    return new Set(files.some((file) => this.namesSwitch(file)) ? [...names, "case", "value"] : names);
+  }
+
+  /** A `Switch` reads as a view too. Asking about every `.value` is worth it only where a program has one. */
+  private namesSwitch(file: TS.SourceFile): boolean {
+    const visit = (node: TS.Node): boolean | undefined =>
+      ts.isIdentifier(node)
+        ? node.text === "Switch" && ownName(this.checker, symbolAt(this.checker, node)) === "Switch"
+        : ts.forEachChild(node, visit);
+    if (!/\bSwitch\s*(<|as\b)/.test(file.text) || isOwnFile(this.checker, file)) return false;
+    return visit(file) === true;
   }
 
   private reachesNoCopy(symbol: TS.Symbol | undefined): boolean {

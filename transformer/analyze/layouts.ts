@@ -1,14 +1,18 @@
 // Turns types into layouts.
 import { ts, type TS } from "../compiler.js";
 import { fault } from "../diagnostics.js";
-import { contains, depthOf, targetsIn } from "../layout/graph.js";
+import { contains, fold, targetsIn } from "../layout/graph.js";
 import { limits, type Node, type OptionNode, type StructNode } from "../layout/model.js";
 import { unordered } from "../layout/queries.js";
 import { applicationOf } from "./application.js";
 import { analyzeItem, analyzeTuple, containerTypes } from "./container-types.js";
 import { resolved, type Context } from "./context.js";
+import { problemsOfEnclosed, problemsOfEnclosures } from "./enclosures.js";
+import { formatTypes } from "./format-types.js";
+import { formulaProblems, problemsAlone } from "./formula-checks.js";
 import { joinsModifiers, mixesModifiers } from "./modifiers.js";
 import { attempt, Refusal, refuse, type Problem } from "./problem.js";
+import { Round } from "./recursion.js";
 import { modifierTypes, scalarTypes, withinOrder } from "./scalar-types.js";
 import { analyzeStruct } from "./struct.js";
 import { isNullish, membersOf, specOf, typeArguments, withoutReadonly } from "./symbols.js";
@@ -16,7 +20,7 @@ import { analyzeTaggedUnion } from "./tagged-union.js";
 import { TypeReader, type SpelledType, type WrittenType } from "./written-type.js";
 
 const fieldTypes = new Map(
-  Object.values({ ...scalarTypes, ...containerTypes, modifierTypes }).flatMap((types) =>
+  Object.values({ ...scalarTypes, ...containerTypes, ...formatTypes, modifierTypes }).flatMap((types) =>
     Object.entries(types),
   ),
 );
@@ -61,17 +65,33 @@ function isPlainTuple(type: TS.Type): boolean {
   return generic.elementFlags.every((flags) => flags === ts.ElementFlags.Required);
 }
 
+// Each node's is worked out when it is made, so that a struct within itself counts as its stand-in.
+const depthOf = fold((depths) => Math.max(-1, ...depths) + 1);
+
+/** Sizes that have not settled by then grow without end. */
+const MOST_ROUNDS = 32;
+
 export class Layouts {
   readonly reader: TypeReader;
   private readonly structs = new Map<TS.Type, StructNode | Refusal>();
-  private readonly unfinished = new Set<TS.Type>();
+  /** Each with the `guards` of its context. */
+  private readonly unfinished = new Map<TS.Type, number>();
+  private readonly recursive = new Map<TS.Type, StructNode>();
+  private round = new Round(this.recursive);
   private budget = 0;
 
   constructor(private readonly checker: TS.TypeChecker) {
     this.reader = new TypeReader(checker);
   }
 
-  /** The layout of a type that stands on its own. Problems with the type itself point at `at`. */
+  /** As `analyze`, for the outermost value, which has no struct or list around it for its formulas to read. */
+  analyzeAlone(written: WrittenType, at: TS.Node): Analysis {
+    const analysis = this.analyze(written, at);
+    const problems = analysis.layout ? problemsAlone(analysis.layout, at) : [];
+    return problems.length > 0 ? { layout: undefined, problems } : analysis;
+  }
+
+  /** The layout of a type. Problems with the type itself point at `at`. */
   analyze(written: WrittenType, at: TS.Node): Analysis {
     const { checker, reader } = this;
     const path =
@@ -82,20 +102,50 @@ export class Layouts {
       at,
       path,
       depth: 0,
+      guards: 0,
       analyze: (inner, where) => this.dispatch(inner, where),
+      settle: (analyze) => this.settle(analyze, at),
     };
     const problems: Problem[] = [];
     this.budget = limits.types;
-    const layout = attempt(problems, () => analyzeItem(written, context));
+    const layout = attempt(problems, () => context.settle(() => analyzeItem(written, context)));
 
     const reached = new Set(layout ? [layout] : []);
     for (const root of reached) {
+      problems.push(...formulaProblems(root), ...problemsOfEnclosures(root, at));
+      if (root !== layout) problems.push(...problemsOfEnclosed(root, at));
       for (const analyzeTarget of targetsIn(root)) {
         const target = problems.length === 0 && attempt(problems, analyzeTarget);
         if (target) reached.add(target);
       }
     }
     return { layout: problems.length === 0 ? layout : undefined, problems };
+  }
+
+  private settle(analyze: () => Node, at: TS.Node): Node {
+    const { budget } = this;
+    for (let count = 1; ; count++) {
+      const round = (this.round = new Round(this.recursive));
+      this.budget = budget;
+      let node: Node | undefined;
+      try {
+        node = analyze();
+      } finally {
+        if (round.usedStandIn && (!node || round.unsettled))
+          for (const type of round.stored) this.structs.delete(type);
+      }
+      const { unsettled } = round;
+      if (!unsettled) {
+        round.finishCopies(node);
+        return node;
+      }
+      if (count === MOST_ROUNDS) refuse(at, fault("recursive-layout", unsettled.name, unsettled.name));
+    }
+  }
+
+  private store(type: TS.Type, result: StructNode | Refusal): void {
+    this.structs.set(type, result);
+    this.round.stored.push(type);
   }
 
   private dispatch(start: WrittenType, context: Context): Node {
@@ -154,19 +204,21 @@ export class Layouts {
     if (known instanceof Refusal) throw known;
     if (known) return known;
     if (this.unfinished.has(type)) {
-      refuse(context.at, fault("recursive-layout", context.path, type.getSymbol()?.name ?? context.path));
+      const name = type.getSymbol()?.name ?? context.path;
+      if (context.guards > this.unfinished.get(type)!) return this.round.standInFor(type, name);
+      refuse(context.at, fault("recursive-layout", context.path, name));
     }
     // To the checker, Box<Const<1, u8>> and Box<Const<1, u16>> are one type.
     const isShared = !this.mayHideStorage(type);
-    this.unfinished.add(type);
+    this.unfinished.set(type, context.guards);
     try {
-      const node = analyzeStruct(written, spec, context);
-      if (isShared || !contains(node, ({ kind }) => kind === "const" || kind === "enum" || kind === "ref"))
-        this.structs.set(type, node);
+      const node = this.round.finish(type, analyzeStruct(written, spec, context));
+      if (isShared || !contains(node, ({ kind }) => ["const", "enum", "restricted", "ref"].includes(kind)))
+        this.store(type, node);
       return node;
     } catch (error) {
       const isOwn = error instanceof Refusal && error.problems.every(({ code }) => code !== "limit-exceeded");
-      if (isShared && isOwn) this.structs.set(type, error);
+      if (isShared && isOwn) this.store(type, error);
       throw error;
     } finally {
       this.unfinished.delete(type);

@@ -8,13 +8,17 @@ import { showLiteral } from "../layout/wording.js";
 import { constantName, literalValue } from "../syntax.js";
 import type { Problem } from "./problem.js";
 
-function isTaggedAs(expression: TS.Expression, member: StructNode): boolean {
+/** What an object literal gives a property, where nothing else in it could. */
+function propertyOf(expression: TS.Expression, key: string): TS.Expression | undefined {
   const properties = ts.isObjectLiteralExpression(expression) ? expression.properties : undefined;
-  if (!properties || properties.some(ts.isSpreadAssignment)) return false;
-  const tag = properties
-    .filter(ts.isPropertyAssignment)
-    .find(({ name }) => constantName(name) === member.fields[0].name);
-  return tag !== undefined && literalValue(tag.initializer) === tagOf(member)!.value;
+  if (!properties || properties.some(ts.isSpreadAssignment)) return undefined;
+  return properties.filter(ts.isPropertyAssignment).find(({ name }) => constantName(name) === key)
+    ?.initializer;
+}
+
+function isTaggedAs(expression: TS.Expression, member: StructNode): boolean {
+  const tag = propertyOf(expression, member.fields[0].name);
+  return tag !== undefined && literalValue(tag) === tagOf(member)!.value;
 }
 
 export function checkLiterals(expression: TS.Expression, type: Node, path: string): Problem[] {
@@ -22,6 +26,11 @@ export function checkLiterals(expression: TS.Expression, type: Node, path: strin
   if (node.kind === "tagged") {
     const member = node.members.find((each) => isTaggedAs(expression, each));
     return member ? checkLiterals(expression, member, member.name) : [];
+  }
+  if (node.kind === "switch") {
+    const [key, value] = ["case", "value"].map((name) => propertyOf(expression, name));
+    const chosen = key && node.cases.find((each) => each.key === literalValue(key));
+    return chosen && value ? checkLiterals(value, chosen.type, `${path}.value`) : [];
   }
   const fieldType = (name: string | undefined): Node | undefined =>
     "fields" in node ? node.fields.find((field) => field.name === name)?.type : undefined;

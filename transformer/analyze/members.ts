@@ -48,7 +48,6 @@ function faultOf(
   if (!ts.isPropertySignature(member)) {
     return fault("unsupported-member", path, ts.isMethodSignature(member) ? "a method" : "an accessor");
   }
-  if (member.questionToken) return fault("optional-field", path);
   if (/^(0|[1-9]\d*)$/.test(name)) return fault("integer-name", path);
   if (RESERVED.has(name)) return fault("reserved-name", path, name);
   return earlier.some((field) => field.name === name) ? fault("redeclared-field", path) : undefined;

@@ -2,7 +2,7 @@
 //
 //   number & Field<"u16"> & Modifier<["Wrapping", u16]> & Modifier<["Big", Wrapping<u16>]>
 //
-// A mark holds a spec, `[name, inner type]`. This works out from those which modifier was written outermost.
+// A mark holds a spec, `[name, …arguments]`. This works out from those which modifier was written outermost.
 import type { TS } from "../compiler.js";
 import { isResolved, ownName, partsOf, presentMembers, typeArguments } from "./symbols.js";
 
@@ -10,16 +10,35 @@ function marksOf(checker: TS.TypeChecker, member: TS.Type): TS.Type[] {
   return partsOf(member).filter((part) => ownName(checker, part.getSymbol()) === "Modifier");
 }
 
+/** The members that say how a union is stored. `If`, `Sized` and `At` also leave a literal in it without their mark. */
+function storedMembers(type: TS.Type): TS.Type[] {
+  const members = presentMembers(type);
+  const isTwin = (member: TS.Type, other: TS.Type): boolean =>
+    other !== member && partsOf(member).every((part) => partsOf(other).includes(part));
+  const marked = members.filter((member) => member.isIntersection());
+  return members.filter(
+    (member) => !partsOf(member)[0].isLiteral() || !marked.some((other) => isTwin(member, other)),
+  );
+}
+
 /** The specs of the modifiers that apply to the whole type. In a union, every member but `null` must have them. */
 function specsOf(checker: TS.TypeChecker, type: TS.Type): TS.Type[] {
-  const [first, ...others] = presentMembers(type);
+  const [first, ...others] = storedMembers(type);
   return (first ? marksOf(checker, first) : [])
     .filter((mark) => others.every((other) => partsOf(other).includes(mark)))
     .map((mark) => typeArguments(checker, mark)[0]);
 }
 
+function nameOf(checker: TS.TypeChecker, spec: TS.Type): string {
+  return (typeArguments(checker, spec)[0] as TS.StringLiteralType).value;
+}
+
 function innerTypeOf(checker: TS.TypeChecker, spec: TS.Type): TS.Type {
-  return typeArguments(checker, spec)[1];
+  return typeArguments(checker, spec)[nameOf(checker, spec) === "If" ? 2 : 1];
+}
+
+export function hasModifier(checker: TS.TypeChecker, type: TS.Type, name: string): boolean {
+  return specsOf(checker, type).some((spec) => nameOf(checker, spec) === name);
 }
 
 /** The spec of the outermost modifier, which is the one whose inner type has all the others. */

@@ -4,6 +4,13 @@ import type { Fault } from "../diagnostics.js";
 /** A fault, and the node to point at. */
 export interface Problem extends Fault {
   readonly at: TS.Node;
+  /** The part of the node that is at fault, counted from the node's start. */
+  readonly span?: readonly [start: number, end: number];
+}
+
+/** The same problem, shown at another node. */
+export function movedTo(problem: Problem, at: TS.Node): Problem {
+  return { ...problem, at, span: undefined };
 }
 
 /** Ends the analysis of one field. Its struct notes the problems and goes on to the next. */

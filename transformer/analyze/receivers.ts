@@ -2,10 +2,12 @@
 import { ts, type TS } from "../compiler.js";
 import type { Node, StructNode } from "../layout/model.js";
 import type { SourceHint } from "../layout/operations.js";
+import { valueTypeOf } from "../layout/queries.js";
 import type { LayoutInterfaces } from "./field-names.js";
 import type { Layouts } from "./layouts.js";
 import {
   constraintOf,
+  isOwnFile,
   membersOf,
   partsOf,
   presentMembers,
@@ -27,10 +29,6 @@ function isMemberOfViews(name: string): boolean {
   return MEMBERS.has(name) || /^\d+$|^__@iterator/.test(name);
 }
 
-function innermost(node: Node): Node {
-  return node.kind === "ordered" || node.kind === "option" ? innermost(node.content) : node;
-}
-
 /** The answers are guesses that emitted code checks, so a type with problems is simply no answer. */
 export class Receivers {
   private readonly layoutsByType = new Map<TS.Type, Node | undefined>();
@@ -47,7 +45,7 @@ export class Receivers {
     const type = this.typeOf(expression);
     const node =
       !type.isUnion() && specOf(this.checker, type, "~struct") ? this.layoutOf(type, expression) : undefined;
-    const struct = node && innermost(node);
+    const struct = node && valueTypeOf(node);
     return struct?.kind === "struct" ? struct : undefined;
   }
 
@@ -64,6 +62,7 @@ export class Receivers {
         const owner = declarations?.[0]?.parent;
         return (
           name === "~struct" ||
+          (name === "case" && owner !== undefined && isOwnFile(this.checker, owner.getSourceFile())) ||
           (owner !== undefined && ts.isInterfaceDeclaration(owner) && this.interfaces.isLayout(owner))
         );
       }),

@@ -1,9 +1,9 @@
 // Numbers, bit fields, and the modifiers and value sets that apply to them.
 import { fault } from "../diagnostics.js";
-import type { IntegerNode, Node, ScalarNode } from "../layout/model.js";
+import type { IntegerNode, Literal, Node, ScalarNode } from "../layout/model.js";
 import * as nodes from "../layout/nodes.js";
-import { bitsOf, isWhole } from "../layout/numbers.js";
-import { unordered } from "../layout/queries.js";
+import { bitsOf, isBigint, isWhole } from "../layout/numbers.js";
+import { leafOf, unordered } from "../layout/queries.js";
 import { canHold, describe, expectation, withoutOwnOrder } from "../layout/traits.js";
 import { showLiteral } from "../layout/wording.js";
 import { analyzeInner, literalsOf, refuseArgument, resolved, soleLiteral, type Context } from "./context.js";
@@ -29,7 +29,7 @@ function bitField(signed: boolean): FieldType {
   return ([count, given], context) => {
     const unit = unitType(given, context);
     const width = soleLiteral(count, context);
-    const most = context.c ? Math.min(32, unit.size * 8) : 32;
+    const most = context.c ? unit.size * 8 : 64;
     if (typeof width === "number" && Number.isInteger(width) && width >= 1 && width <= most) {
       return nodes.bits(width, signed, unit);
     }
@@ -75,32 +75,89 @@ const unalign: FieldType = ([type], context) => {
   return refuseArgument(context, "type in Unalign", expected);
 };
 
-const enumeration: FieldType = ([type, storageType], context) => {
-  const values = literalsOf(type, context);
-  if (values.length === 0 || !values.every((value): value is number => Number.isSafeInteger(value))) {
-    return refuseArgument(
-      context,
-      "set of values",
-      "an enum of constant integers, or a union of integer literals",
-    );
+function isText(node: Node): boolean {
+  return (
+    node.kind === "text" || node.kind === "char" || (node.kind === "counted" && node.content.kind === "text")
+  );
+}
+
+function checkValues(values: readonly Literal[], storage: Node, context: Context): void {
+  const leaf = leafOf(storage)!;
+  const endsAtNul = storage.kind === "text" && !storage.takesRest;
+  for (const value of values) {
+    const expected =
+      endsAtNul && String(value).includes("\0")
+        ? "text with no NUL"
+        : !canHold(leaf, value) && expectation(leaf);
+    if (expected) refuse(context.at, fault("value-too-large", context.path, showLiteral(value), expected));
   }
-  return withinOrder(analyzeInner(storageType, context), (storage) => {
-    if (!isWhole(storage) || storage.wrapping)
-      return refuseArgument(context, "storage", "an integer or bit field type");
-    const large = values.find((value) => !canHold(storage, value));
-    if (large !== undefined)
-      refuse(context.at, fault("value-too-large", context.path, String(large), expectation(storage)));
-    return nodes.enumeration(
-      context.checker.getNonNullableType(resolved(type, context)).getSymbol()?.name ?? "",
-      values,
-      storage,
-    );
-  });
-};
+}
+
+/** The storage, made to read as a number. A varint then holds only the values that a number can. */
+function asNumber(storage: Node): Node {
+  if (storage.kind !== "varint" || !isBigint(storage)) return storage;
+  return { ...storage, type: nodes.bits(53, storage.type.signed, nodes.integer(8)) };
+}
+
+/** An `Enum` or an `Open`: `make` is given its values, its storage and the name of a TypeScript enum. */
+function valueSet(make: (values: Literal[], storage: Node, label: string) => Node): FieldType {
+  return ([type, storageType], context) => {
+    const values = literalsOf(type, context) as Literal[];
+    const areText = values.every((value) => typeof value === "string");
+    if (values.length === 0 || !(areText || values.every(Number.isSafeInteger)))
+      refuseArgument(
+        context,
+        "set of values",
+        "an enum of constants, or a union of integer literals or of string literals",
+      );
+    return withinOrder(analyzeInner(storageType, context), (storage) => {
+      const isNumber = (isWhole(storage) && !storage.wrapping) || storage.kind === "varint";
+      if (areText ? !isText(storage) : !isNumber)
+        refuseArgument(
+          context,
+          "storage",
+          areText ? "Str, CStr or char for text" : "an integer or bit field type",
+        );
+      checkValues(values, storage, context);
+      return make(
+        values,
+        asNumber(storage),
+        context.checker.getNonNullableType(resolved(type, context)).getSymbol()?.name ?? "",
+      );
+    });
+  };
+}
+
+function nameOfSet(generic: string, values: readonly Literal[], storage: Node, label: string): string {
+  const sorted = [...new Set(values)].sort((a, b) => (a < b ? -1 : 1));
+  return `${generic}<${label || sorted.map(showLiteral).join(" | ")}, ${storage.name}>`;
+}
+
+const enumeration = valueSet((values, storage, label) =>
+  isWhole(storage)
+    ? nodes.enumeration(label, values as number[], storage)
+    : nodes.restricted(nameOfSet("Enum", values, storage, label), values, storage),
+);
+
+const open = valueSet((values, storage, label) => {
+  const name = nameOfSet("Open", values, storage, label);
+  return isWhole(storage) && isBigint(storage) ? nodes.openEnumeration(name, storage) : { ...storage, name };
+});
+
+/** A `Const` whose size is read from its bytes. */
+function variableConstant(value: Literal, storage: Node, context: Context): Node {
+  checkValues([value], storage, context);
+  if (typeof value === "bigint" && !isBigint(storage))
+    refuseArgument(context, "value", "a number, with no n");
+  const content = typeof value === "number" ? asNumber(storage) : storage;
+  return nodes.restricted(`Const<${showLiteral(value)}, ${storage.name}>`, [value], content);
+}
 
 const constant: FieldType = ([type, storageType], context) => {
   const value = soleLiteral(type, context) ?? refuseArgument(context, "value", "one literal");
   return withinOrder(analyzeInner(storageType, context), (storage) => {
+    if (storage.size === undefined && (isText(storage) || storage.kind === "varint"))
+      return variableConstant(value, storage, context);
     const isStorage =
       (isWhole(storage) && !storage.wrapping) ||
       storage.kind === "float" ||
@@ -108,7 +165,7 @@ const constant: FieldType = ([type, storageType], context) => {
       storage.kind === "char" ||
       storage.kind === "text";
     if (!isStorage || storage.size === undefined) {
-      return refuseArgument(context, "storage", "a number type, bool, char, or Str with a numeric length");
+      return refuseArgument(context, "storage", "a number type, bool, char, Str or CStr");
     }
     if (isWhole(storage) && Number.isInteger(value) && !Number.isSafeInteger(value)) {
       refuseArgument(context, "value, which a number cannot hold exactly", "a bigint literal, ending in n");
@@ -132,7 +189,9 @@ const constant: FieldType = ([type, storageType], context) => {
 };
 
 export function isLengthType(node: Node): boolean {
-  return unordered(node).kind === "integer";
+  const type = unordered(node);
+  const storage = type.kind === "enum" ? type.storage : type.kind === "restricted" ? type.content : type;
+  return storage.kind === "integer" || storage.kind === "varint";
 }
 
 function plain(...types: Node[]): Record<string, FieldType> {
@@ -151,7 +210,7 @@ export const scalarTypes: Record<ScalarNode["kind"], Record<string, FieldType>> 
     Flag: ([unit], context) => nodes.bool(nodes.bits(1, false, unitType(unit, context))),
   },
   char: plain(nodes.ordered("little", nodes.char(3)), nodes.char(4)),
-  enum: { Enum: enumeration },
+  enum: { Enum: enumeration, Open: open },
   const: { Const: constant },
 };
 

@@ -2,9 +2,10 @@ import type { TS } from "../compiler.js";
 import { fault } from "../diagnostics.js";
 import { arrange, type Member, type Rules } from "../layout/arrange.js";
 import { integer } from "../layout/kinds/scalars.js";
-import { limits, type Endian, type StructNode } from "../layout/model.js";
+import { limits, type Endian, type Node, type StructNode } from "../layout/model.js";
 import { analyzeInner, choice, formatOf, resolved, soleLiteral, type Context } from "./context.js";
 import { declaredFields } from "./members.js";
+import { hasModifier } from "./modifiers.js";
 import { attempt, Refusal, refuse, type Problem } from "./problem.js";
 import { soleOptions } from "./sole-options.js";
 import { basesOf, interfaceDeclarations, ownName, typeArguments, typeOfProperty } from "./symbols.js";
@@ -61,6 +62,12 @@ function nameOf(type: TS.Type, options: WrittenType, context: Context): string {
   return typeof name === "string" && name !== "" ? name : refuseOption(context, "name", "one string literal");
 }
 
+function analyzeField(written: WrittenType, isOptional: boolean, context: Context): Node {
+  const { at, path, checker } = context;
+  if (isOptional && !hasModifier(checker, written.type, "If")) refuse(at, fault("optional-field", path));
+  return analyzeInner(written, context);
+}
+
 /** `spec` is the struct's `[Endian, Options]`. */
 export function analyzeStruct(written: SpelledType, spec: TS.Type, outer: Context): StructNode {
   const [declaration] = interfaceDeclarations(written.type);
@@ -78,14 +85,18 @@ export function analyzeStruct(written: SpelledType, spec: TS.Type, outer: Contex
   if (declared.length > limits.fields)
     refuse(context.at, fault("limit-exceeded", name, `${limits.fields} fields`));
   const positions = new Map<Member, TS.Node>();
+  const earlier = new Set<string>();
   for (const {
     name: field,
-    declaration: { name: at, type: node },
+    declaration: { name: at, type: node, questionToken },
     bindings,
   } of declared) {
     const type = typeOfProperty(context.checker, written.type, field)!;
-    const fieldContext = { ...context, at, path: `${name}.${field}`, c: rules.c };
-    const layout = attempt(problems, () => analyzeInner({ type, node, bindings }, fieldContext));
+    const fieldContext = { ...context, at, path: `${name}.${field}`, c: rules.c, earlier };
+    const layout = attempt(problems, () =>
+      analyzeField({ type, node, bindings }, !!questionToken, fieldContext),
+    );
+    earlier.add(field);
     // The limits are there to bound the time that analysis takes, so the first one ends it.
     if (problems.at(-1)?.code === "limit-exceeded") throw new Refusal(problems);
     // A field that failed counts as a u8, so that the others are still checked.

@@ -7,6 +7,7 @@ import { bitsOf } from "../layout/numbers.js";
 import { tagOf } from "../layout/queries.js";
 import { analyzeInner, type Context } from "./context.js";
 import { attempt, Refusal, refuse, type Problem } from "./problem.js";
+import { isFirstGuess } from "./recursion.js";
 import { membersOf, typeArguments } from "./symbols.js";
 import type { WrittenType } from "./written-type.js";
 
@@ -66,6 +67,8 @@ export function analyzeTaggedUnion(written: WrittenType, context: Context): Tagg
     return layouts.slice(0, 1);
   });
   if (problems.length > 0) throw new Refusal(problems);
+  // The analysis will run again, and then know the tag.
+  if (members.some(isFirstGuess)) return nodes.tagged("", members as StructNode[]);
   const problem = problemWith(members);
   if (problem) refuse(context.at, fault("untagged-union", context.path, problem));
   // The checker orders a union by when it first met each member, which differs from build to build.

@@ -3,7 +3,7 @@
 import { ts, type TS } from "../compiler.js";
 import { fault, type Fault } from "../diagnostics.js";
 import { contains } from "../layout/graph.js";
-import type { Node, TaggedNode } from "../layout/model.js";
+import type { Node, SwitchNode, TaggedNode } from "../layout/model.js";
 import { tagOf, valueTypeOf } from "../layout/queries.js";
 import { showLiteral } from "../layout/wording.js";
 import { literalOf } from "./context.js";
@@ -26,7 +26,28 @@ function isKnownObject(type: TS.Type): boolean {
   return partsOf(type).every(({ flags }) => flags & ts.TypeFlags.Object) && !type.getStringIndexType();
 }
 
-function inUnion(checker: TS.TypeChecker, type: TS.Type, node: TaggedNode, path: string): Fault | undefined {
+/** The types that have been looked at for each node. A type may hold itself, as a layout may. */
+type Seen = Map<Node, Set<TS.Type>>;
+
+function inSwitch(
+  checker: TS.TypeChecker,
+  type: TS.Type,
+  node: SwitchNode,
+  path: string,
+  seen: Seen,
+): Fault | undefined {
+  const [key, value] = ["case", "value"].map((name) => typeOfProperty(checker, type, name));
+  const chosen = key && node.cases.find((each) => each.key === literalOf(key, checker));
+  return chosen && value && missingTag(checker, value, chosen.type, `${path}.value`, seen);
+}
+
+function inUnion(
+  checker: TS.TypeChecker,
+  type: TS.Type,
+  node: TaggedNode,
+  path: string,
+  seen: Seen,
+): Fault | undefined {
   const tags = node.members.map((member) => typeOfProperty(checker, type, member.fields[0].name));
   if (tags.every((tag) => !tag || isNullish(tag))) {
     const { name } = node.members[0].fields[0];
@@ -36,7 +57,7 @@ function inUnion(checker: TS.TypeChecker, type: TS.Type, node: TaggedNode, path:
   const member = node.members.find(
     (each, i) => tags[i] && literalOf(tags[i], checker) === tagOf(each)!.value,
   );
-  return member && missingTag(checker, type, member, path);
+  return member && missingTag(checker, type, member, path, seen);
 }
 
 /** The first union in `layout` for which a value of this type has no tag. */
@@ -45,21 +66,26 @@ export function missingTag(
   given: TS.Type,
   layout: Node,
   path: string,
+  seen: Seen = new Map(),
 ): Fault | undefined {
   const node = valueTypeOf(layout);
-  if (!hasUnion(node)) return undefined;
+  const types = seen.get(node) ?? seen.set(node, new Set()).get(node)!;
+  if (types.has(given) || !hasUnion(node)) return undefined;
+  types.add(given);
   return first(membersOf(given).filter(isKnownObject), (type) => {
     // A view has every tag.
     if (type.getProperty("~struct")) return undefined;
-    if (node.kind === "tagged") return inUnion(checker, type, node, path);
+    if (node.kind === "tagged") return inUnion(checker, type, node, path, seen);
+    if (node.kind === "switch") return inSwitch(checker, type, node, path, seen);
     if ("item" in node) {
       const item = type.getNumberIndexType();
-      return item && missingTag(checker, item, node.item, `${path}[]`);
+      return item && missingTag(checker, item, node.item, `${path}[]`, seen);
     }
     return first("fields" in node ? node.fields : [], ({ name, type: field }) => {
       const value = typeOfProperty(checker, type, name);
       return (
-        value && missingTag(checker, value, field, path + (node.kind === "tuple" ? `[${name}]` : `.${name}`))
+        value &&
+        missingTag(checker, value, field, path + (node.kind === "tuple" ? `[${name}]` : `.${name}`), seen)
       );
     });
   });

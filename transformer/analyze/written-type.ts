@@ -144,6 +144,13 @@ export class TypeReader {
     return this.of(alias.type, inner);
   }
 
+  /** The name of a property, which may be computed, as `[Protocol.Tcp]` is. */
+  private nameOf(name: TS.PropertyName): string | undefined {
+    return ts.isComputedPropertyName(name)
+      ? keyOf(this.checker.getTypeAtLocation(name.expression))
+      : constantName(name);
+  }
+
   private parameterSymbol(parameter: TS.TypeParameterDeclaration): TS.Symbol {
     return this.checker.getSymbolAtLocation(parameter.name)!;
   }
@@ -161,7 +168,7 @@ export class TypeReader {
   }
 
   /** Where `Owner[Key]` is spelled. A property's symbol cannot tell: mapped types and unions borrow declarations. */
-  private propertyOf(start: WrittenType, key: TS.Type): WrittenType | undefined {
+  propertyOf(start: WrittenType, key: TS.Type): WrittenType | undefined {
     const name = keyOf(key);
     // A type that is defined by itself is `any`.
     if (name === undefined || start.type.flags & ts.TypeFlags.Any) return undefined;
@@ -186,7 +193,7 @@ export class TypeReader {
     const bindings = new Map([...owner.bindings, ...this.bindingsOf(owner)]);
     const member = (node && ts.isTypeLiteralNode(node) ? [node] : interfaces)
       .flatMap(({ members }) => members.filter(ts.isPropertySignature))
-      .find((each) => constantName(each.name) === name);
+      .find((each) => this.nameOf(each.name) === name);
     return member ? member.type && this.of(member.type, bindings) : within(basesOf(interfaces), bindings);
   }
 }

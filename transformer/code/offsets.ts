@@ -52,7 +52,6 @@ export function minus(end: Offset, start: Offset): Offset {
   ]);
 }
 
-/** `size` is at least 1. */
 export function times(count: Offset, size: number): Offset {
   if (typeof count === "number") return count * size;
   return size === 1 ? count : simplest([{ value: count, factor: size }], 0);

@@ -6,16 +6,18 @@ import { method, returns } from "../code/statements.js";
 import { isAtom, isSame, type Block, type Code, type Expr, type Member, type Text } from "../code/tree.js";
 import { identityOf } from "../layout/identity.js";
 import type { Node } from "../layout/model.js";
+import { isFormat } from "../layout/needs.js";
 import * as nodes from "../layout/nodes.js";
-import { suitsBytes } from "../layout/operations.js";
+import { CANNOT, suitsBytes } from "../layout/operations.js";
 import { endianRule, itemProblem, listOf } from "../layout/queries.js";
+import { keysFor } from "./context.js";
 import { ITEM_PARAMETERS, numbersOf } from "./kinds/list-object.js";
 import { isDecodeDerived, layoutMethods, onEither } from "./layout-methods.js";
 import { REVISION } from "./module.js";
-import { checkMagic } from "./operations/decode.js";
+import { checkMagic, decodeWhole, validateWhole } from "./operations/decode.js";
 import { flipPass } from "./operations/flip.js";
 import { functionBody, nameFor } from "./outline.js";
-import { AT, DATA, END, INDEX, itemPath, LITTLE, parameterPlace, PATH } from "./place.js";
+import { AT, DATA, END, INDEX, itemPath, LITTLE, parameterPlace, PATH, runtime } from "./place.js";
 import { shapeCode } from "./shape-code.js";
 import type { Backing, Emitter, Pass, Place } from "./types.js";
 
@@ -49,32 +51,34 @@ function primitives(emit: Emitter, node: Node): Member[] {
       onEither(isBytes, (backing) => build({ ...place, backing }));
 
   const read = inEither((place) => returns(emit.read(node, place)));
-  const copy = inEither((place) => returns(emit.decode(node, place)));
+  const copy = inEither((place) => decodeWhole(node, place));
   const magic = inEither((place) => checkMagic(node, { ...place, at: bounded(AT, 0) }));
   const measure: Build = (place) => returns(emit.measure(node, place));
   const walk =
     (pass: Pass): Build =>
     (place) =>
       emit.walk(node, place, pass);
+  const refuseFlip: Build = (place) =>
+    runtime(place, "unsupported", place.path, `cannot be flipped, since ${CANNOT.flip}`);
   const ofItem = itemPath(PATH, INDEX);
   const isFixed = node.size !== undefined;
   return [
     method("read", ITEM_PARAMETERS, bodyOf(read, "view", choose(op(INDEX, "===", UNDEFINED), PATH, ofItem))),
-    isFixed || itemProblem(node)
+    isFixed || itemProblem(node) || isFormat(node)
       ? []
       : method("measureItem", ITEM_PARAMETERS, bodyOf(measure, "view", ofItem)),
     isDecodeDerived(node) ? primitive("copy", "view", copy) : [],
     isFixed ? primitive("fill", suitsBytes(node) ? "bytes" : "view", walk("fill")) : [],
     primitive("checkMagic", "view", magic),
-    primitive("validate", "view", walk("validate")),
-    primitive("flip", "bytes", walk(flipPass(node))),
+    primitive("validate", "view", (place) => validateWhole(node, place)),
+    primitive("flip", "bytes", isFormat(node) ? refuseFlip : walk(flipPass(node))),
   ].flat();
 }
 
 /** The layout of a list's items. Those of a `Big<List<T>>` are big-endian too. */
 function itemLayout(emit: Emitter, node: Node): Expr | undefined {
   const list = listOf(node);
-  if (!list) return undefined;
+  if (!list || keysFor(list.item).includes("index")) return undefined;
   const takesOrder = node.kind === "ordered" && endianRule(list.item) !== "fixed";
   return emit.layout(takesOrder ? nodes.ordered(node.order, list.item) : list.item);
 }

@@ -22,11 +22,15 @@ import {
   type Name,
   type Offset,
 } from "../code/tree.js";
+import { contains } from "../layout/graph.js";
 import type { Node } from "../layout/model.js";
+import { holdsAt, isFormat, needsOf } from "../layout/needs.js";
 import { suitsBytes } from "../layout/operations.js";
-import { endianRule, unordered } from "../layout/queries.js";
+import { endianRule, itemProblem, unordered } from "../layout/queries.js";
 import { isScalar } from "../layout/traits.js";
-import { findValue, isLittleOr, lengthOfMemory, measureSize, refuseCut } from "./open.js";
+import { lengthOfMemory } from "./context.js";
+import { entry } from "./entries.js";
+import { findValue, isLittleOr, measureSize, refuseCut } from "./open.js";
 import { isQuick, tryQuickly } from "./operations/encode-into.js";
 import { isFlipRemembered } from "./operations/flip.js";
 import { declareFunction, functionBody, sharingChecks } from "./outline.js";
@@ -141,7 +145,7 @@ function write(node: Node, scope: Scope): Code {
 
 /** Whether the runtime's own `decode` serves. These values allocate, so its overhead does not show. */
 export function isDecodeDerived(node: Node): boolean {
-  return node.size === undefined || ["bytes", "text"].includes(unordered(node).kind);
+  return node.size === undefined || isFormat(node) || ["bytes", "text"].includes(unordered(node).kind);
 }
 
 function define(
@@ -201,6 +205,18 @@ function writers(emit: Emitter, node: Node): [methods: FunctionDeclaration[], he
   return [[encode, define(emit, "encodeInto", parameters, quickly)], full];
 }
 
+/** What only the layout of a format has: see `Methods`. */
+function ofFormat(emit: Emitter, node: Node): Record<string, Expr | undefined> {
+  if (!isFormat(node)) return {};
+  const countsFromSource = contains(node, (each) => each.kind === "at" && each.from === "source");
+  const reach = countsFromSource
+    ? "source"
+    : holdsAt(node) || needsOf(node).quantities.has("limit")
+      ? "rest"
+      : undefined;
+  return { list: itemProblem(node) ? undefined : entry(emit, "list", node, "view"), "~reach": reach };
+}
+
 /** A function that is given the runtime's checks, and gives the methods. */
 export function layoutMethods(emit: Emitter, node: Node): Name {
   return declareFunction(emit, "methodsOf", node, "view", CHECKS, () => {
@@ -209,7 +225,12 @@ export function layoutMethods(emit: Emitter, node: Node): Name {
     return [
       methods,
       helper,
-      returns(object(Object.fromEntries(methods.map((each) => [each.name.name, each.name])))),
+      returns(
+        object({
+          ...Object.fromEntries(methods.map((each) => [each.name.name, each.name])),
+          ...ofFormat(emit, node),
+        }),
+      ),
     ];
   });
 }

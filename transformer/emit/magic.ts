@@ -1,5 +1,6 @@
 // Messages show a magic number as specifications do, in hexadecimal.
-import type { Compound, Expr } from "../code/tree.js";
+import { concat } from "../code/expressions.js";
+import type { Compound, Expr, Text } from "../code/tree.js";
 import type { ConstNode, EnumNode, Literal, ScalarNode } from "../layout/model.js";
 import { oneOf, showLiteral } from "../layout/wording.js";
 import { runtime } from "./place.js";
@@ -38,6 +39,11 @@ export function expectedMagic(node: ConstNode | EnumNode, digits: number): strin
 /** Throws, as `stored` is no value of its type. */
 export function refuseStored(place: Place, stored: Expr, digits: number, expected: string): Compound {
   return digits > 0
-    ? runtime(place, "wrongMagic", place.path, stored, digits, expected)
-    : runtime(place, "invalid", place.path, stored, expected);
+    ? runtime(place, "wrongMagic", place.path, stored, digits, withOffset(expected, place))
+    : runtime(place, "invalid", place.path, stored, withOffset(expected, place));
+}
+
+/** The end of a message about an invalid value. */
+export function withOffset(text: string, { isInFormat, at }: Place): Text {
+  return isInFormat ? concat(text, " (at offset ", at, ")") : text;
 }

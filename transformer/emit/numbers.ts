@@ -119,7 +119,7 @@ export function loadInteger(place: Place, size: number, signed = false): Expr {
 }
 
 /** Evaluates `value` once, for code that needs it several times. */
-function holding(place: Place, value: Expr, build: (held: Expr) => Expr): Expr {
+export function holding(place: Place, value: Expr, build: (held: Expr) => Expr): Expr {
   if (isAtom(value)) return build(value);
   const held = place.scope.temp();
   return sequence([assign(held, value)], build(held));

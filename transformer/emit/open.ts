@@ -1,25 +1,15 @@
 // The checks that start each function. A local view and a generated entry point run the very same ones.
-import {
-  and,
-  choose,
-  construct,
-  get,
-  isInstance,
-  isType,
-  name,
-  op,
-  or,
-  UNDEFINED,
-} from "../code/expressions.js";
-import { bounded, boundsOf, compare, minus, plus } from "../code/offsets.js";
+import { and, choose, construct, isInstance, isType, name, op, or, UNDEFINED } from "../code/expressions.js";
+import { boundsOf, compare, minus, plus } from "../code/offsets.js";
 import { attempt, constant, declare, returns, throws, unless, when } from "../code/statements.js";
 import type { Binding, Code, Expr, Offset } from "../code/tree.js";
 import type { Node } from "../layout/model.js";
 import type { Opener, Parameter } from "../layout/operations.js";
 import { endianRule } from "../layout/queries.js";
+import { keysFor, lengthOfMemory } from "./context.js";
 import { probe } from "./numbers.js";
 import { enter, runtime } from "./place.js";
-import { blameField } from "./segments.js";
+import { blameField, hasStatedSize } from "./segments.js";
 import type { Backing, Order, Place, Scope } from "./types.js";
 
 /** Variables or literals. One that is absent was not passed. */
@@ -63,10 +53,6 @@ function asMemory(source: Expr, backing: Backing, scope: Scope): Expr {
   return choose(isInstance(source, type), source, runtime({ scope }, convert, source));
 }
 
-export function lengthOfMemory(data: Expr, backing: Backing): Offset {
-  return bounded(get(data, backing === "view" ? "byteLength" : "length"), 0);
-}
-
 /** Takes up the arguments, and checks all but the bounds. */
 export function openSource(node: Node, backing: Backing, args: Arguments, scope: Scope): Opened {
   const { source = UNDEFINED, offset = 0 } = args;
@@ -75,9 +61,21 @@ export function openSource(node: Node, backing: Backing, args: Arguments, scope:
   const bindings: Binding[] = [[data, asMemory(source, backing, scope)]];
   const at = typeof offset === "number" ? offset : scope.name("at");
   if (typeof at !== "number") bindings.push([at, op(offset, "??", 0)]);
+  // A buffer may grow, and `$rest` must not do so under a view.
+  const sourceEnd = keysFor(node).includes("limit") ? scope.name("limit") : undefined;
+  if (sourceEnd) bindings.push([sourceEnd, lengthOfMemory(data, backing)]);
   return {
     code: [order, declare("const", bindings)],
-    place: { scope, backing, data, at, end: lengthOfMemory(data, backing), little, path: node.name },
+    place: {
+      scope,
+      backing,
+      data,
+      at,
+      end: lengthOfMemory(data, backing),
+      little,
+      path: node.name,
+      sourceEnd,
+    },
   };
 }
 
@@ -138,7 +136,7 @@ export function refuseCut(type: Node, place: Place, end: Offset): Code {
   const blame = "segments" in node ? blameField(node, inner) : place.scope.emit.blame(node, inner);
   return [
     when(compare(place.at, "<=", place.end), blame),
-    runtime(place, "short", place.path, place.at, minus(end, place.at), place.end, true),
+    runtime(place, "short", place.path, place.at, minus(end, place.at), place.end, !hasStatedSize(node)),
   ];
 }
 

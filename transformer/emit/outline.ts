@@ -1,10 +1,12 @@
 // Moves code into functions of the module, each shared by all the code that needs the same one.
-import { call, name } from "../code/expressions.js";
+import { call, get, name } from "../code/expressions.js";
 import { block, declare, func } from "../code/statements.js";
 import type { Block, Code, Compound, Expr, Name } from "../code/tree.js";
 import { identityOf } from "../layout/identity.js";
 import type { Node } from "../layout/model.js";
+import { isFormat } from "../layout/needs.js";
 import { suitsBytes, type SourceHint } from "../layout/operations.js";
+import { CONTEXT, contextIn, contextObject, keysFor } from "./context.js";
 import { AT, DATA, END, LITTLE, parameterPlace, PATH, VALUE } from "./place.js";
 import type { Emitter, Place, Scope } from "./types.js";
 
@@ -70,7 +72,7 @@ export function declareFunction(
 }
 
 /** Each parameter of a function, with the argument to call it with. */
-type Arguments = readonly (readonly [parameter: Name, argument: Expr])[];
+export type Arguments = readonly (readonly [parameter: Name, argument: Expr])[];
 type Build = (place: Place) => Code;
 
 function callOutlined(
@@ -82,17 +84,32 @@ function callOutlined(
 ): Compound | undefined {
   const { emit } = place.scope;
   const order = typeof place.little === "boolean" ? place.little : undefined;
+  const keys = args.some(([parameter]) => parameter === AT) ? keysFor(node) : [];
+  const isInFormat = place.isInFormat === true || isFormat(node);
   const all: Arguments = [
     ...args,
+    ...(keys.length > 0 ? [[CONTEXT, contextObject(keys, place)] as const] : []),
     [PATH, place.path],
     ...(order === undefined ? [[LITTLE, place.little] as const] : []),
   ];
   const parameters = all.map(([parameter]) => parameter);
   const backing = parameters.includes(DATA) ? place.backing : undefined;
-  const id = [verb, identityOf(node), backing, order, ...parameters.map(({ name }) => name)].join();
+  const id = [
+    verb,
+    identityOf(node),
+    backing,
+    order,
+    isInFormat,
+    ...parameters.map(({ name }) => name),
+  ].join();
   const callee = emit.module.declareIfNeeded(id, nameFor(verb, node, backing), (declared) => {
     const body = functionBody(emit, (scope) =>
-      build({ ...parameterPlace(scope, backing ?? "bytes"), little: order ?? LITTLE }),
+      build({
+        ...parameterPlace(scope, backing ?? "bytes"),
+        little: order ?? LITTLE,
+        context: keys.length > 0 ? contextIn(CONTEXT) : undefined,
+        isInFormat,
+      }),
     );
     return body.length > 0 ? func(declared, parameters, body) : undefined;
   });
@@ -107,7 +124,8 @@ export function outlineSteps(
   build: Build,
   extra: Arguments = [],
 ): Compound | undefined {
-  const end: Arguments = node.size === undefined ? [[END, place.end]] : [];
+  const takesEnd = node.size === undefined && !extra.some(([parameter]) => parameter === END);
+  const end: Arguments = takesEnd ? [[END, place.end]] : [];
   return callOutlined(verb, node, place, [[DATA, place.data], [AT, place.at], ...end, ...extra], build);
 }
 
@@ -120,6 +138,19 @@ export function outline(
   extra: Arguments = [],
 ): Compound {
   return outlineSteps(verb, node, place, build, extra)!;
+}
+
+/** The parameter by which a function is given the runtime's `Output`. */
+export const OUTPUT = name("output");
+
+/** As `outline`, for a function that writes `VALUE` to `OUTPUT`. */
+export function outlinePut(node: Node, value: Expr, place: Place, output: Name, build: Build): Compound {
+  const args: Arguments = [
+    [OUTPUT, output],
+    [AT, place.at],
+    [VALUE, value],
+  ];
+  return callOutlined("put", node, place, args, (inner) => build({ ...inner, data: get(OUTPUT, "bytes") }))!;
 }
 
 /** As `outline`, for a function that takes `VALUE` and no memory. */

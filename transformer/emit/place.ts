@@ -48,10 +48,13 @@ export function enter(node: Node, place: Place): [Node, Place] {
   ];
 }
 
+/** What a place does not pass on to the values within it. */
+export const OF_ONE_VALUE = { statedLength: undefined, count: undefined, solve: undefined } as const;
+
 /** The place of a field, given that of its struct and the start of its segment. */
 export function fieldPlace(owner: Node, field: Field, place: Place, start = place.at): Place {
   const path = concat(place.path, owner.kind === "tuple" ? `[${field.name}]` : `.${field.name}`);
-  return { ...place, at: plus(start, field.offset), path, bits: field.bits, earlier: undefined };
+  return { ...place, at: plus(start, field.offset), path, bits: field.bits, ...OF_ONE_VALUE };
 }
 
 export function itemPath(list: Text, index: Offset): Text {

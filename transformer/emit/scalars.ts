@@ -170,15 +170,19 @@ function checkedArray({ typedArray }: Scalar, storage: Node, isNumber: boolean):
   return typedArray && (isNumber && isBigint(storage) ? DOUBLES : { name: typedArray.name, isExact: false });
 }
 
-function enumeration({ storage, values }: EnumNode): Scalar {
+function enumeration({ storage, values, isOpen }: EnumNode): Scalar {
   const stored = whole(storage);
+  const isValid = (number: Expr): Expr =>
+    isOpen
+      ? and(invoke(NUMBER, "isSafeInteger", number), storage.signed || op(number, ">=", 0))
+      : isOneOf(number, values);
   return {
     ...stored,
     // Values are safe integers, so a 64-bit one that rounds is not among them.
     load: (place) => (isBigint(storage) ? call(NUMBER, stored.load(place)) : stored.load(place)),
     store: (place, raw) => stored.store(place, isBigint(storage) ? call(BIGINT, raw) : raw),
-    isValid: (raw) => isOneOf(raw, values),
-    fits: (value) => and(invoke(NUMBER, "isInteger", value), isOneOf(value, values)),
+    isValid,
+    fits: (value) => and(invoke(NUMBER, "isInteger", value), isValid(value)),
     typedArray: checkedArray(stored, storage, true),
   };
 }

@@ -11,9 +11,12 @@ import { get, name, op } from "../code/expressions.js";
 import { compare, minus, plus } from "../code/offsets.js";
 import { constant, returns, when } from "../code/statements.js";
 import type { Block, Code, Compound, Expr, Name, Offset } from "../code/tree.js";
-import { fieldsIn } from "../layout/formula.js";
+import { soleField } from "../layout/formula/terms.js";
 import type { Field, Node, StructNode, TupleNode } from "../layout/model.js";
-import { formulaOf, valueTypeOf } from "../layout/queries.js";
+import { hasFormulas, isFormat } from "../layout/needs.js";
+import { lengthFormulaOf, unordered } from "../layout/queries.js";
+import { rooted } from "./context.js";
+import { fieldContext, type Placer } from "./formulas/field-context.js";
 import { readLength } from "./lengths.js";
 import { outline } from "./outline.js";
 import { fieldPlace, runtime } from "./place.js";
@@ -28,6 +31,27 @@ const SEGMENT = name("segment");
 const WHOLE = 0;
 const TABLE = name("tails");
 
+/** Each field is placed once for the same starts, or a chain of formulas would take exponential time. */
+function formatPlacer(node: StructNode): Placer {
+  const known = new Map<unknown, Map<Field, Place>>();
+  const placeOf: Placer = (field, owner, startOf) => {
+    const places = known.get(startOf) ?? known.set(startOf, new Map()).get(startOf)!;
+    if (!places.has(field)) {
+      const place = fieldPlace(node, field, owner, startOf(field.segment));
+      const context = hasFormulas(field.type)
+        ? fieldContext(node, field, owner, startOf, placeOf)
+        : undefined;
+      places.set(field, {
+        ...place,
+        context,
+        end: field.type.size === undefined ? startOf(field.segment + 1) : owner.end,
+      });
+    }
+    return places.get(field)!;
+  };
+  return placeOf;
+}
+
 /** The place of a field, given where each segment starts. */
 export function placeAmong(
   node: Composite,
@@ -35,20 +59,26 @@ export function placeAmong(
   owner: Place,
   startOf: (segment: number) => Offset,
 ): Place {
-  const place = fieldPlace(node, field, owner, startOf(field.segment));
+  if (node.kind === "struct" && isFormat(node))
+    return formatPlacer(node)(field, rooted(node, owner), startOf);
+  const place = fieldPlace(node, field, rooted(node, owner), startOf(field.segment));
   if (field.type.size !== undefined) return place;
-  const formula = formulaOf(field.type);
-  const earlier = (formula ? fieldsIn(formula) : []).map((name): [string, Offset] => {
-    const length = node.fields.find((each) => each.name === name)!;
-    return [name, readLength(length.type, placeAmong(node, length, owner, startOf))];
-  });
-  return { ...place, end: startOf(field.segment + 1), earlier: new Map(earlier) };
+  const formula = node.kind === "struct" ? lengthFormulaOf(field.type) : undefined;
+  const length = formula && node.fields.find(({ name }) => name === soleField(formula));
+  const statedLength = length && readLength(length.type, placeAmong(node, length, owner, startOf));
+  return { ...place, end: startOf(field.segment + 1), statedLength };
 }
 
 /** Whether earlier fields say just how many bytes this takes. Otherwise a cut value may need more than is known. */
-function hasStatedSize(type: Node): boolean {
-  const content = valueTypeOf(type);
-  return formulaOf(type) !== undefined && (content.kind !== "list" || content.item.size !== undefined);
+export function hasStatedSize(type: Node): boolean {
+  const node = unordered(type);
+  const hasVariableItems =
+    node.kind === "counted" && node.content.kind === "list" && node.content.item.size === undefined;
+  return (
+    node.size !== undefined ||
+    node.kind === "pad" ||
+    (lengthFormulaOf(node) !== undefined && !hasVariableItems)
+  );
 }
 
 /** The variable-size field that ends a segment, and its place. That ends where `owner` does, as it is not yet measured. */
@@ -78,7 +108,7 @@ function findNext(node: Composite, owner: Place, starts: readonly Offset[], segm
 }
 
 /** The start of the whole, and a name for that of each later segment. */
-function nameStarts(node: Composite, place: Place): Offset[] {
+export function nameStarts(node: Composite, place: Place): Offset[] {
   return node.segments.map((_, segment) => (segment === 0 ? place.at : place.scope.name("p")));
 }
 

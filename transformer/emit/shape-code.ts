@@ -18,6 +18,7 @@ function shorten(shape: Shape<Name>, around: Endian, bits?: FieldInfo<Name>["bit
     item: item && inner(item),
     length,
     members: members && array(members.map(inner)),
+    case: shape.case,
     bits: bits && object(bits),
   };
   const hasMore = Object.values(more).some((value) => value !== undefined);

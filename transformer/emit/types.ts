@@ -1,5 +1,6 @@
 // What the files of this folder pass between them.
 import type { Block, Code, Compound, Expr, Name, Offset, Statement, Text } from "../code/tree.js";
+import type { Formula } from "../layout/formula/terms.js";
 import type { BitPosition, Node, StructNode } from "../layout/model.js";
 import type { Module } from "./module.js";
 
@@ -45,13 +46,49 @@ export interface Place extends Address {
   /** What errors call the value. */
   readonly path: Text;
   readonly bits?: BitPosition;
-  /** The values of the fields that this one's formula reads. */
-  readonly earlier?: ReadonlyMap<string, Offset>;
+  /** In a struct that is no format: the value of the field that is this one's length. */
+  readonly statedLength?: Offset;
+  /** Absent for the outermost value, and wherever nothing needs it. */
+  readonly context?: Context;
+  /** For the outermost value: where its source ended when it was opened. */
+  readonly sourceEnd?: Offset;
+  /** For a list whose items may take no bytes: how many it has. */
+  readonly count?: Offset;
+  /** Within a format, errors name the field that is cut short, and give the offset of one that is invalid. */
+  readonly isInFormat?: boolean;
+  /** While a struct is written: code that fills in a field which was left out, and which this formula reads. */
+  readonly solve?: (formula: Formula, outcome: Outcome, place: Place) => Code;
   /** What to do in place of throwing, where a value is not of its type or does not fit. */
   readonly onMisfit?: Statement;
   /** The code only reads the tuple that lies here, so a plain array will do. */
   readonly isOnlyRead?: boolean;
 }
+
+/** A type, and where a value of it is stored. */
+export type Stored = readonly [node: Node, place: Place];
+
+/** What formulas can read of all that is around a value. See `context.ts`. */
+export interface Context {
+  /** One of the values that a context object holds. */
+  get(key: string, scope: Scope): Expr;
+  /** The earlier fields of the struct, where the code has them at hand. */
+  readonly fields?: ReadonlyMap<string, Stored>;
+  /** In the formula of an `Until`. */
+  readonly item?: Stored;
+}
+
+/** What a formula must give for the value that is being written. */
+export type Outcome =
+  | { readonly of: "length"; readonly length: Offset }
+  | { readonly of: "condition"; readonly holds: Expr }
+  | { readonly of: "case"; readonly key: number | string };
+
+/**
+ * A tour goes through a value from front to back, and checks its bounds as it goes. One to `check` new bytes reports
+ * what every formula gives, and one to `guard` a write what those give that read the struct's fields. One to `inspect`
+ * reports every value.
+ */
+export type Tour = "check" | "guard" | "inspect";
 
 /** A write whose checks have passed. It has read all of its input, and storing it cannot fail. */
 export interface Prepared {
@@ -86,7 +123,13 @@ export type Kind<N> = Sizing<N> & {
   prepare?(node: N, value: Name, place: Place, checks: Code[]): Prepared;
   /** The body of a function that returns `value` in new bytes. */
   stage?(node: N, value: Name, place: Place): Code;
-} & ({ prepare: object } | { stage: object });
+  /** For a node with formulas: writes `value` to the runtime's `Output`, and leaves its `end` after it. */
+  put?(node: N, value: Name, place: Place, output: Name): Code;
+  /** Overwrites the value in place, where that is more than storing a new one of the same size. */
+  write?(node: N, value: Name, place: Place): Code;
+  /** Where the value ends. `place.end` is as for `measure`. Absent for a kind that holds no other. */
+  tour?(node: N, place: Place, tour: Tour): Offset;
+} & ({ prepare: object } | { stage: object } | { put: object });
 
 /** Sends each node to its kind. Kinds reach one another through this, so their imports form no cycle. */
 export interface Emitter {
@@ -97,6 +140,10 @@ export interface Emitter {
   prepare(node: Node, value: Name, place: Place, checks: Code[], unrolled?: "unrolled"): Prepared;
   /** `value` in new bytes. */
   stage(node: Node, value: Name, place: Place): Expr;
+  put(node: Node, value: Name, place: Place, output: Name): Code;
+  /** Overwrites the value at a place with `value`, keeping its size, or else changes nothing. */
+  write(node: Node, value: Name, place: Place): Code;
+  tour(node: Node, place: Place, tour: Tour): Offset;
   measure(node: Node, place: Place): Offset;
   blame(node: Node, place: Place): Block;
   walk(node: Node, place: Place, pass: Pass): Block;

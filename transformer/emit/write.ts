@@ -4,29 +4,26 @@ import { compare } from "../code/offsets.js";
 import { returns, when } from "../code/statements.js";
 import type { Code, Name } from "../code/tree.js";
 import type { Node } from "../layout/model.js";
-import { formulaOf } from "../layout/queries.js";
 import { isScalar } from "../layout/traits.js";
-import { evaluate } from "./lengths.js";
 import { probe } from "./numbers.js";
-import { DATA, enter, runtime } from "./place.js";
+import { DATA, runtime } from "./place.js";
 import { checkScalar, storeScalar } from "./scalar-access.js";
 import { allocateBytes, NEW_BYTES } from "./staging.js";
 import type { Place } from "./types.js";
 
-/** Overwrites the value at a place with `value`, keeping its size, or else changes nothing. */
-export function writeInPlace(type: Node, value: Name, outer: Place): Code {
-  const [node, place] = enter(type, outer);
+/** Overwrites a value that has no formulas but a plain length, keeping its size, or else changes nothing. */
+export function overwrite(node: Node, value: Name, place: Place): Code {
   if (isScalar(node)) return [checkScalar(node, place, value), storeScalar(node, place, value)];
   const checks: Code[] = [];
   const { size, count, ...prepared } = place.scope.emit.prepare(node, value, place, checks);
-  const { backing, data, at, end, path } = place;
+  const { backing, data, at, end, path, statedLength } = place;
   if (node.size === undefined) checks.push(runtime(place, "keepSize", data, at, end, size, path));
   else if (node.size > 0) checks.push(probe(place, node.size));
-  const formula = formulaOf(node);
-  if (formula) {
-    const stated = evaluate(formula, place);
-    const expected = op(stated, "+", " items, as its length field says");
-    checks.push(when(compare(count!, "!==", stated), runtime(place, "range", place.path, value, expected)));
+  if (statedLength !== undefined) {
+    const expected = op(statedLength, "+", " items, as its length field says");
+    checks.push(
+      when(compare(count!, "!==", statedLength), runtime(place, "range", place.path, value, expected)),
+    );
   }
   return [checks, prepared.commit({ backing, data, at, known: "present" })];
 }

@@ -5,7 +5,7 @@ import type { Expr, Name, Offset } from "../code/tree.js";
 import { contentPlace } from "../emit/kinds/counted.js";
 import { lengthOf } from "../emit/kinds/list-walks.js";
 import { isOffset } from "../emit/open.js";
-import { enter, itemPath } from "../emit/place.js";
+import { enter, itemPath, OF_ONE_VALUE } from "../emit/place.js";
 import type { Place } from "../emit/types.js";
 import type { ListNode, Node } from "../layout/model.js";
 import type { Slot } from "./inliner.js";
@@ -32,7 +32,7 @@ export function offsetOfItem({ item, place }: OpenList, index: Offset): Offset {
 /** The place of the item that a loop has reached, and its index, which only an error or an accessor needs. */
 export function itemAtOffset({ item, place }: OpenList, at: Name): [place: Place, index: Offset] {
   const index = dividedBy(minus(at, place.at), item.minSize);
-  return [{ ...place, at, path: itemPath(place.path, index), earlier: undefined }, index];
+  return [{ ...place, at, path: itemPath(place.path, index), ...OF_ONE_VALUE }, index];
 }
 
 export function isIndexBelow(index: Offset, length: Offset): Expr {

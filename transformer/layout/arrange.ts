@@ -1,10 +1,10 @@
 // Gives each member of a struct or tuple its offset.
 import { fault, type Fault } from "../diagnostics.js";
-import { fieldsIn } from "./formula.js";
+import { soleField } from "./formula/terms.js";
 import { roundUp } from "./metrics.js";
 import type { BitOrder, Field, Fields, Format, Node } from "./model.js";
 import { bitsOf, isWhole } from "./numbers.js";
-import { formulaOf, unordered } from "./queries.js";
+import { lengthFormulaOf, unordered } from "./queries.js";
 
 export interface Member {
   readonly name: string;
@@ -102,24 +102,21 @@ function checkVariableMembers(name: string, stored: readonly Member[], rules: Ru
     if (rules.overlay) refuse(member, fault("variable-size", path, "a member of an overlay"));
     else if (next && rules.c)
       refuse(member, fault("variable-size", path, 'any but the last field under repr: "C"'));
-    else if (next && member.type.takesRest && !rules.tails) {
-      refuse(next, fault("field-after-rest", `${name}.${next.name}`, member.name));
+    else if (member.type.takesRest && !rules.tails) {
+      // Of several fields that may each be absent, any one may be the last.
+      const mayBeLast = ({ type }: Member): boolean => unordered(type).kind === "if";
+      const later = stored
+        .slice(i + 1)
+        .find((each) => unordered(each.type).kind !== "at" && !(mayBeLast(member) && mayBeLast(each)));
+      if (later) refuse(later, fault("field-after-rest", `${name}.${later.name}`, member.name));
     }
   });
 }
 
-/** The members that formulas read. Each must be a whole number, and come before the formula. */
-function findLengths(name: string, members: readonly Member[], refuse: Refuse): Set<Member> {
-  const lengths = new Set<Member>();
-  members.forEach((member, i) => {
-    const formula = formulaOf(member.type);
-    for (const field of formula ? fieldsIn(formula) : []) {
-      const length = members.slice(0, i).find((earlier) => earlier.name === field);
-      if (length && isWhole(unordered(length.type))) lengths.add(length);
-      else refuse(member, fault("unknown-length", `${name}.${member.name}`, field));
-    }
-  });
-  return lengths;
+/** The integers that are the whole length of a later member. */
+function findLengths(members: readonly Member[]): Set<Member> {
+  const names = new Set(members.flatMap(({ type }) => lengthFormulaOf(type) ?? []).map(soleField));
+  return new Set(members.filter(({ name, type }) => names.has(name) && isWhole(unordered(type))));
 }
 
 export function arrange(name: string, members: readonly Member[], rules: Rules, refuse: Refuse): Fields {
@@ -127,7 +124,7 @@ export function arrange(name: string, members: readonly Member[], rules: Rules, 
   const tails = rules.tails ? members.filter((member) => member.type.takesRest) : [];
   const head = members.filter((member) => !tails.includes(member));
   checkVariableMembers(name, [...head, ...tails], rules, refuse);
-  const lengths = findLengths(name, members, refuse);
+  const lengths = findLengths(members);
 
   const arranger = new Arranger(name, rules, refuse);
   for (const member of head) arranger.add(member);

@@ -1,6 +1,6 @@
 // What each kind of node says about itself. Everything that walks a layout without emitting code goes by this:
 // the queries, the compiler's checks, `Layout.shape` and the command `nocopy layout`.
-import type { Formula } from "./formula.js";
+import type { Formula } from "./formula/terms.js";
 import type { Endian, Fields, Literal, Node } from "./model.js";
 
 /** The kinds of the public `Shape`. Programs switch over them, so a new kind of node takes the nearest one. */
@@ -17,10 +17,18 @@ type Form =
   | { readonly form: "padding"; readonly kind: ShapeKind }
   | { readonly form: "fields"; readonly kind: "struct" | "tuple" | "overlay"; readonly of: Fields }
   | { readonly form: "items"; readonly kind: ShapeKind; readonly item: Node; readonly length?: number }
-  | { readonly form: "union"; readonly kind: ShapeKind; readonly members: readonly Node[] }
+  /** With `keys`, a formula chooses the member. */
+  | {
+      readonly form: "union";
+      readonly kind: ShapeKind;
+      readonly members: readonly Node[];
+      readonly keys?: readonly (number | string)[];
+    }
   | { readonly form: "optional"; readonly kind: ShapeKind; readonly content: Node; readonly offset: number }
-  /** Reads as its content. Its length may be stored in a `prefix`, or be computed by a `formula`. */
-  | { readonly form: "wrapper"; readonly content: Node; readonly prefix?: Node; readonly formula?: Formula }
+  /** Reads as its content, and has its bytes, after any length that is stored in a `prefix`. */
+  | { readonly form: "wrapper"; readonly content: Node; readonly prefix?: Node }
+  /** Reads as its content, which may have fewer bytes than it has, be absent, or lie elsewhere. */
+  | { readonly form: "holder"; readonly kind: ShapeKind; readonly content: Node; readonly prefix?: Node }
   /** A format of its own, which reads as an object of the runtime. `parts` are those that a diagram shows. */
   | {
       readonly form: "encoded";
@@ -36,6 +44,7 @@ export type Description = Form & {
   readonly endian?: Exclude<Endian, "dynamic">;
   /** Absent where it follows from the nodes within. */
   readonly endianRule?: EndianRule;
+  readonly formula?: Formula;
   /** For the reader of a diagram. */
   readonly note?: string;
 };

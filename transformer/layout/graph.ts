@@ -2,7 +2,7 @@
 import type { Node } from "./model.js";
 import { describe } from "./traits.js";
 
-/** The nodes whose bytes lie within this one's. */
+/** The nodes whose bytes lie within this one's, and the target of an `At`. */
 export function childrenOf(node: Node): readonly Node[] {
   const description = describe(node);
   switch (description.form) {
@@ -19,12 +19,13 @@ export function childrenOf(node: Node): readonly Node[] {
     case "optional":
       return [description.content];
     case "wrapper":
+    case "holder":
       return description.prefix ? [description.prefix, description.content] : [description.content];
   }
 }
 
 /** The node and all within it, outermost first. */
-function* nodesIn(root: Node): Generator<Node> {
+export function* nodesIn(root: Node): Generator<Node> {
   const nodes = new Set([root]);
   for (const node of nodes) {
     yield node;
@@ -60,9 +61,21 @@ export function fold(combine: (children: number[]) => number): (node: Node) => n
   return valueOf;
 }
 
-/** How many levels of nodes lie below this one. */
-export const depthOf = fold((depths) => Math.max(-1, ...depths) + 1);
+const zeroUnlessCyclic = fold((children) => Math.max(0, ...children));
 
 export function holdsCycle(node: Node): boolean {
-  return depthOf(node) === Infinity;
+  return zeroUnlessCyclic(node) === Infinity;
+}
+
+const recursive = new WeakMap<Node, boolean>();
+
+/** Whether a node lies on a cycle, and does not merely hold one. */
+export function holdsItself(node: Node): boolean {
+  if (!holdsCycle(node)) return false;
+  if (!recursive.has(node))
+    recursive.set(
+      node,
+      childrenOf(node).some((child) => contains(child, (each) => each === node)),
+    );
+  return recursive.get(node)!;
 }

@@ -1,5 +1,5 @@
 import { createHash } from "node:crypto";
-import { soleField, type Formula } from "./formula.js";
+import { soleField, type Formula } from "./formula/terms.js";
 import { holdsCycle, targetsIn } from "./graph.js";
 import type { Node } from "./model.js";
 

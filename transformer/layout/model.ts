@@ -1,7 +1,7 @@
 // The layout model. A node has no byte order of its own unless it says so: it takes that of its surroundings.
 // Nodes form a graph: they may be shared, and a struct may hold itself. Every property of a node goes into its
 // identity, in the order that it is set, so neither may change for a declaration that has been released.
-import type { Formula } from "./formula.js";
+import type { Formula } from "./formula/terms.js";
 
 export type Endian = "big" | "little" | "native" | "dynamic";
 export type BitOrder = "msb" | "lsb";
@@ -63,6 +63,8 @@ export interface EnumNode extends Metrics {
   readonly kind: "enum";
   readonly storage: WholeNode;
   readonly values: readonly number[];
+  /** An `Open` of 64 bits, which takes any value that a number can hold. Smaller ones are just their storage. */
+  readonly isOpen?: boolean;
 }
 
 export interface ConstNode extends Metrics {
@@ -73,7 +75,7 @@ export interface ConstNode extends Metrics {
 
 export interface PadNode extends Metrics {
   readonly kind: "pad";
-  readonly size: number;
+  readonly formula?: Formula;
 }
 
 export interface BytesNode extends Metrics {
@@ -100,6 +102,60 @@ export interface CountedNode extends Metrics {
   readonly content: BytesNode | TextNode | ListNode;
   readonly prefix?: Node;
   readonly formula?: Formula;
+}
+
+/** A list up to and including the first item for which the formula holds. */
+export interface UntilNode extends Metrics {
+  readonly kind: "until";
+  readonly content: ListNode;
+  readonly formula: Formula;
+}
+
+/** `content` inside the bytes that its size, a `prefix` or a `formula` gives, or else inside the rest. */
+export interface SizedNode extends Metrics {
+  readonly kind: "sized";
+  readonly content: Node;
+  readonly prefix?: Node;
+  readonly formula?: Formula;
+}
+
+export interface IfNode extends Metrics {
+  readonly kind: "if";
+  readonly content: Node;
+  readonly formula: Formula;
+}
+
+export interface Case {
+  /** What `case` reads as. */
+  readonly key: number | string;
+  readonly type: Node;
+}
+
+export interface SwitchNode extends Metrics {
+  readonly kind: "switch";
+  /** Any with the key `"default"` is last. */
+  readonly cases: readonly Case[];
+  readonly formula: Formula;
+}
+
+export interface AtNode extends Metrics {
+  readonly kind: "at";
+  readonly content: Node;
+  readonly formula: Formula;
+  readonly from: "source" | "struct";
+}
+
+export interface VarintNode extends Metrics {
+  readonly kind: "varint";
+  readonly type: WholeNode;
+  readonly encoding: "leb128" | "zigzag" | "vlq" | "sqlite" | "quic";
+}
+
+/** An `Enum` in text, or an `Enum` or a `Const` whose storage varies in size. */
+export interface RestrictedNode extends Metrics {
+  readonly kind: "restricted";
+  readonly content: Node;
+  readonly values: readonly Literal[];
 }
 
 export interface OptionNode extends Metrics {
@@ -132,7 +188,7 @@ export interface Field {
   /** From the start of the segment. For a bit field, that of its run. */
   readonly offset: number;
   readonly bits?: BitPosition;
-  /** Whether a later field's formula reads this one. */
+  /** Whether this is the whole length of a later field, so that it can never change in place. */
   readonly isLength?: boolean;
 }
 
@@ -191,6 +247,13 @@ export type Node =
   | TextNode
   | ListNode
   | CountedNode
+  | UntilNode
+  | SizedNode
+  | IfNode
+  | SwitchNode
+  | AtNode
+  | VarintNode
+  | RestrictedNode
   | OptionNode
   | OrderedNode
   | StructNode
@@ -200,4 +263,4 @@ export type Node =
   | VectorNode
   | InversionListNode;
 
-export const limits = { depth: 100, fields: 4096, size: 2 ** 32 - 1, types: 50_000 };
+export const limits = { depth: 100, fields: 4096, size: 2 ** 32 - 1, types: 50_000, formulaTokens: 256 };

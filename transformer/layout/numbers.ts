@@ -6,7 +6,7 @@ export function isWhole(node: Node): node is WholeNode {
 }
 
 export function isBigint(node: Node): boolean {
-  return node.kind === "integer" && node.size >= 8;
+  return node.kind === "varint" ? isBigint(node.type) : isWhole(node) && widthOf(node) > 53;
 }
 
 /** The bit field that holds this value, if one does. */

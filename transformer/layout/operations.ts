@@ -35,6 +35,12 @@ export function needsFixedSize(name: FunctionName): boolean {
   return name === "alloc" || name === "viewSuffix" || name === "sizeOf";
 }
 
+/** Why some layouts are refused by a function, at compile time, or by the method of that name. */
+export const CANNOT = {
+  encode: "it has an At, and nothing says where to put what that points at: encode the parts, and join them",
+  flip: "its formulas would read bytes that are half flipped: decode it, and encode that in the other byte order",
+};
+
 /** The functions that make a view. Each can be inlined into a local variable. */
 export const OPENERS = ["view", "tryView", "viewExact", "viewSuffix", "list", "alloc"] as const;
 export type Opener = (typeof OPENERS)[number];

@@ -1,5 +1,5 @@
 import type { EndianRule } from "./description.js";
-import type { Formula } from "./formula.js";
+import type { Formula } from "./formula/terms.js";
 import { childrenOf, contains } from "./graph.js";
 import type { ConstNode, Field, ListNode, Node, StructNode } from "./model.js";
 import { isPlainNumber } from "./numbers.js";
@@ -23,16 +23,24 @@ export function valueTypeOf(node: Node): Node {
   return "content" in description ? valueTypeOf(description.content) : node;
 }
 
+/** Whether a value of this type may read as `undefined`. */
+export function mayBeAbsent(node: Node): boolean {
+  const description = describe(node);
+  return node.kind === "if" || ("content" in description && mayBeAbsent(description.content));
+}
+
 /** The scalar or text that a field of this type is written as, if it is one. */
 export function leafOf(type: Node): Leaf | undefined {
   const node = valueTypeOf(type);
+  if (node.kind === "varint") return node.type;
   return isScalar(node) || node.kind === "text" ? node : undefined;
 }
 
-/** What a field of this type computes from earlier ones. */
-export function formulaOf(type: Node): Formula | undefined {
-  const description = describe(type);
-  return description.form === "wrapper" ? (description.formula ?? formulaOf(description.content)) : undefined;
+/** The formula that gives the whole length of a field of this type, in bytes or items. */
+export function lengthFormulaOf(type: Node): Formula | undefined {
+  const node = unordered(type);
+  if (node.kind === "restricted") return lengthFormulaOf(node.content);
+  return node.kind === "counted" || node.kind === "sized" ? node.formula : undefined;
 }
 
 /** The fields that have a value. */
@@ -60,10 +68,11 @@ export function endianRule(node: Node): EndianRule {
   return rules.length === 0 || rules.includes("any") ? "any" : "fixed";
 }
 
-/** Why `node` cannot be a list's item, if it cannot. */
+/** Why `node` cannot be a list's item, if it cannot. Where a formula decides its size, that shows at run time. */
 export function itemProblem(node: Node): string | undefined {
   if (node.takesRest) return "each take the rest of the source";
-  return node.minSize === 0 ? "take no bytes" : undefined;
+  const hasFormula = (each: Node): boolean => describe(each).formula !== undefined;
+  return node.minSize === 0 && (node.size === 0 || !contains(node, hasFormula)) ? "take no bytes" : undefined;
 }
 
 /** The offset of a path such as `ip.options[2]`, where that is a constant number of whole bytes. */

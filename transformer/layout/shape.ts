@@ -14,6 +14,7 @@ export interface Shape<Nested> {
   item?: Shape<Nested>;
   length?: number;
   members?: Shape<Nested>[];
+  case?: number | string;
 }
 
 export interface FieldInfo<Nested> extends Shape<Nested> {
@@ -58,9 +59,15 @@ export function shapeOf<Nested>(node: Node, around: Endian, nest: Nest<Nested>):
       const { item, length } = description;
       return { ...shape, item: inner(item), ...(length !== undefined && { length }) };
     }
-    case "union":
-      return { ...shape, members: description.members.map(inner) };
+    case "union": {
+      const { members, keys } = description;
+      return {
+        ...shape,
+        members: members.map((each, i) => ({ ...inner(each), ...(keys && { case: keys[i] }) })),
+      };
+    }
     case "optional":
+    case "holder":
       return { ...shape, item: inner(description.content) };
     case "encoded":
       return description.item ? { ...shape, item: inner(description.item) } : shape;

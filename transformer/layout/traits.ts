@@ -2,6 +2,7 @@
 import type { Description, LeafTraits, Traits } from "./description.js";
 import { collectionTraits } from "./kinds/collections.js";
 import { compositeTraits } from "./kinds/composites.js";
+import { formatTraits } from "./kinds/formats.js";
 import { scalarTraits } from "./kinds/scalars.js";
 import { sequenceTraits } from "./kinds/sequences.js";
 import type { Literal, Node, ScalarNode, TextNode } from "./model.js";
@@ -13,6 +14,7 @@ const traits: { readonly [N in Node as N["kind"]]: N extends Leaf ? LeafTraits<N
   ...sequenceTraits,
   ...compositeTraits,
   ...collectionTraits,
+  ...formatTraits,
 };
 
 export function isScalar(node: Node): node is ScalarNode {

@@ -80,9 +80,8 @@ function writtenChain(planner: Planner, assignee: TS.Expression): Chain | undefi
   const chain =
     isAccess(unwrap(assignee)) && !isPatternAssignee(assignee) ? chainOf(planner, assignee) : undefined;
   const last = chain?.steps.at(-1);
-  // A length field's setter has more to check than the value's range.
-  const isLength = last?.kind === "field" && last.field.isLength;
-  return chain && endsInline(chain) && !isLength && !isDownleveled(planner, assignee) ? chain : undefined;
+  const isGuarded = last?.kind === "field" && last.isGuarded;
+  return chain && endsInline(chain) && !isGuarded && !isDownleveled(planner, assignee) ? chain : undefined;
 }
 
 function planAssignment(planner: Planner, node: TS.BinaryExpression): Assignment | undefined {

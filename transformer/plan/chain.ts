@@ -1,10 +1,12 @@
 // Recognises a path such as `packet.ip.options[i].kind`, and works out what is known of each step.
 import { argumentOf } from "../analyze/calls.js";
 import { ts, type TS } from "../compiler.js";
-import type { Field, ListNode, Node } from "../layout/model.js";
+import type { Field, ListNode, Node, StructNode } from "../layout/model.js";
+import { isFormat } from "../layout/needs.js";
 import * as nodes from "../layout/nodes.js";
 import { backingFor } from "../layout/operations.js";
 import { dataFields, endianRule, isAtFixedOffset, listOf, unordered } from "../layout/queries.js";
+import { hasWatchedParts, watchedParts } from "../layout/watched.js";
 import { accessedName, isAccess, isAssignment, unwrap, wrapped, type Access } from "../syntax.js";
 import { wholeLiteral, type Chain, type LocalView, type Operand, type Root, type Step } from "./plan.js";
 import type { Planner } from "./planner.js";
@@ -13,12 +15,25 @@ import { memberOf } from "./tuple-use.js";
 /** The list of fixed-size items that this is, if it is one. */
 export function indexableList(type: Node): ListNode | undefined {
   const list = listOf(type);
-  return list?.item.size === undefined ? undefined : list;
+  return list && isIndexable(list.item) ? list : undefined;
+}
+
+/** Whether code can step through such items by offset, with nothing else to know of them. */
+export function isIndexable(item: Node | undefined): item is Node {
+  return item?.size !== undefined && !isFormat(item);
+}
+
+/** Whether a write to a field has more to check than the value's range, which its setter does. */
+export function isGuarded(owner: Node, field: Field): boolean {
+  const struct = unordered(owner);
+  return field.isLength === true || (struct.kind === "struct" && watchedParts(struct, field) !== undefined);
 }
 
 export function fieldOf(type: Node, name: string | undefined): Field | undefined {
   const node = unordered(type);
-  return node.kind === "struct" ? dataFields(node).find((field) => field.name === name) : undefined;
+  const field = node.kind === "struct" ? dataFields(node).find((each) => each.name === name) : undefined;
+  // Only the getter gives a view that guards writes to its parts.
+  return field && !hasWatchedParts(node as StructNode, field) ? field : undefined;
 }
 
 /** The field or the item that an access reaches in a value of this type. */
@@ -110,7 +125,12 @@ function extend(planner: Planner, chain: Chain | undefined, access: Access): Cha
   if (!chain || !part) return undefined;
   const step: Step =
     "field" in part
-      ? { kind: "field", field: part.field, isInTuple: unordered(chain.node).kind === "tuple" }
+      ? {
+          kind: "field",
+          field: part.field,
+          isInTuple: unordered(chain.node).kind === "tuple",
+          isGuarded: isGuarded(chain.node, part.field),
+        }
       : indexStep(planner, chain, part.list, part.index);
   if (fallsBack(chain) && !canFallBack(chain, step)) return undefined;
   return { root: chain.root, steps: [...chain.steps, step], node: part.node };

@@ -15,7 +15,7 @@ import {
   wrapped,
   type Access,
 } from "../syntax.js";
-import { fieldOf, indexableList, isDownleveled, partAt } from "./chain.js";
+import { fieldOf, indexableList, isDownleveled, isGuarded, partAt } from "./chain.js";
 import type { LocalView } from "./plan.js";
 import type { Planner } from "./planner.js";
 
@@ -82,8 +82,8 @@ function isInlineAccess(planner: Planner, access: Access, { node, trust }: Candi
     return role === "read" && !fallsBack && !ts.isOptionalChain(access);
   const part = partAt(planner, node, access);
   if (!part || role !== "write") return part !== undefined && role === "read";
-  const isLength = "field" in part && part.field.isLength;
-  return isInlineValue(part.node, fallsBack) && !isLength && !isDownleveled(planner, access);
+  const needsSetter = "field" in part && isGuarded(node, part.field);
+  return isInlineValue(part.node, fallsBack) && !needsSetter && !isDownleveled(planner, access);
 }
 
 function needsNoObject(planner: Planner, use: TS.Identifier, candidate: Candidate): boolean {

@@ -5,7 +5,7 @@ import * as nodes from "../layout/nodes.js";
 import { isFlatTuple, unordered } from "../layout/queries.js";
 import { isScalar } from "../layout/traits.js";
 import { accessedName, hasDescendant, isAccess, isUpdate, literalValue, unwrap } from "../syntax.js";
-import { chainFrom, chainOf, fallsBack, indexableList, keyOf } from "./chain.js";
+import { chainFrom, chainOf, fallsBack, indexableList, isIndexable, keyOf } from "./chain.js";
 import { loopVariable } from "./escape.js";
 import { wholeLiteral, type Chain, type Counter, type ForOf, type LocalView } from "./plan.js";
 import { nameOf, type Planner } from "./planner.js";
@@ -86,7 +86,7 @@ export function planForOf(planner: Planner, loop: TS.ForOfStatement): boolean {
   }
 
   const item = planner.facts.lists.get(loop.expression);
-  if (item?.size === undefined || !isRepeatable(loop.statement)) return false;
+  if (!isIndexable(item) || !isRepeatable(loop.statement)) return false;
   const view = planner.newView(variable.name, nodes.list(item, undefined), "checked");
   return planTwoWay(planner, loop, loop.expression, view, (quick) => {
     const decision = itemsDecision(quick, variable, { kind: "local", view }, item);
@@ -167,7 +167,7 @@ export function planForIndex(planner: Planner, loop: TS.ForStatement): boolean {
     .references(declared)
     .filter((each) => each.pos >= loop.statement.pos && each.end <= loop.end && facts.lists.has(each));
   const item = uses.length > 0 ? facts.lists.get(uses[0]) : undefined;
-  if (item?.size === undefined) return false;
+  if (!isIndexable(item)) return false;
   const view = planner.newView(declared, nodes.list(item, undefined), "checked");
   return planTwoWay(planner, loop, list, view, (quick) => {
     for (const use of uses)

@@ -51,7 +51,13 @@ export type Root =
   | { readonly kind: "guarded"; readonly node: Node; readonly value: Operand };
 
 export type Step =
-  | { readonly kind: "field"; readonly field: Field; readonly isInTuple: boolean }
+  /** A formula reads a field that `isGuarded`, so only its setter can write it. */
+  | {
+      readonly kind: "field";
+      readonly field: Field;
+      readonly isInTuple: boolean;
+      readonly isGuarded?: boolean;
+    }
   /** A literal index into a list whose length is fixed, and known to be larger. */
   | { readonly kind: "constant"; readonly index: number }
   | { readonly kind: "counter"; readonly counter: Counter }

@@ -2,6 +2,7 @@
 import { argumentOf } from "../analyze/calls.js";
 import { ts, type TS } from "../compiler.js";
 import { identityOf } from "../layout/identity.js";
+import { isFormat } from "../layout/needs.js";
 import * as nodes from "../layout/nodes.js";
 import { backingFor, OPENERS, OPERATIONS } from "../layout/operations.js";
 import { effectsOf, unwrap } from "../syntax.js";
@@ -24,7 +25,8 @@ function callOrigin(planner: Planner, node: TS.CallExpression): [Origin, Given] 
     return undefined;
   const { layout, hint } = call;
   const backing = backingFor(opener, layout, hint);
-  if (backing === "either") return undefined;
+  // Each item of such a list is an outermost value, which the list's own object sees to.
+  if (backing === "either" || (opener === "list" && isFormat(layout))) return undefined;
   const args = OPERATIONS[opener].flatMap((parameter) => {
     const argument = argumentOf(node, opener, parameter);
     return argument ? [[parameter, planner.operand(argument)] as const] : [];

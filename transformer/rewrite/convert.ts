@@ -10,7 +10,19 @@ import { parseTemplate } from "./template.js";
 
 /** Every global that generated code names. */
 export const GLOBALS = [
-  ...["Array", "ArrayBuffer", "BigInt", "DataView", "Error", "Infinity", "Map", "Math", "Number", "Object"],
+  ...[
+    "Array",
+    "ArrayBuffer",
+    "BigInt",
+    "DataView",
+    "Error",
+    "Infinity",
+    "JSON",
+    "Map",
+    "Math",
+    "Number",
+    "Object",
+  ],
   ...["Proxy", "Reflect", "Set", "String", "Symbol", "Uint8Array", "undefined"],
 ];
 

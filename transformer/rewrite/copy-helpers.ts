@@ -22,12 +22,12 @@ function snapshot(module: Module, value: Expr): Expr {
   const body = (self: Name): Code => script`
     if (typeof value !== "object" || value === null || within.includes(value)) return value;
     const part = (each) => ${self}(each, within.concat([value]));
+    if (typeof value.$plain === "function") return value.$plain();
     if (value.$type?.construct) {
       const bytes = ${bytesOf(module, VALUE)}.slice();
       return new value.$type.construct(value.$type.bytes ? bytes : new DataView(bytes.buffer), 0, bytes.length, value.$little);
     }
     if (value instanceof Uint8Array) return new Uint8Array(value);
-    if (typeof value.$plain === "function") return value.$plain();
     if (value.$items || Array.isArray(value) || ArrayBuffer.isView(value)) return Array.from(value, part);
     if (Object.getPrototypeOf(value) !== Object.prototype) return value;
     return Object.fromEntries(Object.entries(value).map((entry) => [entry[0], part(entry[1])]));`;

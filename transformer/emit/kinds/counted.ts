@@ -1,53 +1,137 @@
-import { choose, concat } from "../../code/expressions.js";
+import { concat, sequence } from "../../code/expressions.js";
 import { compare, plus } from "../../code/offsets.js";
 import { constant, when } from "../../code/statements.js";
-import type { Compound, Offset } from "../../code/tree.js";
-import type { CountedNode, ListNode } from "../../layout/model.js";
-import { asLength, evaluate, readLength, withoutWrapping } from "../lengths.js";
-import { shift } from "../place.js";
-import type { Kind, Place } from "../types.js";
+import type { Code, Compound, Name, Offset } from "../../code/tree.js";
+import type { CountedNode, ListNode, Node } from "../../layout/model.js";
+import { hasFormulas } from "../../layout/needs.js";
+import { expect, putPrepared, reach } from "../formats/output.js";
+import { inspected, isToured, reached, traced } from "../formats/tour.js";
+import {
+  asLength,
+  endOfPrefix,
+  evaluateLength,
+  measurePrefixed,
+  readLength,
+  withoutWrapping,
+} from "../lengths.js";
+import { OF_ONE_VALUE, runtime, shift } from "../place.js";
+import { hasStatedSize } from "../segments.js";
+import type { Kind, Place, Prepared } from "../types.js";
+import { isShownWhole, putItems, tourItems } from "./list-format.js";
 import { blameItems, measureItems } from "./list-walks.js";
 
-export function contentPlace(node: CountedNode, place: Place): Place {
-  return { ...shift(place, node.minSize), earlier: undefined };
+export function contentPlace({ prefix }: CountedNode, place: Place): Place {
+  return { ...place, at: prefix ? endOfPrefix(prefix, place) : place.at, ...OF_ONE_VALUE };
 }
 
 /** The number of bytes or items. */
-function countOf({ prefix, formula }: CountedNode, place: Place): Offset {
-  return prefix ? readLength(prefix, place) : evaluate(formula!, place);
+function countOf(node: CountedNode, place: Place): Offset {
+  const { prefix, formula } = node;
+  return prefix
+    ? readLength(prefix, { ...place, end: contentPlace(node, place).at })
+    : evaluateLength(formula!, place);
+}
+
+/** As `contentPlace`, with the count if the items' bytes cannot give it. */
+function countedPlace(node: CountedNode, place: Place): Place {
+  const mayBeEmpty = node.content.kind === "list" && node.content.item.minSize === 0;
+  return { ...contentPlace(node, place), count: mayBeEmpty ? countOf(node, place) : undefined };
+}
+
+function measureContent({ content }: CountedNode, place: Place, count: Offset): Offset {
+  return content.kind === "list" ? measureItems(content, place, count) : plus(place.at, count);
+}
+
+/** Checks that a prefix can hold `count`. */
+export function preparePrefix(prefix: Node, count: Offset, place: Place, checks: Code[]): Prepared {
+  const length = { ...place.scope.name("length"), bounds: (count as Compound).bounds };
+  checks.push(constant(length, asLength(prefix, count)));
+  const prefixPlace = { ...place, path: concat(place.path, ".length") };
+  return place.scope.emit.prepare(withoutWrapping(prefix), length, prefixPlace, checks);
+}
+
+/** A list with formulas in its items, after its count. */
+function putPrefixed(node: CountedNode, value: Name, place: Place, output: Name): Code {
+  const checks: Code[] = [];
+  const prefix = preparePrefix(
+    node.prefix!,
+    runtime(place, "count", value, undefined, place.path),
+    place,
+    checks,
+  );
+  const content = { ...place, at: plus(place.at, prefix.size), ...OF_ONE_VALUE };
+  return [
+    checks,
+    reach(output, content.at),
+    prefix.commit({ ...place, known: "present" }),
+    putItems(node.content, node.content as ListNode, value, content, output),
+  ];
 }
 
 export const counted: Kind<CountedNode> = {
-  read: (node, place) => place.scope.emit.read(node.content, contentPlace(node, place)),
+  read: (node, place) => place.scope.emit.read(node.content, countedPlace(node, place)),
 
-  decode: (node, place) => place.scope.emit.decode(node.content, contentPlace(node, place)),
+  decode: (node, place) => place.scope.emit.decode(node.content, countedPlace(node, place)),
 
   prepare(node, value, place, checks) {
-    const { emit } = place.scope;
-    const content = emit.prepare(node.content, value, place, checks);
+    const content = place.scope.emit.prepare(node.content, value, place, checks);
     if (!node.prefix) return content;
-    const length = { ...place.scope.name("length"), bounds: (content.count as Compound).bounds };
-    checks.push(constant(length, asLength(node.prefix, content.count!)));
-    const prefixPlace = { ...place, path: concat(place.path, ".length") };
-    const prefix = emit.prepare(withoutWrapping(node.prefix), length, prefixPlace, checks);
+    const prefix = preparePrefix(node.prefix, content.count!, place, checks);
     return {
-      size: plus(content.size, node.minSize),
-      commit: (address) => [prefix.commit(address), content.commit(shift(address, node.minSize))],
+      size: plus(content.size, prefix.size),
+      commit: (address) => [prefix.commit(address), content.commit(shift(address, prefix.size))],
     };
   },
 
+  put(node, value, place, output) {
+    const { content, formula } = node;
+    if (!formula) return putPrefixed(node, value, place, output);
+    const solve = (length: Offset): Code => place.solve?.(formula, { of: "length", length }, place);
+    const inner = { ...place, ...OF_ONE_VALUE };
+    if (content.kind !== "list" || !hasFormulas(content)) {
+      const [code, count] = putPrepared(content, value, inner, output);
+      return [code, expect(output, count), solve(count!)];
+    }
+    // The items' own formulas may read the count, so it is filled in first.
+    const count = place.scope.name("count");
+    return [
+      constant(count, runtime(place, "count", value, undefined, place.path)),
+      reach(output, place.at),
+      expect(output, count),
+      solve(count),
+      putItems(content, content, value, inner, output),
+    ];
+  },
+
+  tour(node, place, tour) {
+    const { content, prefix, formula } = node;
+    const inner = contentPlace(node, place);
+    const checkPrefix = prefix && reached(place, inner.at, false);
+    const count = (
+      formula ? traced(countOf(node, place), formula, place, tour) : countOf(node, place)
+    ) as Offset;
+    if (content.kind === "list" && isToured(content, tour) && !isShownWhole(content, tour))
+      return sequence([checkPrefix], tourItems(content, content, inner, tour, { count })) as Offset;
+    const end = sequence(
+      [checkPrefix],
+      reached(place, measureContent(node, inner, count), hasStatedSize(node)),
+    ) as Offset;
+    return tour === "inspect" ? inspected(node, place, end) : end;
+  },
+
   measure(node, place) {
-    const [inner, count] = [contentPlace(node, place), countOf(node, place)];
-    const end =
-      node.content.kind === "list" ? measureItems(node.content, inner, count) : plus(inner.at, count);
-    return node.prefix && !place.known ? choose(compare(inner.at, ">", place.end), inner.at, end) : end;
+    const inner = { ...place, ...OF_ONE_VALUE };
+    if (!node.prefix) return measureContent(node, inner, countOf(node, place));
+    return measurePrefixed(node.prefix, place, (at, count) => measureContent(node, { ...inner, at }, count));
   },
 
   blame(node, place) {
     const inner = contentPlace(node, place);
-    return when(
-      compare(inner.at, "<=", place.end),
-      blameItems(node.content as ListNode, inner, countOf(node, place)),
+    const { content } = node;
+    return (
+      content.kind === "list" &&
+      content.item.size === undefined &&
+      when(compare(inner.at, "<=", place.end), blameItems(content, inner, countOf(node, place)))
     );
   },
 
@@ -55,9 +139,10 @@ export const counted: Kind<CountedNode> = {
 
   walk(node, place, pass) {
     const { emit } = place.scope;
+    const inner = countedPlace(node, place);
     return [
-      node.prefix && emit.walk(node.prefix, place, pass),
-      emit.walk(node.content, contentPlace(node, place), pass),
+      node.prefix && emit.walk(node.prefix, { ...place, end: inner.at }, pass),
+      emit.walk(node.content, inner, pass),
     ];
   },
 };

@@ -2,10 +2,10 @@
 import { array, assign, get, op, UNDEFINED } from "../../code/expressions.js";
 import { plus } from "../../code/offsets.js";
 import { constant, declare, when } from "../../code/statements.js";
-import type { Binding, Code, Name, Offset } from "../../code/tree.js";
-import { soleField } from "../../layout/formula.js";
+import type { Binding, Code, Expr, Name, Offset } from "../../code/tree.js";
+import { soleField } from "../../layout/formula/terms.js";
 import type { Field } from "../../layout/model.js";
-import { dataFields, formulaOf } from "../../layout/queries.js";
+import { dataFields, lengthFormulaOf } from "../../layout/queries.js";
 import { asLength, withoutWrapping } from "../lengths.js";
 import { fieldPlace, runtime, shift } from "../place.js";
 import { fromJson } from "../scalar-access.js";
@@ -18,7 +18,7 @@ import { soleValue } from "./scalar.js";
 
 /** Fills in the field that gives another's length, or checks it if the value has it. */
 function solveLength({ node, place, values, prepared }: Draft, field: Field): Code {
-  const formula = formulaOf(field.type);
+  const formula = lengthFormulaOf(field.type);
   const length = formula && node.fields.find((each) => each.name === soleField(formula));
   if (!length) return undefined;
   const { count = 0 } = prepared.get(field)!;
@@ -47,13 +47,16 @@ function prepareTails({ node, place, values }: Draft, checks: Code[]): Prepared 
   return staged(joined, undefined, place, checks);
 }
 
+/** What `value` has for a field, or else the only value that the field can hold. */
+export function givenValue(node: Composite, { name, type }: Field, value: Name, place: Place): Expr {
+  const given = fromJson(type, get(value, node.kind === "tuple" ? Number(name) : name), place);
+  const filledIn = soleValue(type);
+  return filledIn === undefined ? given : op(given, "??", filledIn);
+}
+
 /** Reads every field of `value` into a variable of its own. */
 function takeValues({ node, place, values }: Draft, value: Name): Code {
-  const bindings = [...values].map(([{ name, type }, held]): Binding => {
-    const given = fromJson(type, get(value, node.kind === "tuple" ? Number(name) : name), place);
-    const filledIn = soleValue(type);
-    return [held, filledIn === undefined ? given : op(given, "??", filledIn)];
-  });
+  const bindings = [...values].map(([field, held]): Binding => [held, givenValue(node, field, value, place)]);
   return declare(node.fields.some((field) => field.isLength) ? "let" : "const", bindings);
 }
 

@@ -4,6 +4,7 @@ import { knownDistance, plus } from "../../code/offsets.js";
 import { block, constant, returns } from "../../code/statements.js";
 import type { Code, Expr } from "../../code/tree.js";
 import type { Field, Node } from "../../layout/model.js";
+import { isFormat } from "../../layout/needs.js";
 import { bitsOf, isPlainNumber } from "../../layout/numbers.js";
 import { dataFields } from "../../layout/queries.js";
 import { loadBits, storeBits } from "../bits.js";
@@ -11,13 +12,13 @@ import { swap, zero } from "../numbers.js";
 import { outline, outlineSteps, UNROLLED } from "../outline.js";
 import { endOf } from "../place.js";
 import { findSegments, placeAmong, type Composite } from "../segments.js";
-import type { Order, Pass, Place } from "../types.js";
+import type { Order, Pass, Place, Scope } from "../types.js";
 
 function isUnrolled(node: Composite): boolean {
-  return node.size !== undefined && node.weight <= UNROLLED;
+  return node.size !== undefined && node.weight <= UNROLLED && !isFormat(node);
 }
 
-type Located = readonly [field: Field, place: Place];
+export type Located = readonly [field: Field, place: Place];
 
 function locateFields(node: Composite, place: Place): [code: Code, fields: Located[]] {
   const [code, starts] = findSegments(node, place);
@@ -29,12 +30,12 @@ export function collect(
   verb: string,
   node: Composite,
   place: Place,
-  build: (fields: Located[]) => Expr,
+  build: (fields: Located[], scope: Scope) => Expr,
 ): Expr {
-  if (isUnrolled(node)) return build(locateFields(node, place)[1]);
+  if (isUnrolled(node)) return build(locateFields(node, place)[1], place.scope);
   return outline(verb, node, place, (inner) => {
     const [code, fields] = locateFields(node, inner);
-    return [code, returns(build(fields))];
+    return [code, returns(build(fields, inner.scope))];
   });
 }
 

@@ -16,11 +16,14 @@ import {
 } from "../../code/expressions.js";
 import { compare, dividedBy, minus, plus, times } from "../../code/offsets.js";
 import { block, constant, declare, loop, returns, when } from "../../code/statements.js";
-import type { Code, Offset } from "../../code/tree.js";
+import type { Code, Expr, Offset } from "../../code/tree.js";
 import { identityOf } from "../../layout/identity.js";
 import type { ListNode, Node } from "../../layout/model.js";
-import { outline, outlineSteps } from "../outline.js";
-import { AT, DATA, END, itemPath, runtime, shift } from "../place.js";
+import { needsOf } from "../../layout/needs.js";
+import { keysFor, within } from "../context.js";
+import { outline, outlineSteps, type Arguments } from "../outline.js";
+import { AT, DATA, END, itemPath, OF_ONE_VALUE, runtime } from "../place.js";
+import { hasStatedSize } from "../segments.js";
 import type { Place } from "../types.js";
 import { hasVariableItems } from "./sizing.js";
 
@@ -30,11 +33,42 @@ const FEW_ITEMS = 16;
 const MOST_SEARCHED_BYTES = 65536;
 
 /** In a walk over variable-size items: how many there are, and the index and the end of the one at `AT`. */
-const [COUNT, I, NEXT] = names("count", "i", "next");
+export const [COUNT, I, NEXT] = names("count", "i", "next");
+
+/** The place of the item that starts at `at`. */
+export function itemAt(list: Place, at: Offset, index: Offset): Place {
+  return { ...within(list, { index }), at, path: itemPath(list.path, index), ...OF_ONE_VALUE };
+}
 
 /** The place of a fixed-size item. */
 export function itemPlace(item: Node, list: Place, index: Offset): Place {
-  return { ...shift(list, times(index, item.minSize)), path: itemPath(list.path, index), earlier: undefined };
+  return itemAt(list, plus(list.at, times(index, item.minSize)), index);
+}
+
+/** Whether each item may have a size of its own, and so any may take no bytes. */
+export function mayBeEmpty(item: Node): boolean {
+  return item.minSize === 0 && needsOf(item).quantities.has("index");
+}
+
+/** Refuses an item that ends where it starts, if that would never end the list. */
+export function requireAdvance(item: Node, place: Place, end: Offset, index: Offset, count?: Offset): Code {
+  if (item.minSize > 0) return undefined;
+  const isEmpty = op(end, "===", place.at);
+  const refusal = (...more: Expr[]): Expr => runtime(place, "emptyItem", place.path, place.at, ...more);
+  if (count === undefined) return when(isEmpty, refusal());
+  return mayBeEmpty(item)
+    ? when(isEmpty, refusal(place.data, count))
+    : when(and(isEmpty, op(plus(index, 1), "<", count)), refusal());
+}
+
+/** The argument by which a function is told how many items there are, where their bytes cannot say. */
+export function countArgument({ count }: Place): Arguments {
+  return count === undefined ? [] : [[COUNT, count]];
+}
+
+/** The place that such a function has. */
+export function withCount(inner: Place, { count }: Place): Place {
+  return count === undefined ? inner : { ...inner, count: COUNT };
 }
 
 /** The number of fixed-size items. */
@@ -54,12 +88,13 @@ export function forEachItem(node: ListNode, list: Place, each: (item: Place) => 
     );
   }
   const [at, end] = [scope.name("at"), scope.name("end")];
-  const place = { ...list, at, path: itemPath(list.path, index) };
+  const place = itemAt(list, at, index);
+  const count = item.minSize === 0 ? (node.length ?? list.count) : undefined;
   const body = block(each({ ...place, end }));
   if (body.length === 0) return undefined;
   return loop(
     [[index, 0], [at, list.at], [end]],
-    op(at, "<", list.end),
+    count === undefined ? op(at, "<", list.end) : op(index, "<", count),
     sequence([increment(index)], assign(at, end)),
     [
       assign(end, scope.emit.measure(item, place)),
@@ -71,12 +106,18 @@ export function forEachItem(node: ListNode, list: Place, each: (item: Place) => 
 
 /** Moves `AT` over variable-size items, from item `I` on. */
 function walkItems(item: Node, list: Place, isCounted: boolean, whenCut: (item: Place) => Code): Code {
-  const place = { ...list, path: itemPath(list.path, I) };
+  const place = itemAt(list, AT, I);
   return loop([], isCounted ? op(I, "<", COUNT) : op(AT, "<", END), increment(I), [
     constant(NEXT, list.scope.emit.measure(item, place)),
     when(compare(NEXT, ">", END), whenCut(place)),
+    requireAdvance(item, place, NEXT, I, isCounted ? COUNT : undefined),
     assign(AT, NEXT),
   ]);
+}
+
+/** Whether where these items end depends on their bytes alone, so that a note on it holds wherever they are reached from. */
+export function isResumable(node: Node): boolean {
+  return keysFor(node).every((key) => key === "depth");
 }
 
 /** The body of a function that measures variable-size items. It goes on from where the runtime's notes say that a walk got to. */
@@ -100,7 +141,7 @@ function measureByWalking(item: Node, list: Place, isCounted: boolean): Code {
     isCounted && when(compare(least, ">", END), returns(least)),
     declare("const", [
       [start, AT],
-      [progress, choose(isLong, resume, UNDEFINED)],
+      [progress, choose(isResumable(item) && isLong, resume, UNDEFINED)],
     ]),
     declare("let", [[I, 0]]),
     when(progress, [assign(I, get(progress, "index")), op(AT, "+=", get(progress, "size"))]),
@@ -124,6 +165,7 @@ export function measureItems(node: ListNode, place: Place, count: Offset | undef
 /** Throws with the name of the variable-size item that is cut short. */
 export function blameItems(node: ListNode, place: Place, count: Offset | undefined): Code {
   const { item } = node;
+  if (item.size !== undefined) return undefined;
   const left = minus(END, AT);
   const isHopeless = and(op(left, ">", MOST_SEARCHED_BYTES), op(times(COUNT, item.minSize), ">", left));
   const blame = (list: Place): Code => [
@@ -131,7 +173,7 @@ export function blameItems(node: ListNode, place: Place, count: Offset | undefin
     declare("let", [[I, 0]]),
     walkItems(item, list, count !== undefined, (cut) => [
       list.scope.emit.blame(item, cut),
-      runtime(cut, "short", cut.path, AT, minus(NEXT, AT), END, true),
+      runtime(cut, "short", cut.path, AT, minus(NEXT, AT), END, !hasStatedSize(item)),
     ]),
   ];
   return outlineSteps("blame", node, place, blame, count === undefined ? [] : [[COUNT, count]]);

@@ -14,7 +14,9 @@ import { bounded, dividedBy, times } from "../../code/offsets.js";
 import { constant, loop, returns, unless } from "../../code/statements.js";
 import type { Code, Expr, Name } from "../../code/tree.js";
 import type { ListNode } from "../../layout/model.js";
+import { isFormat } from "../../layout/needs.js";
 import { isPlainNumber } from "../../layout/numbers.js";
+import { tourOver } from "../formats/tour.js";
 import { swap } from "../numbers.js";
 import { outline, outlineSteps } from "../outline.js";
 import { endOf, itemPath, runtime, shift } from "../place.js";
@@ -22,13 +24,22 @@ import { fromJson } from "../scalar-access.js";
 import { allocateBytes, NEW_BYTES, staged } from "../staging.js";
 import type { Kind, Place } from "../types.js";
 import { newList } from "./list-object.js";
-import { blameItems, forEachItem, itemPlace, lengthOf, measureItems } from "./list-walks.js";
+import { isShownWhole, putItems, tourItems } from "./list-format.js";
+import {
+  blameItems,
+  countArgument,
+  forEachItem,
+  itemPlace,
+  lengthOf,
+  measureItems,
+  withCount,
+} from "./list-walks.js";
 
 const UNROLLED_ITEMS = 8;
 
 /** The indices of a list that is short enough to be written out item by item. */
-function unrolledIndices({ size, weight, length = 0 }: ListNode): number[] | undefined {
-  return size !== undefined && weight <= UNROLLED_ITEMS
+function unrolledIndices({ size, weight, item, length = 0 }: ListNode): number[] | undefined {
+  return size !== undefined && weight <= UNROLLED_ITEMS && !isFormat(item)
     ? Array.from({ length }, (_, index) => index)
     : undefined;
 }
@@ -40,7 +51,11 @@ function countOf(node: ListNode, value: Name, place: Place): Expr {
 
 export const list: Kind<ListNode> = {
   read: (node, place) =>
-    newList(node.item, place, node.item.size === undefined ? node.length : lengthOf(node, place)),
+    newList(
+      node.item,
+      place,
+      node.item.size === undefined ? (node.length ?? place.count) : lengthOf(node, place),
+    ),
 
   decode(node, place) {
     const { emit } = place.scope;
@@ -48,11 +63,14 @@ export const list: Kind<ListNode> = {
     if (indices)
       return array(indices.map((index) => emit.decode(node.item, itemPlace(node.item, place, index))));
     const items = name("items");
-    return outline("decode", node, place, (inner) => [
+    const build = (inner: Place): Code => [
       constant(items, array([])),
-      forEachItem(node, inner, (item) => invoke(items, "push", emit.decode(node.item, item))),
+      forEachItem(node, withCount(inner, place), (item) =>
+        invoke(items, "push", emit.decode(node.item, item)),
+      ),
       returns(items),
-    ]);
+    ];
+    return outline("decode", node, place, build, countArgument(place));
   },
 
   prepare(node, value, place, checks) {
@@ -104,6 +122,13 @@ export const list: Kind<ListNode> = {
     ];
   },
 
+  put: (node, value, place, output) => putItems(node, node, value, place, output),
+
+  tour: (node, place, tour) =>
+    isShownWhole(node, tour)
+      ? tourOver(node, place, tour)
+      : tourItems(node, node, place, tour, { count: node.length }),
+
   measure: (node, place) => measureItems(node, place, node.length),
 
   blame: (node, place) => blameItems(node, place, node.length),
@@ -114,6 +139,7 @@ export const list: Kind<ListNode> = {
     const { item } = node;
     if (pass.startsWith("flip") && isPlainNumber(item)) return swap(place, endOf(node, place), item.minSize);
     const walkItem = (each: Place): Code => place.scope.emit.walk(item, each, pass);
-    return outlineSteps(pass, node, place, (inner) => forEachItem(node, inner, walkItem));
+    const build = (inner: Place): Code => forEachItem(node, withCount(inner, place), walkItem);
+    return outlineSteps(pass, node, place, build, countArgument(place));
   },
 };

@@ -1,8 +1,11 @@
-import { and, choose, construct, invoke, name, NULL, op } from "../../code/expressions.js";
+import { and, choose, construct, invoke, name, NULL, op, sequence } from "../../code/expressions.js";
 import { compare, plus } from "../../code/offsets.js";
 import { returns, when } from "../../code/statements.js";
 import type { Code, Expr } from "../../code/tree.js";
 import type { OptionNode } from "../../layout/model.js";
+import { reach } from "../formats/output.js";
+import { reached, tourOver } from "../formats/tour.js";
+import { withOffset } from "../magic.js";
 import { loadInteger, storeInteger } from "../numbers.js";
 import { endOf, runtime, shift } from "../place.js";
 import { allocateBytes, NEW_BYTES } from "../staging.js";
@@ -25,7 +28,7 @@ function absent(node: OptionNode, place: Place): Expr {
   return choose(
     and(runtime(place, "isZero", data, at, end), isEmpty),
     NULL,
-    runtime(place, "invalid", path, stored, expected),
+    runtime(place, "invalid", path, stored, withOffset(expected, place)),
   );
 }
 
@@ -52,11 +55,30 @@ export const option: Kind<OptionNode> = {
     ];
   },
 
+  put(node, value, place, output) {
+    const content = shift(place, node.contentOffset);
+    const present = [
+      reach(output, content.at),
+      storeInteger({ ...place, known: "present" }, 1, 1),
+      place.scope.emit.put(node.content, value, content, output),
+    ];
+    return when(op(value, "===", NULL), reach(output, plus(place.at, node.minSize)), present);
+  },
+
+  tour(node, place, tour) {
+    const isPresent = sequence(
+      [reached(place, plus(place.at, node.minSize), node.size !== undefined)],
+      hasFlag(place, 1),
+    );
+    const content = place.scope.emit.tour(node.content, shift(place, node.contentOffset), tour);
+    return choose(isPresent, content, tourOver(node, place, tour));
+  },
+
   measure(node, place) {
     const start = plus(place.at, 1);
     const content = place.scope.emit.measure(node.content, shift(place, 1));
     // With a bad flag, the offset of everything after it is unknown.
-    const invalid = runtime(place, "invalid", place.path, loadInteger(place, 1), "0 or 1");
+    const invalid = runtime(place, "invalid", place.path, loadInteger(place, 1), withOffset("0 or 1", place));
     const none = choose(hasFlag(place, 0), node.takesRest ? place.end : start, invalid);
     return choose(compare(start, ">", place.end), start, choose(hasFlag(place, 1), content, none));
   },

@@ -12,6 +12,13 @@ export const ordered: Kind<OrderedNode> = {
     return place.scope.emit.prepare(content, value, inner, checks);
   },
 
+  put(node, value, place, output) {
+    const [content, inner] = enter(node, place);
+    return place.scope.emit.put(content, value, inner, output);
+  },
+
+  tour: (node, place, tour) => place.scope.emit.tour(...enter(node, place), tour),
+
   measure: (node, place) => place.scope.emit.measure(...enter(node, place)),
 
   blame: (node, place) => place.scope.emit.blame(...enter(node, place)),

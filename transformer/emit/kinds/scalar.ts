@@ -13,7 +13,8 @@ import { fixedOrRest } from "./sizing.js";
 export function soleValue(type: Node): Literal | undefined {
   const node = unordered(type);
   if (node.kind === "const") return node.value;
-  return node.kind === "enum" && node.values.length === 1 ? node.values[0] : undefined;
+  if (node.kind === "sized") return soleValue(node.content);
+  return "values" in node && node.values.length === 1 ? node.values[0] : undefined;
 }
 
 export const scalar: Kind<ScalarNode> = {

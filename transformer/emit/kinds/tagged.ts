@@ -1,12 +1,13 @@
-import { get, op } from "../../code/expressions.js";
+import { get, invoke, op } from "../../code/expressions.js";
 import { compare, plus } from "../../code/offsets.js";
 import { returns, when } from "../../code/statements.js";
-import type { Code, Compound, Expr } from "../../code/tree.js";
+import type { Code, Compound, Expr, Name } from "../../code/tree.js";
 import type { ConstNode, StructNode, TaggedNode } from "../../layout/model.js";
 import { tagOf } from "../../layout/queries.js";
+import { INSPECTOR, reached } from "../formats/tour.js";
 import { magicDigits, refuseStored, showMagic } from "../magic.js";
-import { outline, outlineSteps } from "../outline.js";
-import { enter, fieldPlace, runtime } from "../place.js";
+import { outline, outlinePut, outlineSteps, OUTPUT } from "../outline.js";
+import { END, enter, fieldPlace, runtime, VALUE } from "../place.js";
 import { fromJson } from "../scalar-access.js";
 import { scalarOf } from "../scalars.js";
 import type { Kind, Place } from "../types.js";
@@ -41,6 +42,23 @@ function dispatch(node: TaggedNode, union: Place, each: (member: StructNode) => 
   return [cases, refuseStored(place, stored, magicDigits(tagsOf(node)), expectedTags(node))];
 }
 
+/** Runs `each` for the member that the tag of `value` names. Each must return. */
+function dispatchValue(
+  node: TaggedNode,
+  value: Name,
+  place: Place,
+  each: (member: StructNode) => Code,
+): Code {
+  const tagIn = ({ fields: [tag] }: StructNode): Expr => get(value, tag.name);
+  const cases = node.members.map((member) => {
+    const tag = tagOf(member)!;
+    return when(op(fromJson(tag, tagIn(member), place), "===", tag.value), each(member));
+  });
+  const [first] = node.members;
+  const refusal = runtime(place, "range", tagPlace(first, place).path, tagIn(first), expectedTags(node));
+  return [requireObject(value, place), cases, refusal];
+}
+
 function isTagCut(node: TaggedNode, place: Place): Expr {
   // In the byte order's own bit order, a tag lies in the first bytes of its run.
   const [{ bits, type }] = node.members[0].fields;
@@ -59,16 +77,26 @@ export const tagged: Kind<TaggedNode> = {
 
   decode: (node, place) => valueOf("decode", node, place),
 
-  stage(node, value, place) {
-    const tagIn = ({ fields: [tag] }: StructNode): Expr => get(value, tag.name);
-    const cases = node.members.map((member) => {
-      const tag = tagOf(member)!;
-      const isMember = op(fromJson(tag, tagIn(member), place), "===", tag.value);
-      return when(isMember, returns(place.scope.emit.stage(member, value, place)));
-    });
-    const [first] = node.members;
-    const refusal = runtime(place, "range", tagPlace(first, place).path, tagIn(first), expectedTags(node));
-    return [requireObject(value, place), cases, refusal];
+  stage: (node, value, place) =>
+    dispatchValue(node, value, place, (member) => returns(place.scope.emit.stage(member, value, place))),
+
+  put: (node, value, place, output) =>
+    outlinePut(node, value, place, output, (inner) =>
+      dispatchValue(node, VALUE, inner, (member) => [
+        inner.scope.emit.put(member, VALUE, inner, OUTPUT),
+        returns(),
+      ]),
+    ),
+
+  tour(node, place, tour) {
+    const build = (inner: Place): Code => [
+      when(isTagCut(node, inner), reached(inner, plus(inner.at, node.minSize), false)),
+      dispatch(node, inner, (member) => [
+        tour === "inspect" && invoke(INSPECTOR, "member", member.name),
+        returns(inner.scope.emit.tour(member, inner, tour)),
+      ]),
+    ];
+    return outline(tour, node, place, build, [[END, place.end]]);
   },
 
   measure: (node, place) => valueOf("measure", node, place),

@@ -19,7 +19,14 @@ function options({ encoding }: TextNode, place: Place): Expr[] {
 
 function read(node: TextNode, place: Place): Expr {
   const end = node.takesRest ? place.end : findNul(node, place);
-  return runtime(place, "readText", place.data, place.at, end, ...options(node, place));
+  return runtime(
+    place,
+    place.isInFormat ? "readTextAt" : "readText",
+    place.data,
+    place.at,
+    end,
+    ...options(node, place),
+  );
 }
 
 export const text: Kind<TextNode> = {

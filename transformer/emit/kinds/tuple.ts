@@ -3,12 +3,12 @@ import { arrow, declare, returns, when } from "../../code/statements.js";
 import type { Code, Expr } from "../../code/tree.js";
 import type { TupleNode } from "../../layout/model.js";
 import { probe } from "../numbers.js";
-import { outline } from "../outline.js";
+import { outline, outlinePut } from "../outline.js";
 import { INDEX, runtime, VALUE } from "../place.js";
 import { blameField, findField, measureFields } from "../segments.js";
 import type { Kind, Place } from "../types.js";
-import { writeInPlace } from "../write.js";
 import { prepareFields } from "./fields-check.js";
+import { putFields, tourFields } from "./fields-format.js";
 import { collect, walkFields } from "./fields.js";
 
 function valuesOf(how: "read" | "decode", node: TupleNode, place: Place): Expr {
@@ -28,7 +28,7 @@ function writableArray(node: TupleNode, tuple: Place): Code {
     const [found, place] = findField(node, field, tuple);
     const write = [
       declare("const", found),
-      writeInPlace(field.type, VALUE, place),
+      tuple.scope.emit.write(field.type, VALUE, place),
       returns(tuple.scope.emit.read(field.type, place)),
     ];
     return when(op(INDEX, "===", index), write);
@@ -48,6 +48,14 @@ export const tuple: Kind<TupleNode> = {
     checks.push(runtime(place, "count", value, node.fields.length, place.path));
     return prepareFields(node, value, place, checks);
   },
+
+  put: (node, value, place, output) =>
+    outlinePut(node, value, place, output, (inner) => [
+      runtime(inner, "count", VALUE, node.fields.length, inner.path),
+      putFields(node, inner),
+    ]),
+
+  tour: tourFields,
 
   measure: measureFields,
 

@@ -2,6 +2,7 @@ import { and, call, isInstance, names, op, UNDEFINED } from "../../code/expressi
 import { attempt, breakOutOf, constant, labelled, returns, when } from "../../code/statements.js";
 import type { Code } from "../../code/tree.js";
 import type { Node } from "../../layout/model.js";
+import { isFormat } from "../../layout/needs.js";
 import { OPERATIONS, suitsBytes } from "../../layout/operations.js";
 import { endianRule, endsInNumber } from "../../layout/queries.js";
 import { isOffset, openSource, requireBytes, type Arguments } from "../open.js";
@@ -27,7 +28,7 @@ function inFull(node: Node, backing: Backing, args: Arguments, scope: Scope): Co
 
 /** Whether `tryQuickly` can write this. */
 export function isQuick(node: Node): boolean {
-  return suitsBytes(node) && endianRule(node) === "fixed" && endsInNumber(node);
+  return suitsBytes(node) && endianRule(node) === "fixed" && endsInNumber(node) && !isFormat(node);
 }
 
 /**

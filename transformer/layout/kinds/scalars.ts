@@ -35,6 +35,10 @@ export function enumeration(label: string, values: readonly number[], storage: M
   return { kind: "enum", ...metricsOf(storage), name, storage, values: sorted };
 }
 
+export function openEnumeration(name: string, storage: M.WholeNode): M.EnumNode {
+  return { ...enumeration("", [], storage), name, isOpen: true };
+}
+
 export function constant(value: M.Literal, storage: M.ConstNode["storage"]): M.ConstNode {
   const name = `Const<${showLiteral(value)}, ${storage.name}>`;
   return { kind: "const", ...metricsOf(storage), name, storage, value };
@@ -89,8 +93,12 @@ export const scalarTraits: { readonly [N in M.ScalarNode as N["kind"]]: LeafTrai
   },
   enum: {
     ...shownAs("enum"),
-    expectation: ({ values }) => oneOf(values),
-    canHold: ({ values }, value) => values.includes(value as number),
+    expectation: ({ values, isOpen, storage }) =>
+      isOpen ? `an integer ${storage.signed ? "between -2^53 and" : "from 0 to below"} 2^53` : oneOf(values),
+    canHold: ({ values, isOpen, storage }, value) =>
+      isOpen
+        ? Number.isSafeInteger(value) && whole.canHold(storage, value)
+        : values.includes(value as number),
   },
   const: {
     ...shownAs("const"),

@@ -1,6 +1,6 @@
 // Runs of bytes, text or items, and the lengths that cut them.
 import { unchanged, type LeafTraits, type Traits } from "../description.js";
-import { showFormula, type Formula } from "../formula.js";
+import type { Formula } from "../formula/terms.js";
 import { fixed, genericName, variable } from "../metrics.js";
 import type * as M from "../model.js";
 
@@ -34,8 +34,9 @@ function sized(size: number | undefined, align: number): M.Metrics {
   return size === undefined ? variable("", 0, align, true) : fixed("", size, align);
 }
 
-export function pad(size: number): M.PadNode {
-  return { kind: "pad", ...fixed(`Pad<${size}>`, size, 1) };
+export function pad(size: number | Formula): M.PadNode {
+  if (typeof size === "number") return { kind: "pad", ...fixed(`Pad<${size}>`, size, 1) };
+  return { kind: "pad", ...variable(`Pad<${JSON.stringify(size.text)}>`, 0, 1, false), formula: size };
 }
 
 export function bytes(size: number | undefined): M.BytesNode {
@@ -65,9 +66,15 @@ export function prefixed(content: Sequence, prefix: M.Node): M.CountedNode {
 }
 
 export function counted(content: Sequence, formula: Formula): M.CountedNode {
-  const name = sequenceName(content, JSON.stringify(showFormula(formula, String)));
+  const name = sequenceName(content, JSON.stringify(formula.text));
   const metrics = variable(name, 0, content.align, false);
   return { kind: "counted", ...metrics, weight: content.weight, content, formula };
+}
+
+export function until(content: M.ListNode, formula: Formula): M.UntilNode {
+  const name = sequenceName(content, `Until<${JSON.stringify(formula.text)}>`);
+  const metrics = variable(name, content.item.minSize, content.align, false);
+  return { kind: "until", ...metrics, weight: content.weight, content, formula };
 }
 
 function endingOf({ size, takesRest }: M.Node): string | undefined {
@@ -77,7 +84,7 @@ function endingOf({ size, takesRest }: M.Node): string | undefined {
 
 export const sequenceTraits = {
   pad: {
-    describe: () => ({ form: "padding", kind: "pad" }),
+    describe: ({ formula }) => ({ form: "padding", kind: "pad", formula }),
     withoutOwnOrder: unchanged,
   } satisfies Traits<M.PadNode>,
 
@@ -111,4 +118,9 @@ export const sequenceTraits = {
     describe: ({ content, prefix, formula }) => ({ form: "wrapper", content, prefix, formula }),
     withoutOwnOrder: (node, inner) => ({ ...node, content: inner(node.content) as Sequence }),
   } satisfies Traits<M.CountedNode>,
+
+  until: {
+    describe: ({ content, formula }) => ({ form: "wrapper", content, formula }),
+    withoutOwnOrder: (node, inner) => ({ ...node, content: inner(node.content) as M.ListNode }),
+  } satisfies Traits<M.UntilNode>,
 };

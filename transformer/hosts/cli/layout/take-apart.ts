@@ -1,6 +1,5 @@
 // Takes a layout apart into what lies in memory, with the padding, prefixes and flags that no field names.
 import type { Description } from "../../../layout/description.js";
-import { showFormula } from "../../../layout/formula.js";
 import { fold } from "../../../layout/graph.js";
 import type { Endian, Field, Fields, Node } from "../../../layout/model.js";
 import { bitsOf, shiftInRun } from "../../../layout/numbers.js";
@@ -129,7 +128,11 @@ function itemsPart(whole: Part, { item, length }: InForm<"items">, context: Cont
   return { ...whole, note, ...(isSimple ? { endian: first.endian } : length !== 0 && { example: first }) };
 }
 
-function wrapperPart(whole: Part, { content, prefix, formula }: InForm<"wrapper">, context: Context): Part {
+function wrapperPart(
+  whole: Part,
+  { content, prefix, formula }: InForm<"wrapper" | "holder">,
+  context: Context,
+): Part {
   const unit = describe(content).form === "items" ? "items" : "bytes";
   if (prefix) {
     const length = partOf(prefix, inside(context, "(length)"));
@@ -137,7 +140,7 @@ function wrapperPart(whole: Part, { content, prefix, formula }: InForm<"wrapper"
     return withSequence(whole, [length, { ...counted, type: "", note: `that many ${unit}` }]);
   }
   const part = { ...partOf(content, context), type: whole.type };
-  return formula ? { ...part, note: `as many ${unit} as ${showFormula(formula, quoted)} says` } : part;
+  return formula ? { ...part, note: `as many ${unit} as ${quoted(formula.text)} says` } : part;
 }
 
 function optionalPart(whole: Part, { content, offset }: InForm<"optional">, context: Context): Part {
@@ -186,6 +189,7 @@ function partOf(node: Node, outer: Context): Part {
     case "items":
       return itemsPart(whole, description, context);
     case "wrapper":
+    case "holder":
       return wrapperPart(whole, description, context);
     case "optional":
       return optionalPart(whole, description, context);

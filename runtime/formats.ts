@@ -1,0 +1,86 @@
+// The field types that depend on the data. Their formulas are strings, which the transformer parses and checks.
+import type { Field, Length, Modifier, u32 } from "./fields.js";
+import type { Framed, WithMark } from "./marks.js";
+
+/** Tells the transformer that this module's declarations are nocopy's own, however they were imported. */
+export type NoCopyDeclarations = "formats";
+
+type SizeNotes<L> = L extends string
+  ? `length ${L}` | "variable"
+  : L extends number
+    ? "~field" extends keyof L
+      ? "variable"
+      : "fixed"
+    : "variable";
+
+/**
+ * `T` inside exactly `L` bytes, which are its "rest". Bytes that it leaves are skipped, and encode as zeroes.
+ *
+ * @example
+ * size: u32;
+ * boxes: Sized<List<Box>, "size - 8">;
+ */
+export type Sized<T, L extends Length> = WithMark<T, Modifier<["Sized", T, L]> & Framed<SizeNotes<L>>>;
+
+/**
+ * `T` if the formula holds, and otherwise nothing.
+ *
+ * @example
+ * name?: If<"flags & 8", CStr>;
+ */
+export type If<F extends string, T> =
+  WithMark<T, Modifier<["If", F, T]> & Framed<`if ${F}` | "variable">> | undefined;
+
+/**
+ * The type whose key is the formula's value, or else that of `default`. Test `case` to narrow `value`.
+ *
+ * @example
+ * body: Switch<"type", { IHDR: Header; tEXt: Text; default: Bytes }>;
+ */
+export type Switch<F extends string, Cases> = {
+  [K in keyof Cases]-?: { readonly case: K; value: Cases[K] } & Field<["Switch", F, Cases, keyof Cases]>;
+}[keyof Cases];
+
+/**
+ * As the length of a `List`: items up to and including the first for which the formula holds.
+ *
+ * @example
+ * chunks: List<Chunk, Until<"$item.type == 'IEND'">>;
+ */
+export type Until<F extends string> = number & Field<["Until", F]>;
+
+/** How a {@link Varint} is stored. */
+export type VarintKind = "leb128" | "zigzag" | "vlq" | "sqlite" | "quic";
+
+/**
+ * An integer `T` in as many bytes as it needs. It can also be a prefix.
+ *
+ * @example
+ * offset: Varint<u64, "quic">;
+ * name: Str<Varint>;
+ */
+export type Varint<T extends number | bigint = u32, Kind extends VarintKind = "leb128"> = (T extends bigint
+  ? bigint
+  : number) &
+  Field<["Varint", T, Kind]>;
+
+/**
+ * Takes no bytes here: `T` lies at the formula's offset from the start of the source, or of this struct.
+ *
+ * @example
+ * nameOffset: u32;
+ * name: At<CStr, "nameOffset">;
+ */
+export type At<T, F extends string, From extends "source" | "struct" = "source"> = WithMark<
+  T,
+  Modifier<["At", T, F, From]> & Framed<"elsewhere">
+>;
+
+/**
+ * As `Enum<V, Storage>`, but every value of `Storage` is valid: for unknown codes and sets of flags.
+ *
+ * @example
+ * protocol: Open<Protocol, u8>;
+ */
+export type Open<V extends number | string, Storage extends number | bigint | string> =
+  V | ((Storage extends string ? string : number) & Field<["Open", V, Storage]>);

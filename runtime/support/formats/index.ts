@@ -1,0 +1,11 @@
+// What the code for whole formats calls. Precompiled libraries depend on these: add, but never change.
+export { $follow, $limitGrowth, $deeper, $emptyItem, $uncounted } from "./limits.js";
+export { $badFormula, $byteLength, $exact, $itemOf, $narrow } from "./formulas.js";
+export { $formatList } from "./list.js";
+export { $encodeFormat, $solve } from "./output.js";
+export { $apart, $reach, $trace } from "./trace.js";
+export { $beforeWrite } from "./undo.js";
+export { $encodeVarint, $readVarint, $varintEnd } from "./varint.js";
+export { $readTextAt, $shareFormat } from "./view.js";
+export { $untilList, $watched } from "./watch.js";
+export { $guarded } from "./guard.js";

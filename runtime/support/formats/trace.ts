@@ -1,0 +1,44 @@
+// A trace is what each formula within a value gives, in order. Values with equal traces have equal extents and cases.
+// So comparing traces checks new bytes against the value that they were made from, and a write against what was there.
+import { NoCopyError } from "../../error.js";
+import { $short } from "../failures.js";
+
+/** `formula` is absent for the size of a value that takes the rest. */
+type Listener = (result: unknown, path: string, formula?: string) => void;
+
+let listener: Listener | undefined;
+
+export function listening<R>(given: Listener, tour: () => R): R {
+  const outer = listener;
+  listener = given;
+  try {
+    return tour();
+  } finally {
+    listener = outer;
+  }
+}
+
+/** Adds a result to the trace, and returns it. */
+export function $trace<T>(result: T, path: string, formula?: string): T {
+  listener!(result, path, formula);
+  return result;
+}
+
+/** Tours a part whose damage does not affect what follows it. A fault is then just part of the trace. */
+export function $apart(path: string, tour: () => unknown): void {
+  try {
+    tour();
+  } catch (error) {
+    if (!isBadData(error)) throw error;
+    $trace(`${error.code} ${error.path}`, path);
+  }
+}
+
+/** Gives `end`, where the value that starts at `at` ends, unless that is past `limit`. */
+export function $reach(path: string, at: number, end: number, limit: number, isBound?: boolean): number {
+  return end <= limit ? end : $short(path, at, end - at, limit, isBound);
+}
+
+export function isBadData(error: unknown): error is NoCopyError {
+  return error instanceof NoCopyError && error.code !== "range";
+}

@@ -1,0 +1,102 @@
+// The views of whole formats. They may depend on what holds them, so they are never moved onto a copy of their bytes.
+import { NoCopyError } from "../../error.js";
+import { isList } from "../list.js";
+import { withPlainTuples } from "../plain-tuples.js";
+import { copyOf } from "../plain.js";
+import { $readText } from "../text.js";
+import { $share, INSPECT, isView, type View, type ViewType } from "../view.js";
+import { $limitGrowth } from "./limits.js";
+import { undoing } from "./undo.js";
+
+/** A deep copy, as `decode` gives. A loop and no callbacks, as it has to reach the greatest depth. */
+export function plainOf(value: unknown): unknown {
+  if (isList(value)) {
+    const items: unknown[] = [];
+    for (let index = 0; index < value.$length; index++) items.push(plainOf(value.$get(index)));
+    return items;
+  }
+  if (!isView(value) || value.$type.overlay) return copyOf(value, new Map());
+  const fields: Record<string, unknown> = {};
+  for (const name of value.$type.fields) {
+    const field = value[name];
+    if (field !== undefined) fields[name] = plainOf(field);
+  }
+  return fields;
+}
+
+/** What `toJSON` gives of a view or a list, with all within it, so that one limit on growth covers the whole. */
+export function jsonOfAll(value: unknown): unknown {
+  if (typeof value === "bigint") return String(value);
+  if (value instanceof Uint8Array) return Array.from(value);
+  if (isList(value) || Array.isArray(value)) {
+    const items: unknown[] = [];
+    for (const item of value) items.push(jsonOfAll(item));
+    return items;
+  }
+  if (!isView(value)) return value;
+  const fields: Record<string, unknown> = {};
+  for (const name of value.$type.fields) fields[name] = jsonOfAll(value[name]);
+  return fields;
+}
+
+/** Runs `copy` on a view or a list, within the limit on growth. */
+export function whole<V extends Pick<View, "$data">>(value: V, copy: (value: V) => unknown): unknown {
+  return $limitGrowth(value.$data, () => withPlainTuples(() => copy(value)));
+}
+
+type Method = (this: View, ...args: unknown[]) => Record<string, unknown>;
+
+/** The method, except that it does not take the view's context for something that a program has put on it. */
+function withoutContext(method: Method): Method {
+  return function (...args) {
+    const fields = method.apply(this, args);
+    delete fields["~context"];
+    return fields;
+  };
+}
+
+/** As `$share`. */
+export function $shareFormat(construct: Parameters<typeof $share>[0], type: ViewType): object {
+  const shared = $share(construct, type);
+  if (shared !== construct) return shared;
+  const inherited = construct.prototype as Record<string | symbol, Method>;
+  const members: ThisType<View> & Record<string | symbol, unknown> = {
+    $fields: withoutContext(inherited.$fields),
+    [INSPECT]: withoutContext(inherited[INSPECT]),
+    $plain() {
+      return whole(this, plainOf);
+    },
+    toJSON() {
+      const isAdded = ([name]: [string, unknown]): boolean =>
+        !["$data", "$offset", "$end", "$little", "~id", "~context"].includes(name);
+      return Object.assign(
+        whole(this, jsonOfAll) as object,
+        Object.fromEntries(Object.entries(this).filter(isAdded)),
+      );
+    },
+    "~assign": assignInPlace,
+  };
+  for (const name of Reflect.ownKeys(members))
+    Object.defineProperty(inherited, name, { value: members[name], writable: true });
+  return construct;
+}
+
+/** What `assign` does to such a view. The values are copied first, as they may lie in the bytes that are written. */
+export function assignInPlace(
+  this: View,
+  write: (view: View, fields: unknown) => void,
+  fields: unknown,
+): void {
+  const given = copyOf(fields, new Map());
+  undoing(this.$data, this.$offset, this.$end ?? this.$offset + this.$type.size!, () => write(this, given));
+}
+
+/** As `$readText`, but an error gives the offset. */
+export function $readTextAt(...text: Parameters<typeof $readText>): string {
+  try {
+    return $readText(...text);
+  } catch (error) {
+    if (!(error instanceof NoCopyError) || error.code !== "invalid") throw error;
+    throw new NoCopyError(error.code, error.path, `${error.message} (at offset ${text[1]})`);
+  }
+}

@@ -1,0 +1,144 @@
+// A view knows nothing of what holds it. So where a formula reads `header.len`, the view that `header` gives is put
+// behind another, which guards writes to `len`.
+import { isList, type List } from "../list.js";
+import type { Data } from "../memory.js";
+import { wantsPlainTuples } from "../plain-tuples.js";
+import { copyOf } from "../plain.js";
+import { $tuple } from "../tuple.js";
+import { isView, type View } from "../view.js";
+import { $guarded, type Tour } from "./guard.js";
+import { rulesOf, withRules } from "./list.js";
+import { $trace } from "./trace.js";
+import { assignInPlace } from "./view.js";
+
+/** The parts of a value that formulas read, by name. `"[]"` stands for any item. */
+interface Parts {
+  readonly [name: string]: Parts;
+}
+
+/** The members of an overlay share their bytes, so a write to any part of one may change another. */
+const EVERYTHING: Parts = {};
+
+function partOf(parts: Parts, name: string): Parts | undefined {
+  if (parts === EVERYTHING) return parts;
+  return Object.prototype.hasOwnProperty.call(parts, name) ? parts[name] : undefined;
+}
+
+interface WatchedView extends View {
+  readonly "~watch": { readonly inner: View; readonly parts: Parts; readonly tour: Tour };
+}
+
+function accessors(name: string): PropertyDescriptor {
+  return {
+    get(this: WatchedView): unknown {
+      const { inner, parts, tour } = this["~watch"];
+      const part = partOf(parts, name);
+      return part
+        ? $watched(inner[name], part, tour, inner.$data, `${inner.$type.name}.${name}`)
+        : inner[name];
+    },
+    set(this: WatchedView, value: unknown): void {
+      const { inner, parts, tour } = this["~watch"];
+      const write = (): void => void (inner[name] = value);
+      if (!partOf(parts, name)) return write();
+      const { $type: type, $data: data, $offset: start, $end: end = start + type.size! } = inner;
+      $guarded(data, start, end, `${type.name}.${name}`, value, tour, write);
+    },
+  };
+}
+
+const prototypes = /* @__PURE__ */ new WeakMap<object, object>();
+
+/** Stands in front of a view's class. It has no identity, so inlined code goes through its accessors. */
+function prototypeFor({ construct, fields }: View["$type"]): object {
+  return Object.create(construct.prototype as object, {
+    ...Object.fromEntries(fields.map((name) => [name, accessors(name)])),
+    $layout: { value: "" },
+    "~assign": { value: assignInPlace },
+  }) as object;
+}
+
+function watchedView(inner: View, parts: Parts, tour: Tour): View {
+  const { $type: type } = inner;
+  if (!prototypes.has(type)) prototypes.set(type, prototypeFor(type));
+  const view = Object.assign(Object.create(prototypes.get(type)!) as View, inner);
+  return Object.defineProperty(view, "~watch", {
+    value: { inner, parts: type.overlay ? EVERYTHING : parts, tour },
+  });
+}
+
+/** `tourOf` gives the tour that a write to the items from `start` up to `stop` must leave alike. */
+function watchedList(
+  inner: List,
+  parts: Parts,
+  tourOf: (list: List, start: number, stop: number) => Tour,
+): List {
+  const rules = rulesOf(inner);
+  return withRules(inner, {
+    first: rules.first,
+    guard(list, start, stop, value, write) {
+      const path = stop === start + 1 ? `${list.$path}[${start}]` : list.$path;
+      const within = (): void => (rules.guard ? rules.guard(list, start, stop, value, write) : write());
+      $guarded(
+        list.$data,
+        list.$start(start),
+        list.$start(stop),
+        path,
+        value,
+        tourOf(list, start, stop),
+        within,
+      );
+    },
+    watch(given, list, index) {
+      const item = rules.watch ? rules.watch(given, list, index) : given;
+      return typeof item === "object"
+        ? $watched(item, parts, tourOf(list, index, index + 1), list.$data, list.$path)
+        : item;
+    },
+  });
+}
+
+/** A tuple's array does not say where its bytes lie, so a refused write is undone by writing the old value. */
+function watchedTuple(inner: unknown[], parts: Parts, tour: Tour, data: Data, path: string): unknown[] {
+  const member = (index: number): unknown => $watched(inner[index], parts, tour, data, `${path}[${index}]`);
+  return $tuple(
+    inner.map((_, index) => member(index)),
+    (index, value) => {
+      const old = copyOf(inner[index], new Map());
+      let isWritten = false;
+      try {
+        $guarded(data, 0, 0, `${path}[${index}]`, value, tour, () => {
+          inner[index] = value;
+          isWritten = true;
+        });
+      } catch (error) {
+        if (isWritten) inner[index] = old;
+        throw error;
+      }
+      return member(index);
+    },
+  );
+}
+
+/** The same value, made to refuse a write to `parts` that would change the trace of `tour`. */
+export function $watched(value: unknown, parts: Parts, tour: Tour, data: Data, path: string): unknown {
+  if (isView(value)) return watchedView(value, parts, tour);
+  const item = partOf(parts, "[]");
+  if (item && isList(value)) return watchedList(value, item, () => tour);
+  return item && Array.isArray(value) && !wantsPlainTuples
+    ? watchedTuple(value, item, tour, data, path)
+    : value;
+}
+
+/** A list that `isLast` has ended, made to refuse a write to `parts` of an item that would end it elsewhere. */
+export function $untilList(
+  list: List,
+  parts: Parts,
+  isLast: (at: number, end: number, index: number) => boolean,
+): List {
+  return watchedList(list, parts, (part, start, stop) => () => {
+    const { first } = rulesOf(part);
+    for (let i = start; i < stop; i++)
+      $trace(isLast(part.$start(i), part.$start(i + 1), first + i), list.$path);
+  });
+}

@@ -1,0 +1,110 @@
+// Writes a value whose layout has formulas: see `runtime/support/formats/output.ts`.
+import { get, invoke } from "../../code/expressions.js";
+import { minus, plus } from "../../code/offsets.js";
+import { arrow, constant, returns } from "../../code/statements.js";
+import type { Code, Expr, Name, Offset } from "../../code/tree.js";
+import type { Node } from "../../layout/model.js";
+import { holdsAt } from "../../layout/needs.js";
+import { CANNOT } from "../../layout/operations.js";
+import { contextOf, within } from "../context.js";
+import { OF_ONE_VALUE, runtime } from "../place.js";
+import type { Context, Place, Prepared } from "../types.js";
+
+/** What `$rest` counts to while the end is not known. Whatever depends on it is checked afterwards. */
+export const UNKNOWN_LIMIT = 2 ** 40;
+
+export function reach(output: Name, end: Offset): Expr {
+  return invoke(output, "reach", end);
+}
+
+/** Adds what a formula has to give to the expected trace. */
+export function expect(output: Name, ...result: [Expr?]): Expr {
+  return invoke(output, "expect", ...result);
+}
+
+export function endOfOutput(output: Name): Offset {
+  return get(output, "end");
+}
+
+/** Writes a value that has no formulas within it. `count` is what its length would be. */
+export function putPrepared(
+  node: Node,
+  value: Name,
+  place: Place,
+  output: Name,
+): [code: Code, count: Prepared["count"]] {
+  const checks: Code[] = [];
+  const { size, count, ...prepared } = place.scope.emit.prepare(node, value, place, checks);
+  const { backing, data, at } = place;
+  return [
+    [checks, reach(output, plus(at, size)), prepared.commit({ backing, data, at, known: "present" })],
+    count,
+  ];
+}
+
+export function refuseAt(place: Place): Expr {
+  return runtime(place, "unsupported", place.path, `cannot be written whole, since ${CANNOT.encode}`);
+}
+
+/** New bytes for `value`. `contexts` are those to write it and to check it in, as if it lay at offset 0. */
+function encodeFormat(
+  node: Node,
+  value: Name,
+  place: Place,
+  contexts: [Context, Context?],
+  ...inPlace: Expr[]
+): Expr {
+  const { scope, path } = place;
+  if (holdsAt(node)) return refuseAt(place);
+  const [output, bytes] = [scope.name("output"), scope.name("bytes")];
+  const start: Place = {
+    ...place,
+    ...OF_ONE_VALUE,
+    backing: "bytes",
+    at: 0,
+    known: undefined,
+    isInFormat: true,
+  };
+  const put = scope.emit.put(
+    node,
+    value,
+    { ...start, data: get(output, "bytes"), context: contexts[0] },
+    output,
+  );
+  const tour = scope.emit.tour(
+    node,
+    { ...start, data: bytes, end: get(bytes, "length"), context: contexts[1] },
+    "check",
+  );
+  return runtime(
+    place,
+    "encodeFormat",
+    path,
+    arrow([output], put),
+    arrow([bytes], returns(tour)),
+    ...inPlace,
+  );
+}
+
+/** The bytes of an outermost value. */
+export function encodeOutermost(node: Node, value: Name, place: Place): Expr {
+  const { context } = within({ ...place, at: 0, context: undefined }, { limit: UNKNOWN_LIMIT });
+  return encodeFormat(node, value, place, [context!]);
+}
+
+/** Replaces the bytes from `place.at` up to `end`. With `mayPad`, the value need not fill them. */
+export function rewrite(node: Node, value: Name, place: Place, end: Offset, mayPad = false): Code {
+  const { data, at, path, scope } = place;
+  const outer = contextOf(place);
+  const isOffset = (key: string): boolean => ["start", "base", "limit"].includes(key);
+  const context: Context = {
+    ...outer,
+    get: (key, inner) => (isOffset(key) ? minus(outer.get(key, inner) as Offset, at) : outer.get(key, inner)),
+  };
+  const bytes = scope.name("bytes");
+  return [
+    constant(bytes, encodeFormat(node, value, place, [context, context], minus(end, at), mayPad)),
+    runtime(place, "keepSize", data, at, end, get(bytes, "length"), path),
+    runtime(place, "put", data, at, bytes),
+  ];
+}

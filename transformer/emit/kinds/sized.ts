@@ -1,0 +1,135 @@
+import { assign, concat, get, invoke, name, op, sequence } from "../../code/expressions.js";
+import { compare, minus, plus } from "../../code/offsets.js";
+import { arrow, constant, returns, when } from "../../code/statements.js";
+import type { Code, Expr, Name, Offset } from "../../code/tree.js";
+import { termsIn, type Formula } from "../../layout/formula/terms.js";
+import type { Node, SizedNode } from "../../layout/model.js";
+import { within } from "../context.js";
+import { fit } from "../formats/enclosed.js";
+import { endOfOutput, expect, reach, rewrite, UNKNOWN_LIMIT } from "../formats/output.js";
+import { isToured, reached, tourApart, traced } from "../formats/tour.js";
+import { asLength, endOfPrefix, evaluateLength, measurePrefixed, withoutWrapping } from "../lengths.js";
+import { endOf, runtime } from "../place.js";
+import type { Kind, Place } from "../types.js";
+import { fixedOrRest } from "./sizing.js";
+
+/** The place of content that starts at `at`, and may reach to `end`. */
+function inside(place: Place, at: Offset, end: Offset): Place {
+  return { ...within(place, { base: at, limit: end }), at, end, known: undefined };
+}
+
+function contentPlace(node: SizedNode, place: Place): Place {
+  return inside(place, node.prefix ? endOfPrefix(node.prefix, place) : place.at, endOf(node, place));
+}
+
+function valueOf(how: "read" | "decode", node: SizedNode, place: Place): Expr {
+  const [steps, inner] = fit(node.content, contentPlace(node, place));
+  return sequence(steps, place.scope.emit[how](node.content, inner));
+}
+
+function putComputed(node: SizedNode, formula: Formula, value: Name, place: Place, output: Name): Code {
+  const slot = place.scope.name("slot");
+  const size = minus(endOfOutput(output), place.at);
+  const readsRest = termsIn(formula.term).some((term) => term.op === "variable" && term.name === "$rest");
+  return [
+    constant(slot, expect(output)),
+    place.scope.emit.put(node.content, value, inside(place, place.at, UNKNOWN_LIMIT), output),
+    place.solve?.(formula, { of: "length", length: size }, place),
+    invoke(output, "padTo", place.at, arrow([], returns(evaluateLength(formula, place))), readsRest),
+    assign(get(get(output, "expected"), slot), size),
+  ];
+}
+
+/** The prefix is written last, in the room that its shortest form takes. */
+function putPrefixed(node: SizedNode, prefix: Node, value: Name, place: Place, output: Name): Code {
+  const { emit } = place.scope;
+  const start = plus(place.at, prefix.minSize);
+  const length = place.scope.name("length");
+  const bytes = emit.stage(withoutWrapping(prefix), length, {
+    ...place,
+    path: concat(place.path, ".length"),
+  });
+  return [
+    emit.put(node.content, value, inside(place, start, UNKNOWN_LIMIT), output),
+    constant(length, asLength(prefix, minus(endOfOutput(output), start))),
+    invoke(output, "replace", place.at, start, bytes),
+  ];
+}
+
+function putFixed(node: SizedNode, size: number, value: Name, place: Place, output: Name): Code {
+  const end = plus(place.at, size);
+  const refusal = runtime(
+    place,
+    "range",
+    place.path,
+    value,
+    op(`at most ${size} bytes, not `, "+", minus(endOfOutput(output), place.at)),
+  );
+  return [
+    place.scope.emit.put(node.content, value, inside(place, place.at, end), output),
+    when(compare(endOfOutput(output), ">", end), refusal),
+    reach(output, end),
+  ];
+}
+
+function measure(node: SizedNode, place: Place, lengthOf = evaluateLength): Offset {
+  if (node.prefix) return measurePrefixed(node.prefix, place, plus);
+  return node.formula ? plus(place.at, lengthOf(node.formula, place)) : endOf(node, place);
+}
+
+export const sized: Kind<SizedNode> = {
+  ...fixedOrRest,
+
+  read: (node, place) => valueOf("read", node, place),
+
+  decode: (node, place) => valueOf("decode", node, place),
+
+  put(node, value, place, output) {
+    if (node.formula) return putComputed(node, node.formula, value, place, output);
+    if (node.prefix) return putPrefixed(node, node.prefix, value, place, output);
+    if (node.size !== undefined) return putFixed(node, node.size, value, place, output);
+    return place.scope.emit.put(node.content, value, inside(place, place.at, UNKNOWN_LIMIT), output);
+  },
+
+  write(node, value, place) {
+    const inner = contentPlace(node, place);
+    return rewrite(node.content, value, inner, inner.end, true);
+  },
+
+  tour(node, place, tour) {
+    const end = place.scope.temp();
+    const lengthOf = (formula: Formula): Offset =>
+      traced(evaluateLength(formula, place), formula, place, tour) as Offset;
+    const finding = assign(end, measure(node, { ...place, known: undefined }, lengthOf));
+    const checked = reached(place, end, !node.prefix);
+    if (!isToured(node.content, tour) && (tour === "guard" || !node.content.takesRest))
+      return sequence([finding], checked) as Offset;
+    const inner = contentPlace(node, { ...place, end });
+    if (tour !== "inspect")
+      return sequence(
+        [finding, checked, tourApart(place, tour, place.scope.emit.tour(node.content, inner, tour))],
+        end,
+      ) as Offset;
+    // An inspection shows as much of a cut value as there is.
+    const there = invoke(name("Math"), "min", end, place.end);
+    const checkPrefix = node.prefix && reached(place, inner.at, false);
+    return sequence(
+      [finding, checkPrefix, place.scope.emit.tour(node.content, { ...inner, end: there }, tour)],
+      checked,
+    ) as Offset;
+  },
+
+  measure: (node, place) => measure(node, place),
+
+  walk(node, place, pass) {
+    const { emit } = place.scope;
+    if (pass === "fill")
+      return node.content.size !== undefined && emit.walk(node.content, contentPlace(node, place), pass);
+    const [steps, inner] = fit(node.content, contentPlace(node, place));
+    return [
+      node.prefix && emit.walk(node.prefix, { ...place, end: inner.at }, pass),
+      steps,
+      emit.walk(node.content, inner, pass),
+    ];
+  },
+};
