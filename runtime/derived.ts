@@ -81,7 +81,7 @@ type PlainWhole<T> =
  */
 export type Plain<T> = unknown extends T
   ? T
-  : [Marked<T>] extends [never]
+  : [Marked<T> | AllNotes<T>] extends [never]
     ? T
     : T extends Primitive
       ? Widened<T>
@@ -199,8 +199,8 @@ type OrderNeeds<T> = T extends null | undefined
             ? E extends "dynamic"
               ? "dynamic"
               : "fixed"
-            : SpecOf<T> extends SwitchOn<unknown>
-              ? OrderNeeds<T["value" & keyof T]>
+            : [SpecOf<T>, T] extends [SwitchOn<unknown>, Case<unknown, infer Value>]
+              ? OrderNeeds<Value>
               : "any";
 
 /** Whether functions on `T` require a byte order (`"dynamic"`), allow one (`"any"`) or refuse it (`"fixed"`). */

@@ -23,6 +23,14 @@ export interface Ordered {
   readonly "~ordered"?: true;
 }
 
+/**
+ * Tells `Input` and `Size` what surrounds a value: `length …` and `if …` with their formulas, `variable` and `fixed`
+ * sizes, or `elsewhere`. As keys, these add up when marks are nested. The property exists in types only.
+ */
+export interface Framed<Notes extends string> {
+  readonly "~framed"?: { readonly [Note in Notes | "any"]?: true };
+}
+
 // Literals stay bare, so that they still discriminate unions; their modifiers are read from the declaration.
 type Modified<T, Mark> = [Marked<T>] extends [never] ? T : T extends null | undefined ? T : T & Mark;
 

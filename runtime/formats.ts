@@ -1,6 +1,6 @@
 // The field types that depend on the data. Their formulas are strings, which the transformer parses and checks.
-import type { Field, Length, Modifier, u32 } from "./fields.js";
-import type { Framed, WithMark } from "./marks.js";
+import type { Field, Framed, Length, Modifier, u32 } from "./fields.js";
+import type { WithMark } from "./marks.js";
 
 /** Tells the transformer that this module's declarations are nocopy's own, however they were imported. */
 export type NoCopyDeclarations = "formats";

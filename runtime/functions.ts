@@ -131,7 +131,7 @@ export function decode(): never {
 }
 
 /**
- * Encodes a value into new bytes, filling in `Const` and length fields that are left out.
+ * Encodes a value into new bytes, filling in the constants, lengths and selectors that are left out.
  *
  * @example
  * const bytes = encode<UdpHeader>({ sport: 50121, dport: 53, len: 8, sum: 0 });

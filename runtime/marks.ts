@@ -14,14 +14,6 @@ export type BitValues = { [Width in 54 | 55 | 56 | 57 | 58 | 59 | 60 | 61 | 62 |
   [width: number]: number;
 };
 
-/**
- * Tells `Input` and `Size` what surrounds a value: `length …` and `if …` with their formulas, `variable` and `fixed`
- * sizes, or `elsewhere`. As keys, these add up when marks are nested. The property exists in types only.
- */
-export interface Framed<Notes extends string> {
-  readonly "~framed"?: { readonly [Note in Notes | "any"]?: true };
-}
-
 /** `T` with a mark. A literal also stays in the union bare, which is how `Plain` gets it back. */
 export type WithMark<T, Mark> = T extends null | undefined
   ? T

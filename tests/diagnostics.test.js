@@ -38,10 +38,10 @@ const cases = [
   ],
   [`^sizeOf();`, "missing-type"],
   [struct("a: Bits<3>; ^b: Flag; c: u8"), "unfinished-bits"],
-  [struct("^a: Bits<0>; ^b: SignedBits<33>; ^c: Bits<1.5>"), ...Array(3).fill("bit-width")],
+  [struct("^a: Bits<0>; ^b: SignedBits<65>; ^c: Bits<1.5>"), ...Array(3).fill("bit-width")],
   [struct("^a: Bits<9, u8>", '"little", { repr: "C" }'), "bit-width"],
   [
-    `${struct('n: u8; ^a: List<Flag, 8>; ^b: Option<Pad<1>>; ^c: List<Bytes<"n">, 2>')} layout<^Bits<8>>();`,
+    `${struct('n: u8; ^a: List<Flag, 8>; ^b: Option<Pad<1>>; ^c: If<"n", Flag>')} layout<^Bits<8>>();`,
     ...Array(4).fill("misplaced-type"),
   ],
   [
@@ -51,7 +51,7 @@ const cases = [
   ],
   [
     struct(
-      '^a: Bytes<-1>; ^b: Str<3, "utf16">; ^c: Wrapping<f32>; ^d: Big<Bits<8>>; ^e: Enum<number, u8>; ^f: Const<"x", Str>; ^g: Bytes<f32>; ^h: Const<0x89504e470d0a1a0a, u64>',
+      '^a: Bytes<-1>; ^b: Str<3, "utf16">; ^c: Wrapping<f32>; ^d: Big<Bits<8>>; ^e: Enum<number, u8>; ^f: Const<"x", Bytes<1>>; ^g: Bytes<f32>; ^h: Const<0x89504e470d0a1a0a, u64>',
     ),
     ...Array(8).fill("bad-argument"),
   ],
@@ -74,7 +74,47 @@ const cases = [
     `interface ^A extends NoCopy<"big", { pack: 2 }> {} interface ^B extends NoCopy<"big", { repr: "C"; align: 3 }> {} interface ^C extends NoCopy<"big" | "little"> {} interface ^D extends NoCopy<"big", { repr: "C"; pakc: 1 }> {}`,
     ...Array(4).fill("bad-option"),
   ],
-  [struct('^a: Bytes<"n">; n: u8; f: f32; ^b: Str<"f">'), "unknown-length", "unknown-length"],
+  [struct('a: Bytes<"^n">; n: u8; f: f32; b: Str<"^f">'), "unknown-length", "unknown-length"],
+  [
+    struct(
+      `n: u8; a: Bytes<"n ^+">; b: Bytes<"(n + ^1">; c: Bytes<"n * ^1.5">; d: Bytes<"n ^>>> 1">; e: Bytes<"^abs(n)">; f: If<"n ^= 1", u8>; g: If<"n == ^'a", u8>; h: Pad<"n ^n">`,
+    ),
+    ...Array(8).fill("bad-formula"),
+  ],
+  [
+    `interface H extends NoCopy<"big"> { len: u8 } ${struct(
+      `n: u8; h: H; t: Str<2>; x: f32; raw: Bytes<2>; a: Bytes<"2 * ^size">; b: Bytes<"^z - 1">; c: Bytes<"1 + ^h.size">; d: If<"n && ^t == 1", u8>; e: Bytes<"^t + 1">; f: Sized<u8, "^x">; g: If<"^raw == 'ab'", u8>; i: If<"^t", u8>; j: Bytes<"^$item">; k: Switch<"^n", { IHDR: u8 }>; l: List<H, Until<"^$item.last">>; z: u8`,
+    )}`,
+    ...Array(11).fill("bad-formula"),
+  ],
+  [
+    `interface C extends NoCopy<"big"> { a: Bytes<"^$parent.widht">; b: If<"^$parent.name == 1", u8> } ${struct("width: u8; name: CStr; c: C")} interface D extends NoCopy<"big"> { c: Bytes<"^$root.late"> } interface E extends NoCopy<"big"> { d: D; late: u8 } layout<E>();`,
+    ...Array(3).fill("bad-formula"),
+  ],
+  [
+    `${struct('a: Bytes<"$parent.n">')} interface B extends NoCopy<"big"> { a: Bytes<"$index"> } layout<^A>(); layout<^B>(); layout<List<B, 2>>();`,
+    "needs-context",
+    "needs-context",
+  ],
+  [
+    `layout<^Bytes<"n">>(); layout<^Bytes<"$offset">>(); layout<Bytes<"$rest - 1">>();`,
+    "misplaced-type",
+    "misplaced-type",
+  ],
+  [
+    `${BYTES} ${struct('n: u8; a: At<u8, "n">')} encode<^A>({ n: 0, a: 0 }); flip<^A>(bytes); flip<Str<Varint>>(bytes);`,
+    "unsupported-operation",
+    "unsupported-operation",
+  ],
+  [
+    struct(
+      '^a: Sized<u32, 2>; ^b: Varint<u32, "zigzag">; ^c: Varint<f32>; ^d: Until<"1">; ^e: If<string, u8>; ^f: Enum<"a", u8>',
+    ),
+    ...Array(6).fill("bad-argument"),
+  ],
+  [`interface ^A extends NoCopy<"big", { union: true }> { a: Sized<u8, 2> }`, "bad-option"],
+  [struct('n: u8; a: If<"n", Bytes>; b: If<"!n", Str>; ^c: u8'), "field-after-rest"],
+  [`interface ^A extends NoCopy<"big"> { n: u8; a: Switch<"n", { 1: A }> }`, "recursive-layout"],
   [struct("data: Bytes; ^crc: u32"), "field-after-rest"],
   [
     `sizeOf<^CStr>(); alloc<^Str<u8>>(); ${struct("^a: CStr", '"big", { union: true }')}`,

@@ -48,6 +48,10 @@ const sources = {
     type Word = Box<u16>;
     namespace V1 { export interface Twin extends NoCopy { a: u8 } }
     namespace V2 { export interface Twin extends NoCopy { a: u16 } }
+    interface Chunk extends NoCopy<"big"> {
+      size: u8; kind: u8; id?: If<"kind & 1", u16>; name: At<Ping, "size">;
+      body: Sized<Switch<"kind", { 2: List<Chunk>; 4: Varint; default: Bytes }>, "size - 2">; pad: Pad<"size % 2">; ends: List<u8, Until<"$item">>;
+    }
     interface Deep0 extends NoCopy { a: u8 }
     ${Array.from({ length: 25 }, (_, i) => `interface Deep${i + 1} extends NoCopy { a: Deep${i}; b: Deep${i} }`).join("\n")}
     export const table = layout<Table>();`,
@@ -308,6 +312,27 @@ test("a mistake in the arguments gives exit code 2", () => {
     assert.match(err, /^nocopy: .*See "nocopy layout --help"\.\n$/);
   }
   assert.match(layout("--help").out, /^Usage: nocopy layout FILE \[TYPE\]/);
+});
+
+test("formulas, cases, targets and recursion are shown", () => {
+  assert.equal(rowsOf("Chunk").slice(2), [
+    '2 varies big id If<"kind & 1", u16> only if kind & 1',
+    'end(id) 0 name At<Ping, "size"> lies at size, from the start of the source',
+    "target(name) 3 (content) Ping",
+    "target(name) 1 tag Const<1, u8>",
+    "target(name)+1 2 big id u16",
+    'end(id) varies body Sized<Switch<"kind">, "size - 2"> within as many bytes as size - 2 says',
+    'end(id) varies (content) Switch<"kind"> one of these, as kind says',
+    "end(id) varies (case 2) List<Chunk> to the end, in items of variable size",
+    "end(id) varies (case 4) Varint a leb128 varint",
+    "end(id) varies (case default) Bytes to the end",
+    'end(body) varies pad Pad<"size % 2"> as many bytes as size % 2 says',
+    'end(pad) varies ends List<u8, Until<"$item">> up to and including an item with $item',
+  ]);
+  const [{ fields }] = JSON.parse(layout("main.ts", "Chunk", "--json").out);
+  const [nested, varint] = fields[4].item.members;
+  assert.equal([nested.case, nested.item.type, nested.item.fields, varint.size], [2, "Chunk", null, null]);
+  assert.match(layout("main.ts", "Chunk", "--svg").out, "pad (variable)");
 });
 
 test.run();

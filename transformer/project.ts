@@ -60,8 +60,9 @@ export class Project {
     return file.isDeclarationFile ? [] : distinct(this.analyzer.facts(file).problems).map(toDiagnostic);
   }
 
-  declaredLayouts(file: TS.SourceFile): Declared[] {
-    return this.analyzer.declaredLayouts(file);
+  /** A type called `outermost` is among them whatever it is an alias of, and is checked for use on its own. */
+  declaredLayouts(file: TS.SourceFile, outermost?: string): Declared[] {
+    return this.analyzer.declaredLayouts(file, outermost);
   }
 
   /** Whether an edit of a file that this one does not import can change its output. */

@@ -1,4 +1,4 @@
-// No declaration can hold itself yet, so these layouts are made by hand.
+// The model and the emitter on a layout that holds itself, made by hand.
 import * as runtime from "nocopy";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -58,8 +58,7 @@ test("its code is written once, and calls itself", () => {
     () => Tree.view(bytes.subarray(0, 11)),
     ({ path }) => path === "Tree.children[1].children",
   );
-  Tree.flip(bytes);
-  assert.equal([...bytes], [1, 0, 2, 2, 0, 1, 3, 0, 0, 4, 0, 0]);
+  assert.throws(() => Tree.flip(bytes), /cannot be flipped/);
 });
 
 test("its shape holds itself too, and a diagram shows it closed", () => {

@@ -43,7 +43,7 @@ function typeOfPath(node: Node, formula: Formula, path: Path, { holders, root }:
   };
   const typeAt = (type: Node, steps: Path["steps"]): Type => {
     const value = valueAt(type, steps);
-    return typeof value === "string" ? refuse(`which ${value}`) : value.range ? "number" : "text";
+    return typeof value === "string" ? refuse(value) : value.range ? "number" : "text";
   };
   if (path.origin === "item")
     return node.kind === "until"

@@ -52,7 +52,7 @@ export class Analyzer {
   }
 
   /** The file's layout interfaces, and its aliases of structs, tagged unions and generic instances. */
-  declaredLayouts(file: TS.SourceFile): Declared[] {
+  declaredLayouts(file: TS.SourceFile, outermost?: string): Declared[] {
     const { program, layouts, interfaces, receivers } = this.tools;
     const checker = program.getTypeChecker();
     // By symbol: the declarations of one interface are one layout, and namesakes in other scopes are not.
@@ -67,9 +67,12 @@ export class Analyzer {
           TS.Node & { type?: TS.TypeNode };
         const written = { type: checker.getTypeAtLocation(name), node: spelled, bindings: new Map() };
         const isGeneric = typeParameters !== undefined;
-        const analysis = isGeneric ? { layout: undefined, problems: [] } : layouts.analyze(written, name);
+        const isOutermost = name.text === outermost;
+        const analysis = isGeneric
+          ? { layout: undefined, problems: [] }
+          : layouts[isOutermost ? "analyzeAlone" : "analyze"](written, name);
         const isStruct = !written.type.isUnionOrIntersection() && specOf(checker, written.type, "~struct");
-        if (!spelled || isStruct || (analysis.layout && receivers.mayBeView(written.type)))
+        if (!spelled || isStruct || isOutermost || (analysis.layout && receivers.mayBeView(written.type)))
           found.set(checker.getSymbolAtLocation(name), { name: name.text, isGeneric, ...analysis });
       }
       forEachPart(node, visit);

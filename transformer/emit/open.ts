@@ -7,6 +7,7 @@ import type { Node } from "../layout/model.js";
 import type { Opener, Parameter } from "../layout/operations.js";
 import { endianRule } from "../layout/queries.js";
 import { keysFor, lengthOfMemory } from "./context.js";
+import { measureAnew } from "./formats/growth.js";
 import { probe } from "./numbers.js";
 import { enter, runtime } from "./place.js";
 import { blameField, hasStatedSize } from "./segments.js";
@@ -110,11 +111,7 @@ function measureAt(node: Node, place: Place): [code: Code, end: Offset] {
   const check = unless(isOffset(at), runtime(place, "whole", path, "the offset", at));
   if (node.size !== undefined) return [check, plus(at, node.size)];
   const end = scope.name("end");
-  const measured = choose(
-    compare(at, ">", place.end),
-    plus(at, node.minSize),
-    scope.emit.measure(node, place),
-  );
+  const measured = choose(compare(at, ">", place.end), plus(at, node.minSize), measureAnew(node, place));
   return [[check, constant(end, measured)], end];
 }
 

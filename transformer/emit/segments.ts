@@ -9,13 +9,15 @@
 // One function for each layout does that, and everything that needs the checks calls it.
 import { get, name, op } from "../code/expressions.js";
 import { compare, minus, plus } from "../code/offsets.js";
-import { constant, returns, when } from "../code/statements.js";
+import { arrow, constant, returns, when } from "../code/statements.js";
 import type { Block, Code, Compound, Expr, Name, Offset } from "../code/tree.js";
 import { soleField } from "../layout/formula/terms.js";
+import { identityOf } from "../layout/identity.js";
 import type { Field, Node, StructNode, TupleNode } from "../layout/model.js";
 import { hasFormulas, isFormat } from "../layout/needs.js";
 import { lengthFormulaOf, unordered } from "../layout/queries.js";
-import { rooted } from "./context.js";
+import { isWalkedAgain } from "../layout/rewalks.js";
+import { quantity, rooted } from "./context.js";
 import { fieldContext, type Placer } from "./formulas/field-context.js";
 import { readLength } from "./lengths.js";
 import { outline } from "./outline.js";
@@ -158,7 +160,10 @@ function walkSegments(node: Composite, place: Place): Code {
 }
 
 function callLocate(node: Composite, place: Place, segment: number): Compound {
-  return outline("locate", node, place, (inner) => walkSegments(node, inner), [[SEGMENT, segment]]);
+  const start = outline("locate", node, place, (inner) => walkSegments(node, inner), [[SEGMENT, segment]]);
+  if (!isWalkedAgain(node)) return start;
+  const [id, depth] = [`${identityOf(node)} ${segment}`, quantity(rooted(node, place), "depth")];
+  return runtime(place, "locateOnce", id, depth, place.at, place.end, arrow([], returns(start)));
 }
 
 /** Where the whole ends. If the source ends first, this is a lower bound past that, and no error. */

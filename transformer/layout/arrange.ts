@@ -95,6 +95,7 @@ class Arranger {
 }
 
 function checkVariableMembers(name: string, stored: readonly Member[], rules: Rules, refuse: Refuse): void {
+  const refused = new Set<Member | undefined>();
   stored.forEach((member, i) => {
     const next = stored.at(i + 1);
     const path = `${name}.${member.name}`;
@@ -108,7 +109,9 @@ function checkVariableMembers(name: string, stored: readonly Member[], rules: Ru
       const later = stored
         .slice(i + 1)
         .find((each) => unordered(each.type).kind !== "at" && !(mayBeLast(member) && mayBeLast(each)));
-      if (later) refuse(later, fault("field-after-rest", `${name}.${later.name}`, member.name));
+      if (later && !refused.has(later))
+        refuse(later, fault("field-after-rest", `${name}.${later.name}`, member.name));
+      refused.add(later);
     }
   });
 }

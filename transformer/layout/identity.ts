@@ -24,14 +24,15 @@ function hashedForm(node: Node): object {
 function shallowHash(root: Node): string {
   let result = shallowHashes.get(root);
   if (result === undefined) {
-    // A child is replaced by its hash. One that holds a cycle has no hash yet, so it is listed, and its index is
-    // used.
+    // A child is replaced by its hash. One that holds a cycle has no hash yet. Every cycle has a struct, so those are
+    // listed and their indices are used. The others are spelled out, as each use of a type makes nodes of its own.
     const numbers = new Map([[root, 0]]);
     const standIn = (key: string, value: unknown): unknown => {
       if (typeof value === "bigint") return { bigint: String(value) };
       const child = value as Node | undefined;
       if (key === "" || !child?.kind) return value;
       if (!holdsCycle(child)) return shallowHash(child);
+      if (child.kind !== "struct") return hashedForm(child);
       return numbers.get(child) ?? numbers.set(child, numbers.size).get(child);
     };
     const parts: string[] = [];

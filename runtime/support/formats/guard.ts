@@ -19,7 +19,7 @@ function traceOf(
     check?.(results.length, result, path);
     results.push(result);
   };
-  $limitGrowth(data, () => listening(note, () => $apart("", tour)));
+  $limitGrowth(data, "", () => listening(note, () => $apart("", tour)));
   return results;
 }
 

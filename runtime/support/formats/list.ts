@@ -8,7 +8,7 @@ import type { Data } from "../memory.js";
 import { once } from "../notes.js";
 import { copyOf } from "../plain.js";
 import { checkRange, relativeBound } from "../search.js";
-import { $emptyItem } from "./limits.js";
+import { $emptyItem, $limitGrowth } from "./limits.js";
 import { undoing } from "./undo.js";
 import { jsonOfAll, plainOf, whole } from "./view.js";
 
@@ -157,7 +157,8 @@ export function $formatList(
   const items = context === undefined ? (generated as Items) : bound(generated, context, 0);
   const list = $list(items, data, at, count ?? 0, little, path);
   if (!items.measure) return withRules(list, { first: 0 });
-  const find = (): Starts => findStarts(advancing(items, count), data, at, end, count, little, path);
+  const find = (): Starts =>
+    $limitGrowth(data, path, () => findStarts(advancing(items, count), data, at, end, count, little, path));
   const starts = once(generated, data, at, end, `${little} ${count}`, find);
   return withRules(Object.assign(list, { $starts: starts, $length: starts.length - 1 }), { first: 0 });
 }

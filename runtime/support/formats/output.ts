@@ -3,6 +3,7 @@
 import { NoCopyError } from "../../error.js";
 import { $range, $resized, show } from "../failures.js";
 import { $exact, type Whole } from "./formulas.js";
+import { withoutOverflow } from "./limits.js";
 import { isBadData, listening } from "./trace.js";
 
 const FIRST_CAPACITY = 64;
@@ -106,7 +107,8 @@ function disagreement(found: unknown, expected: unknown, path: string, formula?:
 }
 
 /** A fault in bytes that were made from a value is a fault of that value. */
-function asRange(error: unknown): unknown {
+function asRange(thrown: unknown, path: string): unknown {
+  const error = withoutOverflow(thrown, path);
   return isBadData(error) ? new NoCopyError("range", error.path, error.message) : error;
 }
 
@@ -132,7 +134,7 @@ export function $encodeFormat(
     try {
       put(output);
     } catch (error) {
-      throw asRange(error);
+      throw asRange(error, path);
     }
     if (mayPad) output.padTo(0, () => size!);
     if (size !== undefined && output.end !== size) $resized(path, output.end, size);
@@ -147,7 +149,7 @@ export function $encodeFormat(
       check(bytes, output.expected, tour);
       return bytes;
     } catch (error) {
-      if (blanks.length === 0 || round === MOST_ROUNDS) throw asRange(error);
+      if (blanks.length === 0 || round === MOST_ROUNDS) throw asRange(error, path);
     }
   }
 }

@@ -1,18 +1,26 @@
 // The views of whole formats. They may depend on what holds them, so they are never moved onto a copy of their bytes.
 import { NoCopyError } from "../../error.js";
-import { isList } from "../list.js";
+import { isList, type List } from "../list.js";
 import { withPlainTuples } from "../plain-tuples.js";
 import { copyOf } from "../plain.js";
 import { $readText } from "../text.js";
 import { $share, INSPECT, isView, type View, type ViewType } from "../view.js";
-import { $limitGrowth } from "./limits.js";
+import { $follow, $limitGrowth, spend } from "./limits.js";
 import { undoing } from "./undo.js";
+
+const UNITS_PER_ITEM = 15;
+
+function paidItem(list: List, index: number): unknown {
+  if (list.$items.mayBeEmpty && list.$start(index) === list.$start(index + 1))
+    $follow(0, list.$path, list.$start(index));
+  return list.$get(index);
+}
 
 /** A deep copy, as `decode` gives. A loop and no callbacks, as it has to reach the greatest depth. */
 export function plainOf(value: unknown): unknown {
   if (isList(value)) {
     const items: unknown[] = [];
-    for (let index = 0; index < value.$length; index++) items.push(plainOf(value.$get(index)));
+    for (let index = 0; index < value.$length; index++) items.push(plainOf(paidItem(value, index)));
     return items;
   }
   if (!isView(value) || value.$type.overlay) return copyOf(value, new Map());
@@ -27,10 +35,15 @@ export function plainOf(value: unknown): unknown {
 /** What `toJSON` gives of a view or a list, with all within it, so that one limit on growth covers the whole. */
 export function jsonOfAll(value: unknown): unknown {
   if (typeof value === "bigint") return String(value);
-  if (value instanceof Uint8Array) return Array.from(value);
-  if (isList(value) || Array.isArray(value)) {
+  if (value instanceof Uint8Array) {
+    // As an array, bytes cost what other targets do.
+    spend(UNITS_PER_ITEM * value.length, "toJSON", value.byteOffset);
+    return Array.from(value);
+  }
+  if (Array.isArray(value)) return value.map(jsonOfAll);
+  if (isList(value)) {
     const items: unknown[] = [];
-    for (const item of value) items.push(jsonOfAll(item));
+    for (let index = 0; index < value.$length; index++) items.push(jsonOfAll(paidItem(value, index)));
     return items;
   }
   if (!isView(value)) return value;
@@ -40,8 +53,10 @@ export function jsonOfAll(value: unknown): unknown {
 }
 
 /** Runs `copy` on a view or a list, within the limit on growth. */
-export function whole<V extends Pick<View, "$data">>(value: V, copy: (value: V) => unknown): unknown {
-  return $limitGrowth(value.$data, () => withPlainTuples(() => copy(value)));
+export function whole(value: View | List, copy: (value: unknown) => unknown): unknown {
+  return $limitGrowth(value.$data, isList(value) ? value.$path : value.$type.name, () =>
+    withPlainTuples(() => copy(value)),
+  );
 }
 
 type Method = (this: View, ...args: unknown[]) => Record<string, unknown>;

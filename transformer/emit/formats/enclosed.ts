@@ -9,6 +9,7 @@ import { outline } from "../outline.js";
 import { runtime } from "../place.js";
 import { hasStatedSize } from "../segments.js";
 import type { Place } from "../types.js";
+import { measureAnew } from "./growth.js";
 
 /** Steps that throw unless the value ends by `place.end`, and its place once they have run. */
 export function fit(node: Node, outer: Place): [steps: Expr[], place: Place] {
@@ -18,7 +19,7 @@ export function fit(node: Node, outer: Place): [steps: Expr[], place: Place] {
     const refusal = runtime(place, "short", path, at, node.size, place.end);
     return [[and(compare(plus(at, node.size), ">", place.end), refusal)], place];
   }
-  const measured = scope.emit.measure(node, place);
+  const measured = measureAnew(node, place);
   if (isSame(measured, place.end)) return [[], place];
   const end = scope.temp();
   const refusal = outline("refuse", node, { ...place, isInFormat: true }, (inner) => {

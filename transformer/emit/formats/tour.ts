@@ -53,7 +53,10 @@ export function tourOver(node: Node, place: Place, tour: Tour): Offset {
 export function inspected(node: Node, place: Place, end: Offset): Offset {
   const held = place.scope.temp();
   const value = invoke(INSPECTOR, "value", place.scope.emit.decode(node, { ...place, end: held }));
-  return sequence([assign(held, end), value], held) as Offset;
+  return sequence(
+    [assign(held, end), node.takesRest && invoke(INSPECTOR, "takeRest", held), value],
+    held,
+  ) as Offset;
 }
 
 /** Tours a field, an item or a case. In an inspection each is a branch of the tree. */

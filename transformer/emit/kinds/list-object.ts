@@ -9,11 +9,11 @@ import { hasFormulas } from "../../layout/needs.js";
 import { unordered } from "../../layout/queries.js";
 import { isScalar } from "../../layout/traits.js";
 import { CONTEXT, contextIn, contextObject, keysFor, within } from "../context.js";
+import { mayBeEmpty } from "../formats/growth.js";
 import { functionBody, nameFor } from "../outline.js";
 import { AT, DATA, END, INDEX, itemPath, LITTLE, parameterPlace, PATH, runtime, VALUE } from "../place.js";
 import { scalarOf } from "../scalars.js";
 import type { Backing, Emitter, Place, Scope } from "../types.js";
-import { mayBeEmpty } from "./list-walks.js";
 
 /** The parameters of the methods of the runtime's `Items`. */
 export const ITEM_PARAMETERS = [DATA, AT, END, LITTLE, PATH, INDEX];

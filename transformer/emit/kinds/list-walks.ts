@@ -19,8 +19,8 @@ import { block, constant, declare, loop, returns, when } from "../../code/statem
 import type { Code, Expr, Offset } from "../../code/tree.js";
 import { identityOf } from "../../layout/identity.js";
 import type { ListNode, Node } from "../../layout/model.js";
-import { needsOf } from "../../layout/needs.js";
 import { keysFor, within } from "../context.js";
+import { mayBeEmpty } from "../formats/growth.js";
 import { outline, outlineSteps, type Arguments } from "../outline.js";
 import { AT, DATA, END, itemPath, OF_ONE_VALUE, runtime } from "../place.js";
 import { hasStatedSize } from "../segments.js";
@@ -43,11 +43,6 @@ export function itemAt(list: Place, at: Offset, index: Offset): Place {
 /** The place of a fixed-size item. */
 export function itemPlace(item: Node, list: Place, index: Offset): Place {
   return itemAt(list, plus(list.at, times(index, item.minSize)), index);
-}
-
-/** Whether each item may have a size of its own, and so any may take no bytes. */
-export function mayBeEmpty(item: Node): boolean {
-  return item.minSize === 0 && needsOf(item).quantities.has("index");
 }
 
 /** Refuses an item that ends where it starts, if that would never end the list. */
@@ -99,6 +94,7 @@ export function forEachItem(node: ListNode, list: Place, each: (item: Place) => 
     [
       assign(end, scope.emit.measure(item, place)),
       when(compare(end, ">", list.end), runtime(list, "short", place.path, at, minus(end, at), list.end)),
+      mayBeEmpty(item) && when(op(end, "===", at), runtime(list, "follow", 0, place.path, at)),
       body,
     ],
   );

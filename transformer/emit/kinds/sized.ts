@@ -1,4 +1,4 @@
-import { assign, concat, get, invoke, name, op, sequence } from "../../code/expressions.js";
+import { and, assign, concat, get, invoke, name, op, sequence } from "../../code/expressions.js";
 import { compare, minus, plus } from "../../code/offsets.js";
 import { arrow, constant, returns, when } from "../../code/statements.js";
 import type { Code, Expr, Name, Offset } from "../../code/tree.js";
@@ -7,7 +7,7 @@ import type { Node, SizedNode } from "../../layout/model.js";
 import { within } from "../context.js";
 import { fit } from "../formats/enclosed.js";
 import { endOfOutput, expect, reach, rewrite, UNKNOWN_LIMIT } from "../formats/output.js";
-import { isToured, reached, tourApart, traced } from "../formats/tour.js";
+import { INSPECTOR, isToured, reached, tourApart, traced } from "../formats/tour.js";
 import { asLength, endOfPrefix, evaluateLength, measurePrefixed, withoutWrapping } from "../lengths.js";
 import { endOf, runtime } from "../place.js";
 import type { Kind, Place } from "../types.js";
@@ -113,8 +113,12 @@ export const sized: Kind<SizedNode> = {
     // An inspection shows as much of a cut value as there is.
     const there = invoke(name("Math"), "min", end, place.end);
     const checkPrefix = node.prefix && reached(place, inner.at, false);
+    const noteCut = and(
+      op(end, ">", place.end),
+      invoke(INSPECTOR, "cutAt", place.end, arrow([], returns(checked))),
+    );
     return sequence(
-      [finding, checkPrefix, place.scope.emit.tour(node.content, { ...inner, end: there }, tour)],
+      [finding, checkPrefix, noteCut, place.scope.emit.tour(node.content, { ...inner, end: there }, tour)],
       checked,
     ) as Offset;
   },

@@ -1,13 +1,13 @@
 import { and } from "../../code/expressions.js";
 import { compare, plus } from "../../code/offsets.js";
-import { arrow, returns, when } from "../../code/statements.js";
+import { returns, when } from "../../code/statements.js";
 import type { Block, Code } from "../../code/tree.js";
-import { contains } from "../../layout/graph.js";
 import type { Node } from "../../layout/model.js";
-import { holdsAt, isFormat } from "../../layout/needs.js";
+import { isFormat } from "../../layout/needs.js";
 import { endsInNumber, tagOf } from "../../layout/queries.js";
+import { limited } from "../formats/growth.js";
 import { isOffset, requireBytes, requireValue } from "../open.js";
-import { enter, fieldPlace, runtime } from "../place.js";
+import { enter, fieldPlace } from "../place.js";
 import type { Place } from "../types.js";
 
 /** Data of another format has lengths that mean nothing, so a leading constant is checked before they are. */
@@ -31,18 +31,9 @@ function withinBounds(node: Node, source: Place, work: (place: Place) => Code): 
   return [checkMagic(node, source), code, work({ ...place, known: "present" })];
 }
 
-/** Whether a value may be much larger than its bytes. */
-function mayGrow(node: Node): boolean {
-  return (
-    holdsAt(node) ||
-    (isFormat(node) && contains(node, (each) => each.kind === "list" && each.item.minSize === 0))
-  );
-}
-
 /** What `work` does with all of an outermost value, which has been measured. */
 function wholly(node: Node, place: Place, work: (place: Place) => Code): Code {
-  const code = work({ ...place, isInFormat: isFormat(node) });
-  return mayGrow(node) ? returns(runtime(place, "limitGrowth", place.data, arrow([], code))) : code;
+  return limited(node, place, work({ ...place, isInFormat: isFormat(node) }));
 }
 
 export function decodeWhole(node: Node, place: Place): Code {

@@ -3,6 +3,7 @@ import Module from "node:module";
 import { VERSION } from "../version.js";
 import { buildCommand } from "./build.js";
 import { initCommand } from "./init/index.js";
+import { inspectCommand } from "./inspect/index.js";
 import { layoutCommand } from "./layout/index.js";
 import { load } from "./load.js";
 import { HELP, UsageError } from "./usage.js";
@@ -24,7 +25,8 @@ async function main([name, ...args]: string[]): Promise<number> {
   }
   if (name === "--version" || name === "-v") return print(VERSION);
   if (["help", "--help", "-h"].includes(name)) return print(HELP);
-  // It has a help of its own.
+  // These have a help of their own.
+  if (name === "inspect") return inspectCommand(args, load);
   if (name === "layout") return layoutCommand(args, load);
   const command = COMMANDS.get(name);
   if (!command) throw new UsageError(`Unknown ${name.startsWith("-") ? "option" : "command"} '${name}'.`);

@@ -7,6 +7,7 @@ Commands:
   init [--yes] [-p PROJECT]     Add the plugin to tsconfig.json and install what is missing
   build [-p PROJECT] [options]  Compile a project as tsc does, with the plugin
   layout FILE [TYPE]            Show layouts as tables and bit diagrams; see 'nocopy layout --help'
+  inspect FILE TYPE DATA        Show a data file as a tree of fields; see 'nocopy inspect --help'
 
 Options of build:
   -p, --project PATH   A tsconfig file, or its folder (default: the nearest tsconfig.json)

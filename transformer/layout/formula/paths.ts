@@ -20,7 +20,7 @@ export interface Value {
   readonly measures?: Encoding;
 }
 
-/** Completes "… reads `path`, which …". */
+/** Completes "… reads `path`, …". */
 export type Problem = string;
 
 function isConditional(node: Node): boolean {
@@ -48,13 +48,13 @@ function valueOf(node: Node): Value | Problem {
     case "varint":
       return valueOf(node.type);
     case "float":
-      return "is a float, but arithmetic is on whole numbers";
+      return "which is a float, but arithmetic is on whole numbers";
     case "bytes":
-      return "is bytes: read one with [0], or declare them as Str to compare them with text";
+      return "which is bytes: read one with [0], or declare them as Str to compare them with text";
     case "switch":
-      return "is a Switch: read its .value";
+      return "which is a Switch: read its .value";
     default:
-      return `is ${node.name}, and no number or text: name a part of it`;
+      return `which is ${node.name}, and no number or text: name a part of it`;
   }
 }
 
@@ -82,9 +82,9 @@ function builtIn(node: Node, step: Step): Value | undefined {
 
 function joined(values: readonly Value[]): Value | Problem {
   const [first] = values;
-  if (values.some(({ range }) => !range !== !first.range)) return "may be a number or text";
+  if (values.some(({ range }) => !range !== !first.range)) return "which may be a number or text";
   if (values.some(({ measures }) => measures !== first.measures))
-    return "may be the length of different kinds of value";
+    return "which may be the length of different kinds of value";
   const ends = values.flatMap(({ range }) => range ?? []).sort((a, b) => (a < b ? -1 : 1));
   return {
     ...first,
@@ -105,7 +105,7 @@ export function valueAt(type: Node, steps: readonly Step[]): Value | Problem {
     if (i === steps.length - 1) values.push(...nodes.flatMap((node) => builtIn(node, step) ?? []));
     types = [...new Set(nodes.flatMap((node) => follow(node, step)))];
     if (types.length + values.length === 0)
-      return `${nodes[0].name} lacks: it has no ${"index" in step ? "such item" : `field ${step.name}`}`;
+      return `but ${nodes[0].name} has no ${"index" in step ? "such item" : `field ${step.name}`}`;
   }
   values.push(...types.map((each) => valueOf(valueTypeOf(each))));
   const value = values.find((each) => typeof each === "string") ?? joined(values as Value[]);

@@ -1,5 +1,5 @@
 // Layouts for tools, in the form that `Layout.shape` has at run time.
-import { holdsCycle } from "../../../layout/graph.js";
+import { holdsItself } from "../../../layout/graph.js";
 import type { Node } from "../../../layout/model.js";
 import { shapeOf } from "../../../layout/shape.js";
 import { printable } from "./text.js";
@@ -7,9 +7,12 @@ import { printable } from "./text.js";
 const MOST_FIELDS = 200_000;
 
 function describe(name: string, layout: Node): object {
-  if (holdsCycle(layout)) throw new Error(`${printable(name)} holds itself, which --json cannot show`);
+  const shown = new Set<Node>();
   let count = 0;
-  const shape = shapeOf<unknown>(layout, "dynamic", (_node, _endian, describeFields) => {
+  const shape = shapeOf<unknown>(layout, "dynamic", (node, _endian, describeFields) => {
+    // JSON cannot hold itself, so a struct that does has its fields listed once.
+    if (shown.has(node)) return null;
+    if (holdsItself(node)) shown.add(node);
     const fields = describeFields();
     if ((count += fields.length) <= MOST_FIELDS) return fields;
     throw new Error(

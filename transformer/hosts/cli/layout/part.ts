@@ -4,6 +4,8 @@ import type { Endian } from "../../../layout/model.js";
 /** So many bytes from the start or, with `after`, from the end of the variable-size part of that path. */
 export interface Position {
   readonly after?: string;
+  /** Whether it counts from where that part points instead. */
+  readonly isTarget?: boolean;
   readonly bytes: number;
 }
 
@@ -35,7 +37,7 @@ export interface Part {
   readonly sequence?: readonly Part[];
   /** The members of a union, which all start here. */
   readonly choices?: readonly Part[];
-  /** A list's first item or an option's content, if there is one. */
+  /** A list's first item, or the content of an option, a `Sized`, an `If` or an `At`. */
   readonly example?: Part;
 }
 
@@ -43,6 +45,8 @@ export function partsIn({ sequence, choices, example }: Part): readonly Part[] {
   return sequence ?? choices ?? (example ? [example] : []);
 }
 
-export function showPosition({ after, bytes }: Position): string {
-  return after === undefined ? String(bytes) : `end(${after})${bytes > 0 ? `+${bytes}` : ""}`;
+export function showPosition({ after, isTarget, bytes }: Position): string {
+  return after === undefined
+    ? String(bytes)
+    : `${isTarget ? "target" : "end"}(${after})${bytes > 0 ? `+${bytes}` : ""}`;
 }

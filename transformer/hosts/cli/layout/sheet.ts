@@ -14,7 +14,7 @@ export interface Sheet {
 }
 
 function paddingBits(part: Part): number {
-  if (part.isPadding) return part.bits?.width ?? part.size! * 8;
+  if (part.isPadding) return part.bits?.width ?? (part.size ?? 0) * 8;
   return (part.sequence ?? []).reduce((sum, child) => sum + paddingBits(child), 0);
 }
 
@@ -22,6 +22,7 @@ function paddingBits(part: Part): number {
 function showPadding(whole: Part): string | undefined {
   const hidesPadding = (part: Part): boolean =>
     part.isClosed === true ||
+    (part.isPadding === true && part.size === undefined) ||
     (!part.sequence && partsIn(part).some((child) => someIn(child, (each) => each.isPadding === true)));
   const bits = someIn(whole, hidesPadding) ? 0 : paddingBits(whole);
   if (bits === 0) return undefined;

@@ -1,10 +1,11 @@
 // Takes a layout apart into what lies in memory, with the padding, prefixes and flags that no field names.
 import type { Description } from "../../../layout/description.js";
-import { fold } from "../../../layout/graph.js";
+import { soleField, type Formula } from "../../../layout/formula/terms.js";
+import { fold, holdsCycle } from "../../../layout/graph.js";
 import type { Endian, Field, Fields, Node } from "../../../layout/model.js";
 import { bitsOf, shiftInRun } from "../../../layout/numbers.js";
 import { describe } from "../../../layout/traits.js";
-import type { Part, Position } from "./part.js";
+import { partsIn, type Part, type Position } from "./part.js";
 import { plural, printable, quoted } from "./text.js";
 
 interface Context {
@@ -13,6 +14,8 @@ interface Context {
   readonly endian: Endian;
   /** The order that stands in for one that is known only at run time. */
   readonly assumed: "big" | "little";
+  /** The parts of a recursive layout that have been taken apart. Each is shown once. */
+  readonly shown: Set<Node>;
 }
 
 /** Nesting multiplies: thirty small structs can hold a billion fields. Larger nested types stay closed. */
@@ -128,9 +131,15 @@ function itemsPart(whole: Part, { item, length }: InForm<"items">, context: Cont
   return { ...whole, note, ...(isSimple ? { endian: first.endian } : length !== 0 && { example: first }) };
 }
 
+function showFormula(formula: Formula): string {
+  const field = soleField(formula);
+  return field === undefined ? printable(formula.text) : quoted(field);
+}
+
 function wrapperPart(
   whole: Part,
-  { content, prefix, formula }: InForm<"wrapper" | "holder">,
+  node: Node,
+  { content, prefix, formula }: InForm<"wrapper">,
   context: Context,
 ): Part {
   const unit = describe(content).form === "items" ? "items" : "bytes";
@@ -140,7 +149,42 @@ function wrapperPart(
     return withSequence(whole, [length, { ...counted, type: "", note: `that many ${unit}` }]);
   }
   const part = { ...partOf(content, context), type: whole.type };
-  return formula ? { ...part, note: `as many ${unit} as ${quoted(formula.text)} says` } : part;
+  if (!formula) return part;
+  const shown = showFormula(formula);
+  return {
+    ...part,
+    note:
+      node.kind === "until"
+        ? `up to and including an item with ${shown}`
+        : `as many ${unit} as ${shown} says`,
+  };
+}
+
+function noteOfHolder(node: Node, { prefix, formula }: InForm<"holder">): string {
+  if (node.kind === "if") return `only if ${showFormula(node.formula)}`;
+  if (node.kind === "at") return `lies at ${showFormula(node.formula)}, from the start of the ${node.from}`;
+  if (formula) return `within as many bytes as ${showFormula(formula)} says`;
+  return `within ${prefix ? "that many bytes" : node.size === undefined ? "the rest" : plural(node.size, "byte")}`;
+}
+
+/** What follows cannot count from content that may end early, be absent or lie elsewhere. So that is only an example. */
+function holderPart(whole: Part, node: Node, description: InForm<"holder">, context: Context): Part {
+  const length = description.prefix && partOf(description.prefix, inside(context, "(length)"));
+  const begin =
+    node.kind === "at" ? { after: context.path, isTarget: true, bytes: 0 } : (length?.end ?? context.begin);
+  const content = partOf(description.content, { ...context, begin });
+  const shown =
+    partsIn(content).length > 0 || content.isClosed ? { example: content } : { endian: content.endian };
+  const held = { note: noteOfHolder(node, description), ...shown };
+  if (!length) return { ...whole, ...held };
+  return withSequence(whole, [length, { ...plainPart({ ...context, begin }, "", undefined), ...held }]);
+}
+
+function unionPart(whole: Part, { members, keys, formula }: InForm<"union">, context: Context): Part {
+  const label = (member: Node, i: number): string =>
+    printable(keys ? `(case ${keys[i]})` : `(as ${member.name})`);
+  const choices = members.map((member, i) => partOf(member, inside(context, label(member, i))));
+  return { ...whole, choices, ...(formula && { note: `one of these, as ${showFormula(formula)} says` }) };
 }
 
 function optionalPart(whole: Part, { content, offset }: InForm<"optional">, context: Context): Part {
@@ -169,28 +213,33 @@ function partOf(node: Node, outer: Context): Part {
   const context = { ...outer, endian: description.endian ?? outer.endian };
   const whole = { ...plainPart(context, node.name, node.size), note: description.note };
   const hasFields = description.form === "fields" || description.form === "union";
-  if (hasFields && context.path !== "" && countParts(node) > MOST_NESTED_PARTS)
+  if (hasFields && holdsCycle(node)) {
+    if (context.shown.has(node)) return { ...whole, isClosed: true, note: "as above" };
+    context.shown.add(node);
+  } else if (hasFields && context.path !== "" && countParts(node) > MOST_NESTED_PARTS)
     return { ...whole, isClosed: true, note: "too large to show here" };
 
   switch (description.form) {
     case "single":
       return { ...whole, endian: description.hasByteOrder ? context.endian : undefined };
     case "padding":
-      return { ...whole, isPadding: true };
+      return {
+        ...whole,
+        isPadding: true,
+        note: description.formula && `as many bytes as ${showFormula(description.formula)} says`,
+      };
     case "fields":
       if (description.kind === "overlay")
         return { ...whole, choices: overlayChoices(description.of, context) };
       return withSequence(whole, sequenceOf(description.of, context, description.kind === "tuple"));
-    case "union": {
-      const asMember = (member: Node): Part =>
-        partOf(member, inside(context, `(as ${printable(member.name)})`));
-      return { ...whole, choices: description.members.map(asMember) };
-    }
+    case "union":
+      return unionPart(whole, description, context);
     case "items":
       return itemsPart(whole, description, context);
     case "wrapper":
+      return wrapperPart(whole, node, description, context);
     case "holder":
-      return wrapperPart(whole, description, context);
+      return holderPart(whole, node, description, context);
     case "optional":
       return optionalPart(whole, description, context);
     case "encoded":
@@ -200,5 +249,5 @@ function partOf(node: Node, outer: Context): Part {
 
 /** `assumed` places the bit fields whose byte order is known only at run time. */
 export function takeApart(layout: Node, assumed: "big" | "little"): Part {
-  return partOf(layout, { path: "", begin: { bytes: 0 }, endian: "dynamic", assumed });
+  return partOf(layout, { path: "", begin: { bytes: 0 }, endian: "dynamic", assumed, shown: new Set() });
 }
