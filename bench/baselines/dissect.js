@@ -1,4 +1,4 @@
-// The hand-written twin of samples/pcap/dissect.ts: the same functions and checks, with offsets for views.
+// The hand-written twin of nocopy/visitor/dissect.ts: the same functions and checks, with offsets for views.
 
 export function dissect(data, visitor, at, end) {
   if (at + 14 > end) return "cut";

@@ -1,7 +1,7 @@
-// The capture sample's own headers and dissector, with a visitor that adds fields up instead of printing them.
+// Views that are passed on: a dissector hands each header to a visitor, which adds up its fields.
 import { sizeOf, view } from "nocopy";
-import { formatOf, type FileHeader, type RecordHeader } from "../../samples/pcap/capture.js";
-import { dissect, type Visitor } from "../../samples/pcap/dissect.js";
+import { endianOf, type FileHeader, type RecordHeader } from "./visitor/capture.js";
+import { dissect, type Visitor } from "./visitor/dissect.js";
 
 const totals = new Int32Array(1);
 
@@ -15,7 +15,7 @@ const visitor: Visitor = {
 };
 
 export function parse({ bytes }: { bytes: Uint8Array }): number {
-  const { endian } = formatOf(bytes);
+  const endian = endianOf(bytes);
   const data = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   totals[0] = 0;
   for (let at = sizeOf<FileHeader>(), end = bytes.length; at < end;) {
