@@ -16,9 +16,9 @@ interface ByteCells {
   readonly text: HTMLElement;
 }
 
-function showBytes(frame: DataView, layers: readonly Layer[]): ByteCells[] {
-  const cells = Array.from({ length: Math.min(frame.byteLength, MOST_BYTES) }, (_, at) => {
-    const byte = frame.getUint8(at);
+function showBytes(frame: Uint8Array, layers: readonly Layer[]): ByteCells[] {
+  const cells = Array.from({ length: Math.min(frame.length, MOST_BYTES) }, (_, at) => {
+    const byte = frame[at];
     const colour = colourOf(layers.findIndex((layer) => holds(layer, at)));
     return {
       hex: element("span", `byte ${colour}`, byte.toString(16).padStart(2, "0")),
@@ -37,7 +37,7 @@ function showBytes(frame: DataView, layers: readonly Layer[]): ByteCells[] {
       ),
     );
   }
-  const hidden = frame.byteLength - cells.length;
+  const hidden = frame.length - cells.length;
   if (hidden > 0) hexPanel.append(element("p", "faint", `and ${hidden} more bytes`));
   return cells;
 }
@@ -70,7 +70,7 @@ export function clearInspector(): void {
   hexPanel.replaceChildren();
 }
 
-export function inspect(frame: DataView): void {
+export function inspect(frame: Uint8Array): void {
   clearInspector();
   const layers = layersOf(frame);
   const cells = showBytes(frame, layers);

@@ -1,8 +1,10 @@
 // A frame's headers, field by field. No offset is written here: they all come from `Layout.fields`.
-import { layout, type FieldInfo, type Layout, type List, type u16 } from "nocopy";
+import { bytesOf, layout, type FieldInfo, type Layout, type List, type u16 } from "nocopy";
 import { ipv4Address, ipv6Address, macAddress } from "../pcap/addresses.js";
 import { dissect } from "../pcap/dissect.js";
-import type { Ethernet, Fragment, Icmp, Ipv4, Ipv6, Tcp, Udp, Vlan } from "../pcap/headers.js";
+import type { Ethernet, Vlan } from "../pcap/ethernet.js";
+import type { Fragment, Ipv4, Ipv6 } from "../pcap/ip.js";
+import type { IcmpHeader, Tcp, Udp } from "../pcap/transport.js";
 
 /** Bytes of the frame, from `start` up to `end`. */
 export interface Span {
@@ -42,15 +44,17 @@ function fieldOf(info: FieldInfo, value: unknown, at: number): Field {
   return { ...field, pattern, start: start + first, end: start + last + 1 };
 }
 
-export function layersOf(frame: DataView): Layer[] {
+export function layersOf(frame: Uint8Array): Layer[] {
   const layers: Layer[] = [];
   const add =
-    <T>(name: string, headerLayout: Layout<T>) =>
-    (header: T, at: number): void => {
+    <T extends object>(name: string, headerLayout: Layout<T>) =>
+    (header: T): void => {
+      const at = bytesOf(header).byteOffset - frame.byteOffset;
+      // A header is the fields of fixed size. Its options and its payload follow them.
       const fields = headerLayout.fields
-        .filter(({ kind }) => kind !== "pad")
+        .filter(({ size }) => size !== undefined)
         .map((info) => fieldOf(info, header[info.name as keyof T], at));
-      layers.push({ name, fields, start: at, end: at + headerLayout.sizeOf() });
+      layers.push({ name, fields, start: at, end: fields.at(-1)!.end });
     };
   dissect(frame, {
     ethernet: add("Ethernet", layout<Ethernet>()),
@@ -59,8 +63,8 @@ export function layersOf(frame: DataView): Layer[] {
     ipv4: add("IPv4", layout<Ipv4>()),
     ipv6: add("IPv6", layout<Ipv6>()),
     fragment: add("IPv6 fragment", layout<Fragment>()),
-    icmp: add("ICMP", layout<Icmp>()),
-    icmpv6: add("ICMPv6", layout<Icmp>()),
+    icmp: add("ICMP", layout<IcmpHeader>()),
+    icmpv6: add("ICMPv6", layout<IcmpHeader>()),
     tcp: add("TCP", layout<Tcp>()),
     udp: add("UDP", layout<Udp>()),
   });

@@ -2,7 +2,7 @@
 import type { ChunkSource, Reader } from "nocopy/io";
 import type { Packet } from "../pcap/capture.js";
 import { exampleCapture } from "../pcap/example.js";
-import { captureReader, readFormat, readPackets } from "../pcap/packets.js";
+import { captureReader, openCapture } from "../pcap/packets.js";
 import { byId } from "./dom.js";
 import { addPacket, clearPackets } from "./packet-list.js";
 
@@ -23,7 +23,7 @@ function askForMore(): Promise<void> {
 }
 
 async function* packetsOf(reader: Reader): AsyncGenerator<Packet> {
-  for await (const packets of readPackets(reader, await readFormat(reader))) yield* packets;
+  for await (const packets of await openCapture(reader)) yield* packets;
 }
 
 async function open(name: string, source: ChunkSource): Promise<void> {

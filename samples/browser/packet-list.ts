@@ -1,6 +1,7 @@
 // The table of packets, of which one is chosen.
 import type { Packet } from "../pcap/capture.js";
-import { describe, timeOf } from "../pcap/summary.js";
+import { describe } from "../pcap/summary.js";
+import { utcTime } from "../pcap/time.js";
 import { byId, element } from "./dom.js";
 import { clearInspector, inspect } from "./inspector.js";
 
@@ -21,7 +22,7 @@ export function clearPackets(): void {
 
 export function addPacket(packet: Packet): void {
   const { source, destination, protocol, details } = describe(packet);
-  const cells = [packet.number, timeOf(packet), source, destination, protocol, packet.length, details];
+  const cells = [packet.number, utcTime(packet.time), source, destination, protocol, packet.length, details];
   const row = element("tr", "", ...cells.map((cell) => element("td", "", String(cell))));
   row.tabIndex = -1;
   row.onfocus = () => choose(row, packet);

@@ -1,17 +1,11 @@
 // A small capture to look at: a DNS query, the start of a connection, and a time request on a VLAN.
 // Checksums are left at zero, as they are in captures taken before the network card fills them in.
-import { encode, sizeOf, type List, type NoCopy, type Str, type u8, type u16 } from "nocopy";
-import { ETHERNET, MICROSECOND_MAGIC, type FileHeader, type PacketRecord } from "./capture.js";
-import {
-  EtherType,
-  Protocol,
-  type Ethernet,
-  type Ipv4,
-  type Ipv6,
-  type Tcp,
-  type Udp,
-  type Vlan,
-} from "./headers.js";
+import { encode, type Bytes, type Input, type List, type NoCopy, type Str, type u8, type u16 } from "nocopy";
+import { ETHERNET } from "./capture.js";
+import { EtherType, type Ethernet, type Vlan } from "./ethernet.js";
+import { Protocol, type Ipv4, type Ipv6 } from "./ip.js";
+import { MICROSECOND_MAGIC, type FileHeader, type PcapFile } from "./pcap.js";
+import type { Tcp } from "./transport.js";
 
 interface DnsQuery extends NoCopy<"big"> {
   id: u16;
@@ -30,61 +24,46 @@ type Host = typeof CLIENT;
 const SYN = 0x02;
 const ACK = 0x10;
 
-function join(...parts: Uint8Array[]): Uint8Array {
-  return Uint8Array.from(parts.flatMap((part) => [...part]));
-}
+// A length with `min` in its formula is not filled in, so those of IP are worked out here.
+const HEADER_BYTES = { ipv4: 20, tcp: 20, udp: 8 };
 
-function ethernet(from: Host, to: Host, type: number, payload: Uint8Array): Uint8Array {
-  return join(encode<Ethernet>({ destination: to.mac, source: from.mac, type }), payload);
-}
-
-function vlan(id: number, type: number, payload: Uint8Array): Uint8Array {
-  return join(encode<Vlan>({ priority: 0, dropEligible: false, id, type }), payload);
-}
-
-function ipv4(from: Host, to: Host, protocol: number, payload: Uint8Array): Uint8Array {
-  const header = encode<Ipv4>({
+function datagram(
+  sourcePort: number,
+  destinationPort: number,
+  data: Uint8Array,
+): Input<Ipv4> & { version: 4 } {
+  const length = HEADER_BYTES.udp + data.length;
+  return {
     version: 4,
     headerWords: 5,
     dscp: 0,
     ecn: 0,
-    totalLength: sizeOf<Ipv4>() + payload.length,
+    totalLength: HEADER_BYTES.ipv4 + length,
     id: 0,
     reserved: false,
     dontFragment: true,
     moreFragments: false,
     fragmentOffset: 0,
     ttl: 64,
-    protocol,
+    protocol: Protocol.Udp,
     checksum: 0,
-    source: from.ipv4,
-    destination: to.ipv4,
-  });
-  return join(header, payload);
+    source: CLIENT.ipv4,
+    destination: SERVER.ipv4,
+    options: [],
+    payload: { case: Protocol.Udp, value: { sourcePort, destinationPort, length, checksum: 0, data } },
+    trailer: [],
+  };
 }
 
-function ipv6(from: Host, to: Host, nextHeader: number, payload: Uint8Array): Uint8Array {
-  const header = encode<Ipv6>({
-    version: 6,
-    trafficClass: 0,
-    flowLabel: 0,
-    payloadLength: payload.length,
-    nextHeader,
-    hopLimit: 64,
-    source: from.ipv6,
-    destination: to.ipv6,
-  });
-  return join(header, payload);
-}
-
-function udp(sourcePort: number, destinationPort: number, payload: Uint8Array): Uint8Array {
-  const length = sizeOf<Udp>() + payload.length;
-  return join(encode<Udp>({ sourcePort, destinationPort, length, checksum: 0 }), payload);
-}
-
-function segment(from: Host, to: Host, flags: number, sequence: number, acknowledgment: number): Uint8Array {
+function segment(
+  from: Host,
+  to: Host,
+  flags: number,
+  sequence: number,
+  acknowledgment: number,
+): Input<Ethernet> {
   const [sourcePort, destinationPort] = from === CLIENT ? [49152, 443] : [443, 49152];
-  const tcp = encode<Tcp>({
+  const tcp: Input<Tcp> = {
     sourcePort,
     destinationPort,
     sequence,
@@ -94,8 +73,27 @@ function segment(from: Host, to: Host, flags: number, sequence: number, acknowle
     window: 65535,
     checksum: 0,
     urgentPointer: 0,
-  });
-  return ethernet(from, to, EtherType.Ipv6, ipv6(from, to, Protocol.Tcp, tcp));
+    options: [],
+    data: [],
+  };
+  const ipv6: Input<Ipv6> = {
+    trafficClass: 0,
+    flowLabel: 0,
+    payloadLength: HEADER_BYTES.tcp,
+    nextHeader: Protocol.Tcp,
+    hopLimit: 64,
+    source: from.ipv6,
+    destination: to.ipv6,
+    payload: { case: Protocol.Tcp, value: { case: "true", value: tcp } },
+    trailer: [],
+  };
+  return ethernet(from, to, { case: EtherType.Ipv6, value: ipv6 });
+}
+
+type Payload = Exclude<Input<Ethernet>["payload"], { case: "default" }>;
+
+function ethernet(from: Host, to: Host, payload: Payload): Input<Ethernet> {
+  return { destination: to.mac, source: from.mac, type: payload.case, payload };
 }
 
 export function exampleCapture(): Uint8Array {
@@ -107,33 +105,36 @@ export function exampleCapture(): Uint8Array {
     type: 28,
     class: 1,
   });
-  const timeRequest = join(Uint8Array.of(0x23), new Uint8Array(47));
-  const tagged = vlan(42, EtherType.Ipv4, ipv4(CLIENT, SERVER, Protocol.Udp, udp(50122, 123, timeRequest)));
+  const timeRequest = datagram(50122, 123, new Uint8Array(48).fill(0x23, 0, 1));
+  const tagged: Input<Vlan> = {
+    priority: 0,
+    dropEligible: false,
+    id: 42,
+    type: EtherType.Ipv4,
+    payload: { case: EtherType.Ipv4, value: timeRequest },
+  };
   const frames = [
-    ethernet(CLIENT, SERVER, EtherType.Ipv4, ipv4(CLIENT, SERVER, Protocol.Udp, udp(50121, 53, query))),
+    ethernet(CLIENT, SERVER, { case: EtherType.Ipv4, value: datagram(50121, 53, query) }),
     segment(CLIENT, SERVER, SYN, 1000, 0),
     segment(SERVER, CLIENT, SYN | ACK, 7000, 1001),
     segment(CLIENT, SERVER, ACK, 1001, 7001),
-    ethernet(CLIENT, SERVER, EtherType.Vlan, tagged),
-  ];
+    ethernet(CLIENT, SERVER, { case: EtherType.Vlan, value: tagged }),
+  ].map((frame) => encode<Ethernet>(frame));
 
-  const header = encode<FileHeader>(
-    {
-      magic: MICROSECOND_MAGIC,
-      majorVersion: 2,
-      minorVersion: 4,
-      timeZone: 0,
-      accuracy: 0,
-      snapLength: 65535,
-      linkType: ETHERNET,
-    },
-    "little",
-  );
-  const records = frames.map((frame, i) =>
-    encode<PacketRecord>(
-      { seconds: 1_700_000_000, fraction: i * 12_500, originalLength: frame.length, frame },
-      "little",
-    ),
-  );
-  return join(header, ...records);
+  const header: Input<FileHeader> = {
+    magic: MICROSECOND_MAGIC,
+    majorVersion: 2,
+    minorVersion: 4,
+    timeZone: 0,
+    accuracy: 0,
+    snapLength: 65535,
+    linkType: ETHERNET,
+  };
+  const records = frames.map((frame, i) => ({
+    seconds: 1_700_000_000,
+    fraction: i * 12_500,
+    originalLength: frame.length,
+    frame,
+  }));
+  return encode<PcapFile<Bytes>>({ header, records }, "little");
 }

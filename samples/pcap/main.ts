@@ -4,13 +4,13 @@ import type { ChunkSource } from "nocopy/io";
 import { causeOf, exitWhenOutputFails, readArguments, userPath } from "../command.js";
 import type { Packet } from "./capture.js";
 import { exampleCapture } from "./example.js";
-import { captureReader, readFormat, readPackets } from "./packets.js";
+import { captureReader, openCapture } from "./packets.js";
 import { SUMMARY_HEADER, summaryLine } from "./summary.js";
 import { TSV_HEADER, tsvLine } from "./tsv.js";
 
 const USAGE = `Usage: npm start -- [--tsv] [FILE]
 
-Lists the packets of a classic pcap capture: FILE, standard input (-), or else a built-in example.
+Lists the packets of a pcap or pcapng capture: FILE, standard input (-), or else a built-in example.
   --tsv   print tshark's tab-separated fields (run npm with --silent to get nothing else)`;
 
 function open(file: string | undefined): ChunkSource {
@@ -30,9 +30,9 @@ async function list(
 ): Promise<void> {
   const reader = captureReader(open(file));
   try {
-    const format = await readFormat(reader);
+    const batches = await openCapture(reader);
     await print([heading]);
-    for await (const packets of readPackets(reader, format)) await print(packets.map(lineOf));
+    for await (const packets of batches) await print(packets.map(lineOf));
   } catch (error) {
     console.error(`pcap: ${file === "-" ? "standard input" : file}: ${causeOf(error)}`);
     process.exitCode = 1;

@@ -1,55 +1,34 @@
 // Cuts a stream into packets. Only the chunk at hand is in memory, so a capture may be of any size.
-import { layout, NoCopyError, sizeOf, type Bytes } from "nocopy";
+import { layout, view, type Bytes, type u32 } from "nocopy";
 import { Reader, type ChunkSource } from "nocopy/io";
-import { CaptureError, checkHeader, formatOf, LARGEST_PACKET, packetOf } from "./capture.js";
-import type { FileHeader, Format, Packet, PacketRecord, RecordHeader } from "./capture.js";
+import { CaptureError, cutInside, type Batches } from "./capture.js";
+import { MICROSECOND_MAGIC, NANOSECOND_MAGIC } from "./pcap.js";
+import { BlockType } from "./pcapng.js";
+import { openPcap } from "./read-pcap.js";
+import { openPcapng } from "./read-pcapng.js";
 
-/** The limit keeps a damaged length from filling the memory. */
+const OTHER_FORMATS = new Map([
+  [0x1f8b0800, "compressed with gzip; unpack it first"],
+  [0x1f8b0808, "compressed with gzip; unpack it first"],
+  [0x28b52ffd, "compressed with zstd; unpack it first"],
+]);
+
+/** The limit keeps a damaged length from filling the memory. It leaves room for a packet's options in pcapng. */
 export function captureReader(source: ChunkSource): Reader {
-  return new Reader(source, { maxRecordSize: sizeOf<RecordHeader>() + LARGEST_PACKET });
+  return new Reader(source, { maxRecordSize: 2 ** 20 });
 }
 
-function isBoundsError(error: unknown): boolean {
-  return error instanceof NoCopyError && error.code === "bounds";
-}
-
-/** Gives a handler that turns running out of bytes into a message about the file. */
-function cutInside(part: string): (error: unknown) => never {
-  return (error) => {
-    throw isBoundsError(error) ? new CaptureError(`the file is cut short, inside ${part}`) : error;
-  };
-}
-
-/** Reads and checks the file header. */
-export async function readFormat(reader: Reader): Promise<Format> {
-  const cut = cutInside(`its ${sizeOf<FileHeader>()}-byte header`);
-  const magic = await reader.peek(layout<Bytes<4>>()).catch(cut);
-  if (!magic) throw new CaptureError("the file is empty");
-  const format = formatOf(magic);
-  checkHeader((await reader.read(layout<FileHeader>(), format.endian).catch(cut))!);
-  return format;
-}
-
-/** Says why the next record could not be read. */
-async function diagnose(reader: Reader, { endian }: Format, number: number): Promise<CaptureError> {
-  const packet = `packet ${number} at byte ${reader.position}`;
-  const header = await reader
-    .peek(layout<RecordHeader>(), endian)
-    .catch(cutInside(`the header of ${packet}`));
-  const claim = `${packet}, which claims ${header!.capturedLength} bytes`;
-  return header!.capturedLength > LARGEST_PACKET
-    ? new CaptureError(`the file is damaged in ${claim}; the limit is ${LARGEST_PACKET}`)
-    : new CaptureError(`the file is cut short, inside ${claim}`);
-}
-
-/** The packets after the file header, a chunk's worth at a time. A bad record throws after the whole ones. */
-export async function* readPackets(reader: Reader, format: Format): AsyncGenerator<Packet[]> {
-  let count = 0;
-  try {
-    for await (const records of reader.batches(layout<PacketRecord>(), format.endian)) {
-      yield Array.from(records, (record) => packetOf(format, record, ++count));
-    }
-  } catch (error) {
-    throw isBoundsError(error) ? await diagnose(reader, format, count + 1) : error;
+/** Tells the format, and checks the file's header. */
+export async function openCapture(reader: Reader): Promise<Batches> {
+  const start = await reader.peek(layout<Bytes<4>>()).catch(cutInside("its 24-byte header"));
+  if (!start) throw new CaptureError("the file is empty");
+  for (const endian of ["little", "big"] as const) {
+    const magic = view<u32>(start, 0, endian);
+    if (magic === MICROSECOND_MAGIC || magic === NANOSECOND_MAGIC) return openPcap(reader, endian);
   }
+  const magic: number = view<u32>(start, 0, "big");
+  if (magic === BlockType.SectionHeader) return openPcapng(reader);
+  const cause =
+    OTHER_FORMATS.get(magic) ?? `not a pcap capture: it starts with 0x${magic.toString(16).padStart(8, "0")}`;
+  throw new CaptureError(`the file is ${cause}`);
 }

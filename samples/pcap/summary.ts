@@ -2,7 +2,9 @@
 import { ipv4Address, ipv6Address, macAddress } from "./addresses.js";
 import type { Packet } from "./capture.js";
 import { dissect } from "./dissect.js";
-import { EtherType, FIRST_ETHER_TYPE, Protocol } from "./headers.js";
+import { EtherType, FIRST_ETHER_TYPE } from "./ethernet.js";
+import { Protocol } from "./ip.js";
+import { utcTime } from "./time.js";
 
 export interface Description {
   source: string;
@@ -70,12 +72,6 @@ export function describe({ frame, length }: Packet): Description {
   return { source, destination, protocol, details: details.join(", ") };
 }
 
-/** The date and time in UTC, to the microsecond. */
-export function timeOf({ seconds, nanoseconds }: Packet): string {
-  const time = new Date(seconds * 1000).toISOString().slice(0, 19).replace("T", " ");
-  return `${time}.${String(nanoseconds).padStart(9, "0").slice(0, 6)}`;
-}
-
 function line(
   number: string,
   time: string,
@@ -102,5 +98,5 @@ export const SUMMARY_HEADER = line("No.", "Time (UTC)", "Bytes", {
 });
 
 export function summaryLine(packet: Packet): string {
-  return line(String(packet.number), timeOf(packet), String(packet.length), describe(packet));
+  return line(String(packet.number), utcTime(packet.time), String(packet.length), describe(packet));
 }

@@ -1,20 +1,15 @@
 // One line per packet, as "tshark -T fields -E occurrence=f" prints these columns. Unlike tshark, it leaves a
-// layer empty if its fixed header is cut, and does not look inside MPLS, PPPoE, GRE or tunnels over UDP.
-import { sizeOf } from "nocopy";
+// layer empty if its fixed header is cut, does not look inside MPLS, PPPoE, GRE or tunnels over UDP,
+// and gives no line or number to a pcapng block that holds no packet.
+import { bytesOf, restOf } from "nocopy";
 import { ipv4Address, ipv6Address, macAddress } from "./addresses.js";
 import type { Packet } from "./capture.js";
-import { dissect, type Visitor } from "./dissect.js";
+import { dissect, FEWEST_WORDS, type Visitor } from "./dissect.js";
+import { FIRST_ETHER_TYPE, type Ethernet, type Vlan } from "./ethernet.js";
+import type { Ipv4, Ipv6 } from "./ip.js";
 import { finalDestination } from "./source-route.js";
-import {
-  FIRST_ETHER_TYPE,
-  type Ethernet,
-  type Ipv4,
-  type Ipv6,
-  type Ports,
-  type Tcp,
-  type Udp,
-  type Vlan,
-} from "./headers.js";
+import { epochTime } from "./time.js";
+import type { Ports, Tcp, Udp } from "./transport.js";
 
 const COLUMNS = {
   frame: ["number", "time_epoch", "cap_len", "len"],
@@ -45,14 +40,20 @@ class Row implements Visitor {
   private quotedBy: "icmp" | "icmpv6" | undefined;
 
   constructor(private readonly packet: Packet) {
-    const { number, seconds, nanoseconds, frame, length } = packet;
-    this.put("frame", number, `${seconds}.${String(nanoseconds).padStart(9, "0")}`, frame.byteLength, length);
+    const { number, time, frame, length } = packet;
+    this.put("frame", number, epochTime(time), frame.byteLength, length);
   }
 
   /** Where a layer comes twice, as in a tunnel, the outer one counts. */
   private put(layer: Layer, ...values: (string | number | undefined)[]): void {
     const first = FIRST_COLUMN[layer];
     for (let i = 0; i < values.length; i++) this.cells[first + i] ??= values[i];
+  }
+
+  /** The bytes that were sent from this header on, captured or not. */
+  private lengthFrom(header: Ipv4): number {
+    const { length, frame } = this.packet;
+    return bytesOf(header).length + restOf(header).length + Math.max(length - frame.length, 0);
   }
 
   ethernet({ source, destination, type }: Ethernet): void {
@@ -64,10 +65,10 @@ class Row implements Visitor {
     this.put("vlan", tag.id);
   }
 
-  ipv4(ip: Ipv4, at: number): void {
+  ipv4(ip: Ipv4): void {
     const headerLength = ip.headerWords * 4;
-    if (headerLength < sizeOf<Ipv4>()) return this.put("ip", headerLength);
-    const length = ip.totalLength || Math.max(this.packet.length, this.packet.frame.byteLength) - at;
+    if (ip.headerWords < FEWEST_WORDS) return this.put("ip", headerLength);
+    const length = ip.totalLength || this.lengthFrom(ip);
     if (length < headerLength) return this.put("ip", headerLength, length);
     const destination = finalDestination(ip);
     this.put(
@@ -108,7 +109,7 @@ class Row implements Visitor {
     const { sourcePort, destinationPort } = tcp;
     const sequence = this.quotedBy === "icmp" ? undefined : tcp.sequence;
     const headerLength = tcp.headerWords * 4;
-    if (headerLength < sizeOf<Tcp>())
+    if (tcp.headerWords < FEWEST_WORDS)
       this.put("tcp", sourcePort, destinationPort, sequence, undefined, headerLength);
     else
       this.put(

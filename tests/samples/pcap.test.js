@@ -1,17 +1,16 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { text } from "node:stream/consumers";
 import { gzipSync } from "node:zlib";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { captureReader, readFormat, readPackets } from "../../build/samples/pcap/packets.js";
 import { summaryLine } from "../../build/samples/pcap/summary.js";
-import { tsvLine } from "../../build/samples/pcap/tsv.js";
-import { data, hasData, needing } from "../support/paths.js";
+import { hasData, needing } from "../support/paths.js";
 import { createRandom } from "../support/random.js";
+import { chunksOf, read, realCaptures } from "./captures.js";
 import { bytes, capture, ethernet, ipv4, ipv6, tcp, udp, vlan } from "./frames.js";
 import { oddPackets } from "./odd-packets.js";
 import { mainOf, runSample, runScript } from "./run.js";
@@ -19,14 +18,6 @@ import { mainOf, runSample, runScript } from "./run.js";
 const frame = ethernet(0x0800, ipv4(17, udp()));
 const tsvOf = (input) => runSample("pcap", ["--tsv", "-"], { input });
 const linesOf = (output) => output.split("\n").slice(1, -1);
-
-async function read(chunks, lineOf = tsvLine) {
-  const reader = captureReader(chunks);
-  const lines = [];
-  for await (const packets of readPackets(reader, await readFormat(reader)))
-    lines.push(...packets.map(lineOf));
-  return lines;
-}
 
 test("with no file it lists a capture of its own", () => {
   const { status, stdout } = runSample("pcap", []);
@@ -41,12 +32,8 @@ needing(
   "the test data",
   hasData,
 )("--tsv equals tshark's output on real captures", () => {
-  const names = readdirSync(join(data, "pcap")).filter((name) => name.endsWith(".pcap"));
-  assert.ok(names.length >= 10);
-  for (const name of names) {
-    const file = join(data, "pcap", name);
-    const stdout = readFileSync(file.replace(/pcap$/, "tsv"), "utf8");
-    assert.equal(runSample("pcap", ["--tsv", file]), { status: 0, stdout, stderr: "" }, name);
+  for (const { file, table } of realCaptures()) {
+    assert.equal(runSample("pcap", ["--tsv", file]), { status: 0, stdout: table, stderr: "" }, file);
   }
 });
 
@@ -60,10 +47,7 @@ test("odd packets read as tshark reads them, in both byte orders and in chunks o
     [false, 65536],
   ]) {
     const file = capture(Object.values(oddPackets), { big });
-    const chunks = Array.from({ length: Math.ceil(file.length / size) }, (_, i) =>
-      file.subarray(i * size, (i + 1) * size),
-    );
-    assert.equal(byName(await read(chunks)), byName(expected));
+    assert.equal(byName(await read(chunksOf(file, size))), byName(expected));
   }
 });
 
@@ -101,9 +85,10 @@ test("no damage to a packet stops the listing", async () => {
     return random.chance(0.3) ? copy.subarray(0, random.int(0, copy.length)) : copy;
   });
   const nested = ethernet(0x86dd, ipv6(60, Buffer.alloc(65528, bytes("3c00 000000000000"))));
-  const file = capture([...damaged, nested]);
-  assert.is((await read([file])).filter((line) => line.split("\t").length === 33).length, 5001);
-  assert.is((await read([file], summaryLine)).length, 5001);
+  const tagged = ethernet(0x8100, Buffer.alloc(200_000, bytes("0001 8100")));
+  const file = capture([...damaged, nested, tagged]);
+  assert.is((await read([file])).filter((line) => line.split("\t").length === 33).length, 5002);
+  assert.is((await read([file], summaryLine)).length, 5002);
 });
 
 test("a foreign file gets one line that names the cause", () => {
@@ -111,10 +96,6 @@ test("a foreign file gets one line that names the cause", () => {
     [bytes(), "the file is empty"],
     [bytes("d4c3"), "the file is cut short, inside its 24-byte header"],
     [capture([]).subarray(0, 23), "the file is cut short, inside its 24-byte header"],
-    [
-      bytes("0a0d0d0a 1c000000"),
-      'the file is a pcapng file, not classic pcap; convert it with "editcap -F pcap"',
-    ],
     [gzipSync(capture([frame])), "the file is compressed with gzip; unpack it first"],
     [Buffer.from("hello"), "the file is not a pcap capture: it starts with 0x68656c6c"],
     [capture([frame], { version: 3 }), "the file is pcap version 3.4, not 2"],
@@ -136,6 +117,10 @@ test("a cut or damaged file lists its whole packets first", () => {
     [
       capture([frame, frame, { frame, captured: 2 ** 32 - 1 }, frame]),
       "damaged in packet 3 at byte 148, which claims 4294967295 bytes; the limit is 262144",
+    ],
+    [
+      capture([frame, frame, Buffer.alloc(262145), frame]),
+      "damaged in packet 3 at byte 148, which claims 262145 bytes; the limit is 262144",
     ],
   ];
   for (const [input, cause] of cases) {
