@@ -8,6 +8,7 @@ import { buildSync } from "esbuild";
 import { chromium } from "playwright-core";
 import { test as anyTest } from "uvu";
 import * as assert from "uvu/assert";
+import { big, little } from "../samples/blocks.js";
 import { bytes, capture, ethernet, ipv4, ipv6, tcp, udp, vlan } from "../samples/frames.js";
 import { needing, root } from "../support/paths.js";
 import { assertAllPassed, behaviourTests } from "./engines/behaviour-tests.js";
@@ -125,6 +126,30 @@ pageTest("a dropped capture is listed, and a field lights up its bytes", async (
   assert.match(await field(page, "trafficClass").innerText(), /171 \(0xab\)\n\.{4} 1010 1011 \.{4}$/);
 });
 
+pageTest("a pcapng file is listed too", async (page) => {
+  const sections = [
+    little.section(),
+    little.device(),
+    little.enhanced(datagram),
+    big.section(),
+    big.device(),
+    big.simple(segment),
+  ];
+  await choose(page, "two.pcapng", bytes(...sections));
+  await showsStatus(page, "two.pcapng: 2 packets");
+  assert.equal(await page.locator("#packets td:nth-child(2)").allTextContents(), [
+    "2023-11-14 22:13:20.000005",
+    "",
+  ]);
+  assert.equal(await page.locator("h2 > span").allTextContents(), [
+    " · 14 bytes at 0",
+    " · 20 bytes at 14",
+    " · 8 bytes at 38",
+  ]);
+  await field(page, "sourcePort").hover();
+  assert.is(await litBytes(page), "c3c9");
+});
+
 pageTest("a byte lights up its fields, and the keyboard works too", async (page) => {
   await choose(page, "two.pcap", capture([datagram, segment]));
   await showsStatus(page, "two.pcap: 2 packets");
@@ -153,9 +178,9 @@ pageTest("a cut or foreign file says why, and its name stays text", async (page)
   await choose(page, "cut.pcap", capture([datagram, segment]).subarray(0, -1));
   await showsStatus(page, "cut.pcap: 1 packet");
   assert.match(await page.innerText("#problem"), /^cut\.pcap: the file is cut short, inside packet 2/);
-  await drop(page, "<img src=x>", bytes("0a0d0d0a 00000000"));
+  await drop(page, "<img src=x>", bytes("1f8b0800 00000000"));
   await showsStatus(page, "<img src=x>: 0 packets");
-  assert.match(await page.innerText("#problem"), /^<img src=x>: the file is a pcapng file/);
+  assert.match(await page.innerText("#problem"), /^<img src=x>: the file is compressed with gzip/);
   assert.is(await page.locator("img, .byte").count(), 0);
 });
 
