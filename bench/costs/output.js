@@ -14,5 +14,8 @@ export function measureOutput() {
     weigh("Output for `layout<Bytes<4>>()`", [`${sizes}/bytes.js`], 2),
     weigh("Output for the layout of five fields, with a string and a list", [`${sizes}/record.js`], 10),
     weigh("Output for the pcap sample", sampleFiles, 60),
+    // The same protocols twice. The first is part of the sample, so neither may take more than all of it.
+    weigh("Output for its dissector, with the whole frame declared", [`${sample}/dissect.js`], 60),
+    weigh("Output for a dissector with only the headers declared", [`${sizes}/../visitor/dissect.js`], 60),
   ];
 }
