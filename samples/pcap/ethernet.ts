@@ -17,7 +17,10 @@ export enum EtherType {
   OldServiceVlan = 0x9100,
 }
 
-export const FIRST_ETHER_TYPE = 0x0600;
+/** A smaller `type` is a length, or means nothing. */
+export function isEtherType(type: number): boolean {
+  return type >= 0x0600;
+}
 
 /** What follows a field named `type`. */
 export type EtherPayload = Sized<

@@ -26,7 +26,7 @@ export async function openCapture(reader: Reader): Promise<Batches> {
     const magic = view<u32>(start, 0, endian);
     if (magic === MICROSECOND_MAGIC || magic === NANOSECOND_MAGIC) return openPcap(reader, endian);
   }
-  const magic: number = view<u32>(start, 0, "big");
+  const magic: BlockType = view<u32>(start, 0, "big");
   if (magic === BlockType.SectionHeader) return openPcapng(reader);
   const cause =
     OTHER_FORMATS.get(magic) ?? `not a pcap capture: it starts with 0x${magic.toString(16).padStart(8, "0")}`;

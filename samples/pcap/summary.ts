@@ -2,7 +2,7 @@
 import { ipv4Address, ipv6Address, macAddress } from "./addresses.js";
 import type { Packet } from "./capture.js";
 import { dissect } from "./dissect.js";
-import { EtherType, FIRST_ETHER_TYPE } from "./ethernet.js";
+import { EtherType, isEtherType } from "./ethernet.js";
 import { Protocol } from "./ip.js";
 import { utcTime } from "./time.js";
 
@@ -15,8 +15,8 @@ export interface Description {
 
 const TCP_FLAGS = ["FIN", "SYN", "RST", "PSH", "ACK", "URG", "ECE", "CWR"];
 
-function etherTypeName(type: number): string {
-  if (type < FIRST_ETHER_TYPE) return "802.3";
+function etherTypeName(type: EtherType): string {
+  if (!isEtherType(type)) return "802.3";
   return type === EtherType.Arp ? "ARP" : `0x${type.toString(16).padStart(4, "0")}`;
 }
 

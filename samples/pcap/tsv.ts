@@ -5,7 +5,7 @@ import { bytesOf, restOf } from "nocopy";
 import { ipv4Address, ipv6Address, macAddress } from "./addresses.js";
 import type { Packet } from "./capture.js";
 import { dissect, FEWEST_WORDS, type Visitor } from "./dissect.js";
-import { FIRST_ETHER_TYPE, type Ethernet, type Vlan } from "./ethernet.js";
+import { isEtherType, type Ethernet, type Vlan } from "./ethernet.js";
 import type { Ipv4, Ipv6 } from "./ip.js";
 import { finalDestination } from "./source-route.js";
 import { epochTime } from "./time.js";
@@ -57,7 +57,8 @@ class Row implements Visitor {
   }
 
   ethernet({ source, destination, type }: Ethernet): void {
-    const isType = type >= FIRST_ETHER_TYPE || type === 0;
+    // tshark shows 0 as a type too.
+    const isType = isEtherType(type) || !type;
     this.put("eth", macAddress(source), macAddress(destination), isType ? hex(type, 4) : undefined);
   }
 
