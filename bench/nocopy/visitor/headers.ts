@@ -1,4 +1,4 @@
-// The protocol headers, as their standards draw them.
+// The fixed part of each protocol header. dissect.ts finds the way from one to the next.
 import type { Bits, Bytes, Flag, List, NoCopy, Pad, u8, u16, u24, u32 } from "nocopy";
 
 export const EtherType = {
@@ -27,7 +27,6 @@ export const Protocol = {
 
 /** Up to here a frame's `type` is the length of an IEEE 802.3 payload. */
 export const LONGEST_PAYLOAD = 1500;
-export const FIRST_ETHER_TYPE = 0x0600;
 
 export interface Ethernet extends NoCopy<"big"> {
   destination: Bytes<6>;
@@ -72,17 +71,6 @@ export interface Ipv4 extends NoCopy<"big"> {
   checksum: u16;
   source: Bytes<4>;
   destination: Bytes<4>;
-}
-
-/** Any IPv4 option but the two that are a single byte. `length` counts these two bytes too. */
-export interface Ipv4Option extends NoCopy<"big"> {
-  type: u8;
-  length: u8;
-}
-
-export interface SourceRoute extends Ipv4Option {
-  /** Where the next address lies in the option, counted from 1. */
-  pointer: u8;
 }
 
 export interface Ipv6 extends NoCopy<"big"> {
