@@ -57,6 +57,24 @@ test("the last chunk may lack its padding, which encode adds", () => {
   assert.equal(wav.encode(leaveOut(wav.decode(bytes), solvableIn)), padded);
 });
 
+test("cue points with labels, and a LIST within a LIST", () => {
+  // Spelled out, since SoX and ffmpeg write none of them. ffprobe reads this file as having the chapter "Go!" at sample 2.
+  const bytes = Buffer.concat([
+    file("float.wav"),
+    Buffer.from("cue \x1c\0\0\0\x01\0\0\0\x07\0\0\0\x02\0\0\0data\0\0\0\0\0\0\0\0\x02\0\0\0"),
+    Buffer.from("LIST\x14\0\0\0adtllabl\x08\0\0\0\x07\0\0\0Go!\0"),
+    Buffer.from("LIST\x1a\0\0\0outrLIST\x0e\0\0\0innrodd \x01\0\0\0\x09\0"),
+  ]);
+  bytes.writeUInt32LE(bytes.length - 8, 4);
+  readBothWays(wav, bytes, (sound) => {
+    const [labels, outer] = sound.chunks.slice(-2).map(({ body }) => body.value);
+    hasFields(bodyOf(sound, "cue ")[0], { id: 7, chunkId: "data", sampleOffset: 2 });
+    hasFields(bodyOf(labels, "labl"), { cuePointId: 7, text: "Go!\0" });
+    assert.equal([...bodyOf(bodyOf(outer, "LIST"), "odd ")], [9]);
+  });
+  encodesBack(wav, new Uint8Array(bytes), solvableIn);
+});
+
 for (const name of filesEndingIn(".wav")) {
   if (name !== "unpadded.wav") test(`${name} encodes back`, () => encodesBack(wav, file(name), solvableIn));
   test(`${name} survives damage`, () => survivesDamage(wav, file(name)));
