@@ -5,8 +5,11 @@ import type { At, Bits, Bytes, Const, Flag, If, Layout, List, NoCopy, Open, Pad 
 import type { Sized, Str, Switch, u16, u32, u64, Until } from "nocopy";
 
 export interface Zip extends NoCopy<"little"> {
-  /** A comment may follow the end record, so that is sought backwards from the end. */
-  search: List<Probe, Until<"$item.signature == 0x06054b50 && $item.commentLength <= $index">>;
+  /** A comment of up to 65,535 bytes may follow the end record, so that is sought backwards from the end. */
+  search: List<
+    Probe,
+    Until<"$item.signature == 0x06054b50 && $item.commentLength <= $index || $index == 0xffff || $rest == 21">
+  >;
   /** The search has taken one byte more than follows this record's 22. */
   end: At<EndRecord, "$rest - 21">;
   /** The four bytes where a ZIP64 locator would start. */

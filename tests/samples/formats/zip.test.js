@@ -56,6 +56,17 @@ test("even the longest comment, and one that holds the record's signature", () =
   }
 });
 
+test("in a file that is no archive, the search stops at the start or after the longest comment", () => {
+  for (const [size, probes] of [
+    [100, 79],
+    [1_000_000, 65_536],
+  ]) {
+    const bytes = new Uint8Array(size);
+    assert.is(zip.view(bytes).search.length, probes);
+    assert.throws(() => zip.validate(bytes), /Zip.end.signature holds 0x00000000/);
+  }
+});
+
 test("a streamed file has its checksum and sizes after its data", () => {
   readBothWays(zip, file("streamed.zip"), ({ entries: [{ local }] }) => {
     hasFields(local.info, { crc: 0, compressedSize: 0 });
