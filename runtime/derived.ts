@@ -30,7 +30,6 @@ type Widened<T> = T extends boolean
       : T;
 
 /** The last member of an `Open`, in a form that leaves the others for the editor to offer. */
-// eslint-disable-next-line @typescript-eslint/no-empty-object-type -- keeps a union of literals from collapsing
 type Offered<T> = SpecOf<T> extends ["Open", ...unknown[]] ? Widened<T> & {} : Widened<T>;
 
 type IsPad<T> = IsAny<T> extends true ? false : "~pad" extends keyof T ? true : false;

@@ -295,6 +295,18 @@ test("a field is filled in even where padding or another length reads it first",
   fails(() => encode<Ambiguous>({ data: [5] }), "range", "Ambiguous.x", /left out/);
 });
 
+test("a length in an If is filled in, and so is its flag", () => {
+  interface Sparse extends NoCopy<"big"> {
+    has: Flag;
+    spare: Bits<7>;
+    size?: If<"has", Varint>;
+    between: u8;
+    data?: If<"has", Bytes<"size - 1">>;
+  }
+  assert.is(toHex(encode<Sparse>({ spare: 0, between: 7, data: [1, 2] })), "80 03 07 01 02");
+  assert.is(toHex(encode<Sparse>({ spare: 0, between: 7 })), "00 07");
+});
+
 test("a Const or an Enum can be a length, and an Enum a prefix", () => {
   interface Fixed extends NoCopy<"big"> {
     two: Const<2, u8>;

@@ -91,7 +91,7 @@ export function createEmitter(module: Module): Emitter {
 
     prepare(node, value, place, checks, unrolled) {
       // Unrolling every nested struct could double the code at each level.
-      const isLarge = "fields" in node && node.weight > UNROLLED && !unrolled;
+      const isLarge = "fields" in node && node.weight > (place.isRare ? 1 : UNROLLED) && !unrolled;
       const isStaged = isLarge || (isFormat(node) && isPut(node));
       const prepared = isStaged ? undefined : kindOf(node).prepare?.(node, value, place, checks);
       return prepared ?? staged(emit.stage(node, value, place), node.size, place, checks);
@@ -114,8 +114,7 @@ export function createEmitter(module: Module): Emitter {
       const [node, place] = enter(type, rooted(type, outer));
       const own = kindOf(node).write?.(node, value, place);
       if (own) return own;
-      const isPlain = !isPut(node) || place.statedLength !== undefined;
-      return isPlain ? overwrite(node, value, place) : rewrite(node, value, place, endOf(node, place));
+      return isPut(node) ? rewrite(node, value, place, endOf(node, place)) : overwrite(node, value, place);
     },
 
     tour(node, outer, tour) {

@@ -144,12 +144,15 @@ export function outline(
 export const OUTPUT = name("output");
 
 /** As `outline`, for a function that writes `VALUE` to `OUTPUT`. */
-export function outlinePut(node: Node, value: Expr, place: Place, output: Name, build: Build): Compound {
-  const args: Arguments = [
-    [OUTPUT, output],
-    [AT, place.at],
-    [VALUE, value],
-  ];
+export function outlinePut(
+  node: Node,
+  value: Expr,
+  place: Place,
+  output: Name,
+  build: Build,
+  extra: Arguments = [],
+): Compound {
+  const args: Arguments = [[OUTPUT, output], [AT, place.at], [VALUE, value], ...extra];
   return callOutlined("put", node, place, args, (inner) => build({ ...inner, data: get(OUTPUT, "bytes") }))!;
 }
 

@@ -1,7 +1,7 @@
 // What the files of this folder pass between them.
 import type { Block, Code, Compound, Expr, Name, Offset, Statement, Text } from "../code/tree.js";
 import type { Formula } from "../layout/formula/terms.js";
-import type { BitPosition, Node, StructNode } from "../layout/model.js";
+import type { BitPosition, Case, Node, StructNode } from "../layout/model.js";
 import type { Module } from "./module.js";
 
 /** Whether code reads through a DataView, or straight from a Uint8Array. */
@@ -56,6 +56,8 @@ export interface Place extends Address {
   readonly count?: Offset;
   /** Within a format, errors name the field that is cut short, and give the offset of one that is invalid. */
   readonly isInFormat?: boolean;
+  /** The value is one of many that could be written here, so the code is better short than quick. */
+  readonly isRare?: boolean;
   /** While a struct is written: code that fills in a field which was left out, and which this formula reads. */
   readonly solve?: (formula: Formula, outcome: Outcome, place: Place) => Code;
   /** What to do in place of throwing, where a value is not of its type or does not fit. */
@@ -81,7 +83,7 @@ export interface Context {
 export type Outcome =
   | { readonly of: "length"; readonly length: Offset }
   | { readonly of: "condition"; readonly holds: Expr }
-  | { readonly of: "case"; readonly key: number | string };
+  | { readonly of: "case"; readonly cases: readonly Case[]; readonly index: Expr };
 
 /**
  * A tour goes through a value from front to back, and checks its bounds as it goes. One to `check` new bytes reports

@@ -22,7 +22,7 @@ export interface Rules {
   watch?(item: unknown, list: List, index: number): unknown;
 }
 
-function makeClass() {
+function makeClass(): new (list: List, rules: Rules) => List {
   class FormatList extends List {
     constructor(
       list: List,
@@ -84,8 +84,12 @@ function makeClass() {
   for (const name of ["sort", "reverse", "swap", "copyWithin"] as const) {
     function value(this: FormatList, ...args: unknown[]): unknown {
       let result: unknown;
-      const move = listEdits[name] as (...args: unknown[]) => unknown;
-      this.$write(0, this.$length, this, () => (result = move.apply(this, args)));
+      this.$write(
+        0,
+        this.$length,
+        this,
+        () => (result = (listEdits[name] as (...args: unknown[]) => unknown).apply(this, args)),
+      );
       return result;
     }
     Object.defineProperty(FormatList.prototype, name, { value, writable: true, configurable: true });
@@ -130,7 +134,7 @@ function bound(items: ItemsInContext, context: unknown, first: number): Items {
 
 /** A part of a list, whose items keep the `$index` that they had. */
 function fromIndex(list: List, first: number): List {
-  return Object.assign(list, { $items: bound(list.$items as ItemsInContext, undefined, first) });
+  return Object.assign(list, { $items: bound(list.$items, undefined, first) });
 }
 
 /** A list that `list<T>` makes has not been measured, and would never end at an item of no bytes. */
@@ -154,7 +158,7 @@ export function $formatList(
   little: boolean,
   path: string,
 ): List {
-  const items = context === undefined ? (generated as Items) : bound(generated, context, 0);
+  const items = context === undefined ? generated : bound(generated, context, 0);
   const list = $list(items, data, at, count ?? 0, little, path);
   if (!items.measure) return withRules(list, { first: 0 });
   const find = (): Starts =>

@@ -6,11 +6,13 @@ import { linearFields } from "../../layout/formula/linear.js";
 import { valueAt, type Value } from "../../layout/formula/paths.js";
 import { fieldOf, pathsIn, soleField, type Formula } from "../../layout/formula/terms.js";
 import { DEFAULT_KEY, numberOfKey } from "../../layout/kinds/formats.js";
-import type { Field, Node, StructNode } from "../../layout/model.js";
+import type { Case, Field, Node, StructNode } from "../../layout/model.js";
 import { hasFormulas } from "../../layout/needs.js";
 import { unordered } from "../../layout/queries.js";
 import { describe } from "../../layout/traits.js";
+import { literal } from "../formulas/arithmetic.js";
 import { evaluateWithout } from "../formulas/evaluate.js";
+import { table } from "../kinds/cases.js";
 import { soleValue } from "../kinds/scalar.js";
 import { withoutWrapping } from "../lengths.js";
 import { runtime } from "../place.js";
@@ -33,8 +35,17 @@ function solvingFormulas(node: Node): [node: Node, formula: Formula][] {
   ];
 }
 
-function isFlag({ type }: Field): boolean {
-  return unordered(type).kind === "bool";
+export function isSolving(node: Node): boolean {
+  return solvingFormulas(node).length > 0;
+}
+
+/** The type that a field is filled in as. One in an `If` moves what follows it, and is right from the next round on. */
+function storedType({ type }: Field): Node {
+  return type.kind === "if" ? type.content : type;
+}
+
+function isFlag(field: Field): boolean {
+  return unordered(storedType(field)).kind === "bool";
 }
 
 function isText({ type }: Field): boolean {
@@ -45,8 +56,11 @@ function isText({ type }: Field): boolean {
 function solvedBy(struct: StructNode, of: Outcome["of"], formula: Formula): Field[] {
   const names = of === "length" ? linearFields(formula).map(([field]) => field) : [soleField(formula)];
   return struct.fields.filter((field) => {
-    const isStored = !hasFormulas(field.type) && unordered(field.type).kind !== "option";
-    if (!names.includes(field.name) || !isStored || soleValue(field.type) !== undefined) return false;
+    const type = storedType(field);
+    const isStored = !hasFormulas(type) && unordered(type).kind !== "option";
+    if (!names.includes(field.name) || !isStored || soleValue(type) !== undefined) return false;
+    // An absent flag is left out because it is absent.
+    if (of === "condition" && type !== field.type) return false;
     return of === "case" || isFlag(field) === (of === "condition");
   });
 }
@@ -88,9 +102,9 @@ function fillIn(writing: Writing, field: Field, value: Expr): Code {
     writing.placeOf(field),
   ];
   const { emit } = place.scope;
-  const type = withoutWrapping(field.type);
+  const type = withoutWrapping(storedType(field));
   const done = [assign(get(blank, "value"), held), assign(blank, UNDEFINED)];
-  if (type.size !== undefined) {
+  if (field.type.size !== undefined) {
     const checks: Code[] = [];
     const { backing, data, at } = place;
     const prepared = emit.prepare(type, held, place, checks);
@@ -121,12 +135,16 @@ function isNeeded({ blanks }: Writing, field: Field): Code {
   return assign(get(blanks.get(field)!, "isNeeded"), true);
 }
 
-function solveCase(writing: Writing, field: Field, key: number | string): Code {
-  if (key === DEFAULT_KEY) return isNeeded(writing, field);
-  if (isText(field)) return fillIn(writing, field, String(key));
-  const number = numberOfKey(key)!;
-  const isSafe = Number.isSafeInteger(Number(number));
-  return fillIn(writing, field, asValueOf(field, isSafe ? Number(number) : number));
+function solveCase(writing: Writing, field: Field, cases: readonly Case[], index: Expr, place: Place): Code {
+  const valueOf = ({ key }: Case): Expr =>
+    isText(field) ? String(key) : asValueOf(field, literal(numberOfKey(key)!).code);
+  const keyed = cases.filter(({ key }) => key !== DEFAULT_KEY);
+  const isKeyed = keyed.length === cases.length || op(index, "<", keyed.length);
+  return when(
+    isKeyed,
+    fillIn(writing, field, get(table(place, keyed.map(valueOf)), index)),
+    isNeeded(writing, field),
+  );
 }
 
 /** What a field's place gets as its `solve`. */
@@ -137,7 +155,7 @@ export function solver(writing: Writing): NonNullable<Place["solve"]> {
     const solve = (field: Field): Code => {
       if (outcome.of === "length") return solveLength(writing, field, formula, length, place);
       return outcome.of === "case"
-        ? solveCase(writing, field, outcome.key)
+        ? solveCase(writing, field, outcome.cases, outcome.index, place)
         : fillIn(writing, field, outcome.holds);
     };
     return [
@@ -156,8 +174,9 @@ export function openBlank({ output, values, blanks }: Writing, field: Field): Co
   ];
 }
 
-/** For a field that nothing has filled in: it is zero if no value that was written depends on it. */
+/** For a field that nothing has filled in: it is absent or zero, if no value that was written depends on it. */
 export function closeBlank(writing: Writing, field: Field): Code {
+  if (field.type.kind === "if") return undefined;
   const blank = writing.blanks.get(field)!;
   const refusal = invoke(writing.output, "lack", writing.placeOf(field).path);
   return when(

@@ -17,7 +17,7 @@ import {
   UNDEFINED,
 } from "../../code/expressions.js";
 import { bounded, minus } from "../../code/offsets.js";
-import { isAtom, type Expr, type Name, type Offset, type Operator } from "../../code/tree.js";
+import { isAtom, type Expr, type Name, type Offset } from "../../code/tree.js";
 import { SIZES, valueAt, type Range, type Value } from "../../layout/formula/paths.js";
 import {
   fieldOf,
@@ -144,7 +144,7 @@ class Evaluation {
       case ">":
       case ">=": {
         const [a, b] = term.operands.map((each) => asWhole(this.of(each)).code);
-        return test(op(a, (term.op === "==" || term.op === "!=" ? `${term.op}=` : term.op) as Operator, b));
+        return test(op(a, term.op === "==" || term.op === "!=" ? `${term.op}=` : term.op, b));
       }
       default:
         return this.arithmetic(term.op, term.operands);

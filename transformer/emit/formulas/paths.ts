@@ -5,7 +5,6 @@ import { arrow, returns } from "../../code/statements.js";
 import type { Expr, Name, Offset } from "../../code/tree.js";
 import { valueAt, type Value } from "../../layout/formula/paths.js";
 import type { Step } from "../../layout/formula/terms.js";
-import type { Node } from "../../layout/model.js";
 import { hasFormulas, holdsAt } from "../../layout/needs.js";
 import { dataFields, valueTypeOf } from "../../layout/queries.js";
 import { loadInteger } from "../numbers.js";

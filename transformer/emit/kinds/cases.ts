@@ -11,11 +11,12 @@ import {
   or,
   sequence,
 } from "../../code/expressions.js";
-import { when } from "../../code/statements.js";
+import { constant, when } from "../../code/statements.js";
 import { isSame, type Code, type Expr } from "../../code/tree.js";
+import { parseFormula } from "../../layout/formula/parse.js";
 import { identityOf } from "../../layout/identity.js";
 import { DEFAULT_KEY, numberOfKey } from "../../layout/kinds/formats.js";
-import type { Case, SwitchNode } from "../../layout/model.js";
+import type { Case, Node, SwitchNode } from "../../layout/model.js";
 import { oneOf, showLiteral } from "../../layout/wording.js";
 import { literal } from "../formulas/arithmetic.js";
 import { evaluateChoice, type Result } from "../formulas/evaluate.js";
@@ -23,6 +24,34 @@ import type { Place } from "../types.js";
 
 /** Past this many keys, a map finds the case. */
 const MOST_COMPARED = 16;
+
+const known = new WeakMap<SwitchNode, SwitchNode>();
+
+/** The same cases, with no formula to speak of. Code for these serves every `Switch` that has them. */
+export function casesOf(node: SwitchNode): SwitchNode {
+  if (!known.has(node)) known.set(node, { ...node, name: "Cases", formula: parseFormula("0") });
+  return known.get(node)!;
+}
+
+/** An array of literals, made once for the module. */
+export function table({ scope }: Pick<Place, "scope">, values: readonly Expr[]): Expr {
+  const id = JSON.stringify(
+    values.map((value) => [typeof value, typeof value === "object" ? value : String(value)]),
+  );
+  return scope.emit.module.lazy(`table ${id}`, "Table", () => array(values));
+}
+
+/** The keys, in the order of the cases. */
+export function keysOf(node: SwitchNode, place: Place): Expr {
+  return table(
+    place,
+    node.cases.map(({ key }) => key),
+  );
+}
+
+export function keyOfCase(node: SwitchNode, index: Expr, place: Place): Expr {
+  return get(keysOf(node, place), index);
+}
 
 /** The results that choose a case. Where their type is not known, that may be a number or text. */
 function resultsFor({ key }: Case, { range, isUnknown }: Result): Expr[] {
@@ -48,7 +77,7 @@ export function findCase(node: SwitchNode, place: Place): Expr {
       const entries = keyed.flatMap((each, index) =>
         resultsFor(each, result).map((value) => array([value, index])),
       );
-      const id = `cases ${identityOf(node)} ${!result.range} ${result.isUnknown}`;
+      const id = `cases ${identityOf(casesOf(node))} ${!result.range} ${result.isUnknown}`;
       const map = place.scope.emit.module.lazy(id, "Cases", () => construct(name("Map"), array(entries)));
       return op(invoke(map, "get", assign(held, result.code)), "??", other);
     }
@@ -76,23 +105,33 @@ function halving<T>(
   return join(op(index, "<", first + half), low, high);
 }
 
-/** The value that `build` gives for the case whose index the variable holds. */
-export function chooseCase(node: SwitchNode, index: Expr, build: (each: Case) => Expr): Expr {
-  return halving(index, node.cases.map(build), 0, choose);
+/** The different types among the cases and, unless each case has its own, code for the index of a case's type. */
+function distinctTypes({ cases }: SwitchNode, index: Expr, place: Place): [types: Node[], index?: Expr] {
+  const byIdentity = new Map(cases.map(({ type }) => [identityOf(type), type]));
+  const identities = [...byIdentity.keys()];
+  if (identities.length === cases.length || identities.length === 1) return [[...byIdentity.values()]];
+  return [
+    [...byIdentity.values()],
+    get(
+      table(
+        place,
+        cases.map(({ type }) => identities.indexOf(identityOf(type))),
+      ),
+      index,
+    ),
+  ];
 }
 
-/** As `chooseCase`, for statements. */
-export function whenCase(node: SwitchNode, index: Expr, build: (each: Case, index: number) => Code): Code {
-  return halving<Code>(index, node.cases.map(build), 0, when);
+/** The value that `build` gives for the type of the case whose index the variable holds. */
+export function chooseType(node: SwitchNode, index: Expr, place: Place, build: (type: Node) => Expr): Expr {
+  const [types, mapped] = distinctTypes(node, index, place);
+  const held = mapped ? place.scope.temp() : index;
+  return sequence([mapped && assign(held, mapped)], halving(held, types.map(build), 0, choose));
 }
 
-/** The keys, in the order of the cases. */
-export function keysOf(node: SwitchNode, { scope }: Pick<Place, "scope">): Expr {
-  return scope.emit.module.lazy(`keys ${identityOf(node)}`, "Keys", () =>
-    array(node.cases.map(({ key }) => key)),
-  );
-}
-
-export function keyOfCase(node: SwitchNode, index: Expr, place: Pick<Place, "scope">): Expr {
-  return get(keysOf(node, place), index);
+/** As `chooseType`, for statements. */
+export function whenType(node: SwitchNode, index: Expr, place: Place, build: (type: Node) => Code): Code {
+  const [types, mapped] = distinctTypes(node, index, place);
+  const held = place.scope.name("type");
+  return [mapped && constant(held, mapped), halving<Code>(mapped ? held : index, types.map(build), 0, when)];
 }

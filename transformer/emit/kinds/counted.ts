@@ -4,7 +4,7 @@ import { constant, when } from "../../code/statements.js";
 import type { Code, Compound, Name, Offset } from "../../code/tree.js";
 import type { CountedNode, ListNode, Node } from "../../layout/model.js";
 import { hasFormulas } from "../../layout/needs.js";
-import { expect, putPrepared, reach } from "../formats/output.js";
+import { expect, putPrepared, reach, rewrite } from "../formats/output.js";
 import { inspected, isToured, reached, traced } from "../formats/tour.js";
 import {
   asLength,
@@ -17,6 +17,7 @@ import {
 import { OF_ONE_VALUE, runtime, shift } from "../place.js";
 import { hasStatedSize } from "../segments.js";
 import type { Kind, Place, Prepared } from "../types.js";
+import { overwrite } from "../write.js";
 import { isShownWhole, putItems, tourItems } from "./list-format.js";
 import { blameItems, measureItems } from "./list-walks.js";
 
@@ -101,6 +102,18 @@ export const counted: Kind<CountedNode> = {
       solve(count),
       putItems(content, content, value, inner, output),
     ];
+  },
+
+  write(node, value, place) {
+    const { content, formula } = node;
+    if (hasFormulas(content)) return rewrite(node, value, place, place.end);
+    // Only items that vary in size can fill the same bytes in another number.
+    const needsCount = formula && content.kind === "list" && content.item.size === undefined;
+    return overwrite(
+      node,
+      value,
+      needsCount ? { ...place, statedLength: evaluateLength(formula, place) } : place,
+    );
   },
 
   tour(node, place, tour) {

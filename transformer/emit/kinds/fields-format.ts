@@ -56,6 +56,7 @@ export function putFields(node: Composite, owner: Place): Code {
     if (!value) return field.type.size === undefined && scope.emit.put(field.type, VALUE, place, OUTPUT);
     const put = putField(node, field, value, place);
     if (!blanks.has(field)) return put;
+    if (field.type.kind === "if") return [openBlank(writing, field), put];
     return [
       openBlank(writing, field),
       when(op(value, "!==", UNDEFINED), put, field.type.size === undefined && reach(OUTPUT, place.at)),

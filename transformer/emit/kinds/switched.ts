@@ -1,133 +1,87 @@
-import {
-  array,
-  assign,
-  call,
-  concat,
-  construct,
-  get,
-  invoke,
-  name,
-  object,
-  op,
-  sequence,
-} from "../../code/expressions.js";
+import { assign, concat, get, invoke, name, object, op, sequence } from "../../code/expressions.js";
 import { constant, returns, when } from "../../code/statements.js";
-import type { Code, Expr, Member, Name, Offset } from "../../code/tree.js";
-import { identityOf } from "../../layout/identity.js";
-import type { Case, SwitchNode } from "../../layout/model.js";
-import { valueTypeOf } from "../../layout/queries.js";
-import { contextIn, contextObject, keysFor, VIEW_CONTEXT } from "../context.js";
+import type { Code, Expr, Name, Offset } from "../../code/tree.js";
+import type { Node, SwitchNode } from "../../layout/model.js";
 import { blameContent } from "../formats/enclosed.js";
 import { expect, reach } from "../formats/output.js";
-import { INSPECTOR, tourPart, traced } from "../formats/tour.js";
-import { REVISION } from "../module.js";
-import { functionBody, nameFor } from "../outline.js";
-import { runtime } from "../place.js";
+import { isSolving } from "../formats/solve.js";
+import { INSPECTOR, isToured, reached, tourPart, traced } from "../formats/tour.js";
+import { outline, outlinePut, outlineSteps, OUTPUT } from "../outline.js";
+import { runtime, VALUE } from "../place.js";
 import { fromJson } from "../scalar-access.js";
-import type { Backing, Emitter, Kind, Place } from "../types.js";
-import { THIS, V, viewConstructor } from "../view-class.js";
-import { chooseCase, findCase, keyOfCase, keysOf, showKeys, whenCase } from "./cases.js";
+import type { Kind, Place } from "../types.js";
+import { casesOf, chooseType, findCase, keyOfCase, keysOf, showKeys, whenType } from "./cases.js";
 import { soleValue } from "./scalar.js";
 import { requireObject } from "./struct.js";
+import { chosenIn, newView, valuePlace } from "./switched-view.js";
 
-function valuePlace(place: Place): Place {
-  return { ...place, path: concat(place.path, ".value") };
+/** The branches for more cases than this are a function of the module, as they would otherwise be written many times. */
+const MOST_INLINED = 3;
+const CHOSEN = name("chosen");
+
+type Build<Result> = (type: Node, place: Place) => Result;
+
+/** What `build` gives for the case whose index the variable holds. */
+function ofCase(verb: string, node: SwitchNode, index: Name, place: Place, build: Build<Expr>): Expr {
+  const branch = (chosen: Name, inner: Place): Expr =>
+    chooseType(node, chosen, inner, (type) => build(type, inner));
+  if (node.cases.length <= MOST_INLINED) return branch(index, place);
+  return outline(verb, casesOf(node), place, (inner) => returns(branch(CHOSEN, inner)), [[CHOSEN, index]]);
 }
 
-/** What `build` gives for the case that is stored. It is also given a variable with the index of that. */
-function ofStoredCase(node: SwitchNode, place: Place, build: (index: Name) => Expr): Expr {
+/** Runs the code that `build` gives for the case that is stored. */
+function inStoredCase(verb: string, node: SwitchNode, place: Place, build: Build<Code>): Code {
+  const index = place.scope.temp();
+  const branch = (chosen: Name, inner: Place): Code =>
+    whenType(node, chosen, inner, (type) => build(type, inner));
+  return [
+    assign(index, findCase(node, place)),
+    node.cases.length <= MOST_INLINED
+      ? branch(index, place)
+      : outlineSteps(verb, casesOf(node), place, (inner) => branch(CHOSEN, inner), [[CHOSEN, index]]),
+  ];
+}
+
+/** What `build` makes of a variable with the index of the case that is stored. */
+function withStoredCase(node: SwitchNode, place: Place, build: (index: Name) => Expr): Expr {
   const index = place.scope.temp();
   return sequence([assign(index, findCase(node, place))], build(index));
 }
 
-function inStoredCase(node: SwitchNode, place: Place, build: (each: Case, index: number) => Code): Code {
-  const index = place.scope.temp();
-  return [assign(index, findCase(node, place)), whenCase(node, index, build)];
+function measureCase(node: SwitchNode, index: Name, place: Place): Offset {
+  return ofCase("measure", node, index, place, (type, inner) =>
+    inner.scope.emit.measure(type, valuePlace(inner)),
+  ) as Offset;
 }
 
-function keepCase(given: Expr, stored: Expr, place: Place): Code {
-  const expected = op(
-    invoke(name("JSON"), "stringify", stored),
-    "+",
-    ", since a write in place must keep the case: use encode for another",
-  );
-  return when(
-    op(given, "!==", stored),
-    runtime(place, "range", concat(place.path, ".case"), given, expected),
-  );
-}
-
-/** Declares a variable with the `value` of what is given, and runs `write` on that. */
-function withValue({ type }: Case, given: Name, place: Place, write: (value: Name) => Code): Code {
-  const value = place.scope.name("v");
-  const taken = fromJson(type, get(given, "value"), place);
-  const filledIn = soleValue(type);
-  return [constant(value, filledIn === undefined ? taken : op(taken, "??", filledIn)), write(value)];
-}
-
-/** The class of `{ case, value }`. Its context also holds the index of the case, and its path. */
-function viewClass(emit: Emitter, node: SwitchNode, backing: Backing): Expr {
-  const context = get(THIS, VIEW_CONTEXT);
-  const index = get(context, "chosen");
-  const accessor = (kind: "getter" | "setter", key: string, build: (place: Place) => Code): Member => {
-    const [data, at, end, little] = ["$data", "$offset", "$end", "$little"].map((each) => get(THIS, each));
-    const place = { backing, data, at, end, little, path: get(context, "path"), context: contextIn(context) };
-    const body = functionBody(emit, (scope) => build({ ...place, scope }), {
-      native: get(THIS, "$native"),
-      sharesLoads: true,
-    });
-    return { kind, key, parameters: kind === "setter" ? [V] : [], body };
-  };
-  return emit.module.lazy(`class ${identityOf(node)} ${backing}`, `${nameFor("", node, backing)}View`, () => {
-    const members = [
-      viewConstructor(node, { isVariable: true, isDynamic: true, hasContext: true }),
-      accessor("getter", "case", (place) => returns(keyOfCase(node, index, place))),
-      accessor("setter", "case", (place) => keepCase(V, keyOfCase(node, index, place), place)),
-      accessor("getter", "value", (place) =>
-        returns(chooseCase(node, index, ({ type }) => emit.read(type, valuePlace(place)))),
-      ),
-      accessor("setter", "value", (place) =>
-        whenCase(node, index, ({ type }) => emit.write(type, V, valuePlace(place))),
-      ),
+function putCase(node: SwitchNode, index: Name, given: Name, place: Place, output: Name): Code {
+  return whenType(node, index, place, (type) => {
+    const value = place.scope.name("v");
+    const taken = fromJson(type, get(given, "value"), place);
+    const filledIn = soleValue(type);
+    return [
+      constant(value, filledIn === undefined ? taken : op(taken, "??", filledIn)),
+      place.scope.emit.put(type, value, { ...valuePlace(place), isRare: true }, output),
     ];
-    const type = object({
-      id: identityOf(node),
-      revision: REVISION,
-      name: "Switch",
-      bytes: backing === "bytes" || undefined,
-      fields: array(["case", "value"]),
-      nested: node.cases.every((each) => valueTypeOf(each.type).kind === "struct")
-        ? array(["value"])
-        : undefined,
-    });
-    return call(emit.module.runtime("shareFormat"), { kind: "class", members }, type);
   });
 }
 
 export const switched: Kind<SwitchNode> = {
-  read(node, place) {
-    const { data, at, end, little, path, scope } = place;
-    const context = contextObject(keysFor(...node.cases.map(({ type }) => type)), place, {
-      chosen: findCase(node, place),
-      path,
-    });
-    return construct(viewClass(scope.emit, node, place.backing), data, at, end, little, context);
-  },
+  read: newView,
 
   decode: (node, place) =>
-    ofStoredCase(node, place, (index) => {
-      const value = chooseCase(node, index, ({ type }) => place.scope.emit.decode(type, valuePlace(place)));
+    withStoredCase(node, place, (index) => {
+      const value = ofCase("decode", node, index, place, (type, inner) =>
+        inner.scope.emit.decode(type, valuePlace(inner)),
+      );
       return object({ case: keyOfCase(node, index, place), value });
     }),
 
   put(node, given, place, output) {
     const [key, index] = [place.scope.name("key"), place.scope.name("index")];
-    const put = (each: Case): Code => [
-      place.solve?.(node.formula, { of: "case", key: each.key }, place),
-      withValue(each, given, place, (value) =>
-        place.scope.emit.put(each.type, value, valuePlace(place), output),
-      ),
-    ];
+    // A case that fills in a field of the struct has to be written where the struct is.
+    const isInlined =
+      node.cases.length <= MOST_INLINED || (place.solve && node.cases.some(({ type }) => isSolving(type)));
     return [
       requireObject(given, place),
       constant(key, get(given, "case")),
@@ -138,42 +92,53 @@ export const switched: Kind<SwitchNode> = {
       ),
       reach(output, place.at),
       expect(output, key),
-      whenCase(node, index, put),
+      place.solve?.(node.formula, { of: "case", cases: node.cases, index }, place),
+      isInlined
+        ? putCase(node, index, given, place, output)
+        : outlinePut(
+            casesOf(node),
+            given,
+            place,
+            output,
+            (inner) => putCase(node, CHOSEN, VALUE, inner, OUTPUT),
+            [[CHOSEN, index]],
+          ),
     ];
   },
 
-  write: (node, given, place) => [
-    requireObject(given, place),
-    inStoredCase(node, place, (each) => [
-      keepCase(get(given, "case"), each.key, place),
-      withValue(each, given, place, (value) => place.scope.emit.write(each.type, value, valuePlace(place))),
-    ]),
-  ],
+  write(node, given, place) {
+    const [view, index] = [place.scope.name("view"), place.scope.name("index")];
+    const value = chooseType(node, index, place, (type) => fromJson(type, get(given, "value"), place));
+    return [
+      requireObject(given, place),
+      constant(view, newView(node, place)),
+      constant(index, chosenIn(view)),
+      assign(get(view, "case"), get(given, "case")),
+      assign(get(view, "value"), value),
+    ];
+  },
 
   tour: (node, place, tour) =>
-    ofStoredCase(node, place, (index) => {
+    withStoredCase(node, place, (index) => {
       const key = keyOfCase(node, index, place);
       const report =
         tour === "inspect" ? invoke(INSPECTOR, "chosen", key) : traced(key, node.formula, place, tour);
-      return sequence(
-        [report],
-        chooseCase(node, index, ({ type }) => tourPart("value", type, valuePlace(place), tour)),
-      );
+      const end = isToured(casesOf(node), tour)
+        ? ofCase(tour, node, index, place, (type, inner) => tourPart("value", type, valuePlace(inner), tour))
+        : reached(place, measureCase(node, index, place), false);
+      return sequence([report], end);
     }) as Offset,
 
-  measure: (node, place) =>
-    ofStoredCase(node, place, (index) =>
-      chooseCase(node, index, ({ type }) => place.scope.emit.measure(type, valuePlace(place))),
-    ) as Offset,
+  measure: (node, place) => withStoredCase(node, place, (index) => measureCase(node, index, place)) as Offset,
 
   // A case that is too large as a whole is put down to the field, and one that is cut inside to its part.
   blame: (node, place) =>
-    inStoredCase(node, place, ({ type }) =>
-      blameContent(type, type.size === undefined ? valuePlace(place) : place),
+    inStoredCase("blame", node, place, (type, inner) =>
+      blameContent(type, type.size === undefined ? valuePlace(inner) : inner),
     ),
 
   flipReads: () => false,
 
   walk: (node, place, pass) =>
-    inStoredCase(node, place, ({ type }) => place.scope.emit.walk(type, valuePlace(place), pass)),
+    inStoredCase(pass, node, place, (type, inner) => inner.scope.emit.walk(type, valuePlace(inner), pass)),
 };
