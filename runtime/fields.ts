@@ -57,7 +57,7 @@ export interface LayoutOptions {
   bitOrder?: "msb" | "lsb";
   /**
    * zerovec's multi-field tail: the rest-length fields move behind all others, and if there are several, a
-   * table of offsets is stored before them. It cannot describe a trailer: use `viewSuffix` for that.
+   * table of offsets is stored before them. It cannot describe a trailer: use `Bytes<"$rest - 4">` for that.
    */
   tails?: Format;
   /** The name of the generated class and in messages. */

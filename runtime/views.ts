@@ -22,7 +22,7 @@ function notView(caller: string, value: unknown): never {
 function extentOf(value: unknown, caller: string): [data: Data, start: number, end: number] {
   if (isList(value)) return [value.$data, value.$offset, value.$end];
   if (!isView(value)) return notView(caller, value);
-  return [value.$data, value.$offset, value.$end ?? value.$offset + (value.$type.size ?? 0)];
+  return [value.$data, value.$offset, value.$end ?? value.$offset + value.$type.size!];
 }
 
 /**
@@ -77,8 +77,8 @@ function assignFields(view: View, fields: unknown): void {
  * assign(udp, { sport: udp.dport, dport: udp.sport });
  */
 export function assign<T extends object>(view: T, fields: SomeFields<T> | Plain<T> | Partial<T>): T {
-  if (!isView(view)) return notView("assign", view);
-  if (view["~assign"]) view["~assign"](assignFields, fields);
+  if (!isView(view)) notView("assign", view);
+  else if (view["~assign"]) view["~assign"](assignFields, fields);
   else {
     $atomically(...extentOf(view, ""), (copy) =>
       assignFields(new view.$type.construct(copy, 0, copy.byteLength, view.$little), fields),

@@ -12,14 +12,17 @@ const pages = ["README.md", ...readdirSync(join(root, "docs")).map((name) => `do
   .map((name) => ({ name, text: readFileSync(join(root, name), "utf8").replaceAll("\r\n", "\n") }));
 
 const examples = pages.flatMap(({ name, text }) =>
-  [...text.matchAll(/^```ts\n(.*?)^```\n(?:(?:(?!^```).)*^```js output\n(.*?)^```)?/gms)].map(
-    ([, code, output], i) => ({
-      title: `${name}, example ${i + 1}`,
-      file: `${name.replace(/\W/g, "-")}-${i}`,
-      code,
-      output,
-    }),
-  ),
+  // The tutorial's programs have a test of their own, which follows its steps.
+  [
+    ...text
+      .replace(/<!-- file: .*?^```ts/gms, "```")
+      .matchAll(/^```ts\n(.*?)^```\n(?:(?:(?!^```).)*^```js output\n(.*?)^```)?/gms),
+  ].map(([, code, output], i) => ({
+    title: `${name}, example ${i + 1}`,
+    file: `${name.replace(/\W/g, "-")}-${i}`,
+    code,
+    output,
+  })),
 );
 
 const CHECKS = `

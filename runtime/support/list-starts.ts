@@ -24,8 +24,7 @@ export function findStarts(
     if (++index >= MOST_ON_HEAP && index === starts.length) {
       // With no count, every item takes at least one byte, which bounds the number that can follow.
       const room: number = index + 1 + Math.min(index, count ?? end - next);
-      const grown: Uint32Array | Float64Array =
-        end - at < 2 ** 32 ? new Uint32Array(room) : new Float64Array(room);
+      const grown: Uint32Array | Float64Array = new (end - at < 2 ** 32 ? Uint32Array : Float64Array)(room);
       grown.set(starts);
       starts = grown;
     }

@@ -22,9 +22,9 @@ function copyField(value: unknown): unknown {
   if (typeof value !== "object" || value === null) return value;
   if ((value as Copyable).$plain) return (value as Copyable).$plain!();
   if (isView(value)) {
-    const { overlay, size = 0 } = value.$type;
-    if (overlay) return $copy(value.$data, value.$offset, value.$offset + size);
-    return mapFields(value, (name) => copyField(value[name]));
+    return value.$type.overlay
+      ? $copy(value.$data, value.$offset, value.$offset + value.$type.size!)
+      : mapFields(value, (name) => copyField(value[name]));
   }
   return value instanceof Uint8Array ? new Uint8Array(value) : Array.from(value as unknown[], copyField);
 }
