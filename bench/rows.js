@@ -151,6 +151,7 @@ export const rows = [
     contenders: [
       baseline(HAND, "baselines/pcap", "parse"),
       ...bothWays(ours("", "nocopy/pcap", "parse", { [HAND]: 1.15 })),
+      ours("declared whole", "nocopy/pcap-declared", "parse", { [HAND]: 1.15 }),
       peer("binary-parser", "binary-parser-pcap", "parse"),
     ],
   },

@@ -1,6 +1,20 @@
 // A loop over a long field is linear where it cannot change the bytes, and never sees what they once were.
 import { encode, layout, view } from "nocopy";
-import type { Bytes, CStr, List, NoCopy, Str, u8, u16, u32, VarZeroVec } from "nocopy";
+import type {
+  At,
+  Bytes,
+  CStr,
+  List,
+  NoCopy,
+  Sized,
+  Str,
+  Switch,
+  u8,
+  u16,
+  u32,
+  Until,
+  VarZeroVec,
+} from "nocopy";
 import { Reader } from "nocopy/io";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -269,6 +283,76 @@ test("shared memory is walked afresh, as another thread may write it", async () 
     for (let i = 0; i < 10; i++) if (names.scale !== 2) break;
   });
   assert.ok(reads >= 3000, `${reads} reads`);
+});
+
+interface Row extends NoCopy<"big"> {
+  pixels: List<u8, "$parent.width">;
+}
+interface Image extends NoCopy<"big"> {
+  width: u8;
+  rows: List<Row>;
+}
+interface Chunk extends NoCopy<"big"> {
+  type: u8;
+  data: Sized<Bytes<"$root.version - 1">, u8>;
+}
+interface Chunks extends NoCopy<"big"> {
+  version: u8;
+  chunks: List<Chunk, Until<"$item.type == 0">>;
+  trailer: u8;
+}
+interface Elsewhere extends NoCopy<"big"> {
+  words: At<List<Str<u8>>, "0">;
+}
+interface Terminated extends NoCopy<"big"> {
+  items: List<u8, Until<"$item == 0">>;
+}
+interface Chosen extends NoCopy<"big"> {
+  body: Sized<Switch<"1", { 1: List<Str<u8>> }>, "$rest">;
+}
+
+test("indexing the lists of a whole format is linear in a loop", async () => {
+  const ones = (length: number) => new Uint8Array(length).fill(1);
+  const loops: ((size: number) => number)[] = [
+    (size) => {
+      const image = view<Image>(ones(1 + size));
+      let total = 0;
+      for (let i = 0; i < image.rows.length; i++) total += image.rows[i].pixels[0];
+      return total;
+    },
+    (size) => {
+      const file = view<Chunks>(
+        ones(2 * size + 4)
+          .map((byte, at) => (at > 0 && at % 2 === 0 ? 0 : byte))
+          .fill(0, -3, -1),
+      );
+      let total = 0;
+      for (let i = 0; i < file.chunks.length; i++) total += file.chunks[i].type * file.trailer;
+      return total;
+    },
+    (size) => {
+      const file = view<Elsewhere>(dataViewOf(ones(2 * size)));
+      let total = 0;
+      for (let i = 0; i < file.words.length; i++) total += file.words[i].length;
+      return total;
+    },
+    (size) => {
+      const file = view<Terminated>(dataViewOf(ones(size + 1).fill(0, -1)));
+      let total = 0;
+      for (let i = 0; i < file.items.length; i++) total += file.items[i];
+      return total;
+    },
+    (size) => {
+      const file = view<Chosen>(dataViewOf(ones(2 * size)));
+      let total = 0;
+      for (let i = 0; i < file.body.value.length; i++) total += file.body.value[i].length;
+      return total;
+    },
+  ];
+  for (const loop of loops) {
+    assert.is(loop(50), 50, String(loop));
+    await assertLinear(loop);
+  }
 });
 
 test("a Reader is linear in one record that arrives in small chunks", async () => {

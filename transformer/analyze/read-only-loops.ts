@@ -3,6 +3,7 @@
 import { ts, type TS } from "../compiler.js";
 import { childrenOf, holdsCycle } from "../layout/graph.js";
 import type { Field, Node, StructNode } from "../layout/model.js";
+import { isFormat } from "../layout/needs.js";
 import { describe } from "../layout/traits.js";
 import { isAccess, isFunctionLiteral, unwrap } from "../syntax.js";
 import { Effects } from "./effects.js";
@@ -13,20 +14,21 @@ const verdicts = new WeakMap<Node, boolean>();
 
 /** Whether measuring, checking or decoding a value takes time that grows with its size. */
 export function mayBeLong(type: Node): boolean {
-  if (type.size !== undefined) return false;
+  if (type.size !== undefined && !isFormat(type)) return false;
   if (!verdicts.has(type)) verdicts.set(type, holdsCycle(type) || hasLongPart(type));
   return verdicts.get(type)!;
 }
 
 function hasLongPart(type: Node): boolean {
   if (type.kind === "counted" && type.content.kind === "text") return type.prefix?.size !== 1;
-  if (type.kind === "list") return type.item.size === undefined;
+  if (type.kind === "list") return type.item.size === undefined || mayBeLong(type.item);
+  if (type.kind === "until" || type.kind === "varint") return type.kind === "until";
   const { form } = describe(type);
   return form === "single" || form === "encoded" ? type.kind !== "bytes" : childrenOf(type).some(mayBeLong);
 }
 
 export function takesLongWalk(struct: StructNode, field: Field): boolean {
-  return (field.segment > 0 || field.type.size === undefined) && mayBeLong(struct);
+  return (field.segment > 0 || mayBeLong(field.type) || field.type.size === undefined) && mayBeLong(struct);
 }
 
 /** A loop statement, or a call such as `indices.map((i) => …)`, that runs `within` again and again. */

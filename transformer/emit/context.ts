@@ -76,3 +76,8 @@ export function contextObject(keys: readonly string[], place: Place, more: Recor
   const given = keys.flatMap((key, i) => (values[i] === UNDEFINED ? [] : [[key, values[i]] as const]));
   return object({ ...Object.fromEntries(given), ...more });
 }
+
+/** Whether a value's end depends on its bytes alone, so that a note on it holds wherever it is reached from. */
+export function isResumable(node: Node): boolean {
+  return keysFor(node).every((key) => key === "depth");
+}

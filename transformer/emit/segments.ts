@@ -12,12 +12,13 @@ import { compare, minus, plus } from "../code/offsets.js";
 import { arrow, constant, returns, when } from "../code/statements.js";
 import type { Block, Code, Compound, Expr, Name, Offset } from "../code/tree.js";
 import { soleField } from "../layout/formula/terms.js";
+import { contains } from "../layout/graph.js";
 import { identityOf } from "../layout/identity.js";
 import type { Field, Node, StructNode, TupleNode } from "../layout/model.js";
 import { hasFormulas, isFormat } from "../layout/needs.js";
 import { lengthFormulaOf, unordered } from "../layout/queries.js";
 import { isWalkedAgain } from "../layout/rewalks.js";
-import { quantity, rooted } from "./context.js";
+import { contextObject, isResumable, keysFor, quantity, rooted } from "./context.js";
 import { fieldContext, type Placer } from "./formulas/field-context.js";
 import { readLength } from "./lengths.js";
 import { outline } from "./outline.js";
@@ -176,6 +177,34 @@ export function blameField(node: Composite, place: Place): Code {
   return callLocate(node, place, node.segments.length - 1);
 }
 
+/** Whether a struct has a list whose walks the runtime cannot note by themselves, as they depend on its context. */
+function hasUnnotedList(node: Composite): boolean {
+  const isUnnoted = (each: Node): boolean =>
+    each.kind === "until"
+      ? !isResumable(each)
+      : each.kind === "list" && each.item.size === undefined && !isResumable(each.item);
+  return isFormat(node) && contains(node, isUnnoted);
+}
+
+function locateInView(node: Composite, outer: Place, segment: number): Expr {
+  const place = rooted(node, outer);
+  const start = callLocate(node, place, segment);
+  if (!hasUnnotedList(node)) return start;
+  const { data, at, end, little } = place;
+  const context = keysFor(node).length > 0 ? contextObject(keysFor(node), place) : undefined;
+  return runtime(
+    place,
+    "locateNoted",
+    `${identityOf(node)} ${segment}`,
+    data,
+    at,
+    end,
+    little,
+    context,
+    arrow([], returns(start)),
+  );
+}
+
 /** The variables that finding one field of a view needs, and its place. Their values throw if the source ends first. */
 export function findField(
   node: Composite,
@@ -188,7 +217,7 @@ export function findField(
   const startOf = (segment: number): Offset => {
     if (!starts.has(segment)) {
       const start = fresh();
-      found.push([start, callLocate(node, owner, segment)]);
+      found.push([start, locateInView(node, owner, segment)]);
       starts.set(segment, start);
     }
     return starts.get(segment)!;

@@ -9,4 +9,4 @@ export { $encodeVarint, $readVarint, $varintEnd } from "./varint.js";
 export { $readTextAt, $shareFormat } from "./view.js";
 export { $untilList, $watched } from "./watch.js";
 export { $guarded } from "./guard.js";
-export { $locateOnce } from "./located.js";
+export { $locateNoted, $locateOnce } from "./located.js";

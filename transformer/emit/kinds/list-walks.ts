@@ -19,7 +19,7 @@ import { block, constant, declare, loop, returns, when } from "../../code/statem
 import type { Code, Expr, Offset } from "../../code/tree.js";
 import { identityOf } from "../../layout/identity.js";
 import type { ListNode, Node } from "../../layout/model.js";
-import { keysFor, within } from "../context.js";
+import { isResumable, within } from "../context.js";
 import { mayBeEmpty } from "../formats/growth.js";
 import { outline, outlineSteps, type Arguments } from "../outline.js";
 import { AT, DATA, END, itemPath, OF_ONE_VALUE, runtime } from "../place.js";
@@ -109,11 +109,6 @@ function walkItems(item: Node, list: Place, isCounted: boolean, whenCut: (item: 
     requireAdvance(item, place, NEXT, I, isCounted ? COUNT : undefined),
     assign(AT, NEXT),
   ]);
-}
-
-/** Whether where these items end depends on their bytes alone, so that a note on it holds wherever they are reached from. */
-export function isResumable(node: Node): boolean {
-  return keysFor(node).every((key) => key === "depth");
 }
 
 /** The body of a function that measures variable-size items. It goes on from where the runtime's notes say that a walk got to. */

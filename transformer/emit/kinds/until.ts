@@ -15,7 +15,7 @@ import type { Code, Expr } from "../../code/tree.js";
 import { identityOf } from "../../layout/identity.js";
 import type { UntilNode } from "../../layout/model.js";
 import { watchedItemParts } from "../../layout/watched.js";
-import { contextOf } from "../context.js";
+import { contextOf, isResumable } from "../context.js";
 import { expect } from "../formats/output.js";
 import { tourOver, traced } from "../formats/tour.js";
 import { partsLiteral } from "../formats/guards.js";
@@ -25,7 +25,7 @@ import { AT, DATA, END, runtime } from "../place.js";
 import { hasStatedSize } from "../segments.js";
 import type { Kind, Place } from "../types.js";
 import { isShownWhole, putItems, tourItems } from "./list-format.js";
-import { COUNT, I, isResumable, itemAt, NEXT, requireAdvance } from "./list-walks.js";
+import { COUNT, I, itemAt, NEXT, requireAdvance } from "./list-walks.js";
 
 /** Whether the item, which has been measured, is the last. The formula stands just after it. */
 function isLast(node: UntilNode, item: Place): Expr {
