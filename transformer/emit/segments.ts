@@ -12,7 +12,7 @@ import { compare, minus, plus } from "../code/offsets.js";
 import { arrow, constant, returns, when } from "../code/statements.js";
 import type { Block, Code, Compound, Expr, Name, Offset } from "../code/tree.js";
 import { soleField } from "../layout/formula/terms.js";
-import { contains } from "../layout/graph.js";
+import { nodesIn } from "../layout/graph.js";
 import { identityOf } from "../layout/identity.js";
 import type { Field, Node, StructNode, TupleNode } from "../layout/model.js";
 import { hasFormulas, isFormat } from "../layout/needs.js";
@@ -183,7 +183,9 @@ function hasUnnotedList(node: Composite): boolean {
     each.kind === "until"
       ? !isResumable(each)
       : each.kind === "list" && each.item.size === undefined && !isResumable(each.item);
-  return isFormat(node) && contains(node, isUnnoted);
+  // The end of these is found without a look at their content.
+  const isWalked = ({ kind }: Node): boolean => kind !== "sized" && kind !== "at";
+  return isFormat(node) && [...nodesIn(node, isWalked)].some(isUnnoted);
 }
 
 function locateInView(node: Composite, outer: Place, segment: number): Expr {

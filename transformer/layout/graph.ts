@@ -24,12 +24,12 @@ export function childrenOf(node: Node): readonly Node[] {
   }
 }
 
-/** The node and all within it, outermost first. */
-export function* nodesIn(root: Node): Generator<Node> {
+/** The node and all within it, outermost first, but for what lies in a node that `enters` refuses. */
+export function* nodesIn(root: Node, enters: (node: Node) => boolean = () => true): Generator<Node> {
   const nodes = new Set([root]);
   for (const node of nodes) {
     yield node;
-    for (const child of childrenOf(node)) nodes.add(child);
+    if (enters(node)) for (const child of childrenOf(node)) nodes.add(child);
   }
 }
 
