@@ -4,7 +4,8 @@ import { deepStrictEqual as equal, ok } from "node:assert";
 import { isDeepStrictEqual } from "node:util";
 import { NoCopyError, toPlain } from "nocopy";
 import { attempt, Fault, TooBig } from "./fault.js";
-import { present, randomNumber, storeNumber, varintOfSize } from "./numbers.js";
+import { writeInPlace } from "./in-place.js";
+import { present, randomNumber } from "./numbers.js";
 import { locate } from "./place.js";
 import { Reader } from "./reader.js";
 import { WORDS } from "./sampler.js";
@@ -34,7 +35,7 @@ function outcome(action) {
   }
 }
 
-const show = (value) => JSON.stringify(value, (_, each) => (typeof each === "bigint" ? `${each}n` : each));
+const show = (value) => JSON.stringify(value, (_, each) => (typeof each === "bigint" ? `${each}n` : each === undefined ? "absent" : each));
 const hex = (bytes) => Buffer.from(bytes).toString("hex");
 
 function expect(what, actual, expected) {
@@ -154,45 +155,19 @@ export function checkEncoding(compiled, example, random, count) {
   expect(`encodeInto of ${show(value)}`, into, { value: [canonical.size, hex([...around, ...canonical.bytes, 0xff])] });
 }
 
-/** The bytes with one scalar replaced, or nothing if the new value needs another size. */
-function patched(bytes, { type, start, size, little }, value) {
-  let stored;
-  if (type.kind === "text") {
-    stored = [...Buffer.from(value, type.encoding), ...(type.length.isTerminated ? [0] : [])];
-    while (stored.length < type.length.fixed) stored.push(0);
-  } else if (type.form) stored = varintOfSize(type, BigInt(value), size);
-  else stored = storeNumber(type, BigInt(value), little, (i) => bytes[start + i]);
-  if (stored?.length !== size) return undefined;
-  const copy = bytes.slice();
-  copy.set(stored, start);
-  return copy;
-}
-
-/** Whether no extent and no case differs, apart from the targets of offsets that were changed. */
-function hasSameShape(before, after) {
-  const moved = [...before.targets].filter(([path, offset]) => after.targets.get(path) !== offset);
-  const stays = ({ target }) => !moved.some(([path]) => `${target}/`.startsWith(`${path.replace("*", "")}/`));
-  return isDeepStrictEqual(before.extents.filter(stays), after.extents.filter(stays));
-}
-
 export function checkWrite(compiled, example, random, count) {
   const { bytes, offset, order } = example;
   const before = read(example);
   const { scalar, value } = pickChange(random, before) ?? {};
-  // Where an `At` makes two values share bytes, neither knows of the other.
-  const shares = ({ target, start, end }) =>
-    target !== scalar.target && start < scalar.start + scalar.size && end > scalar.start;
-  if (!scalar || before.extents.some(shares)) return;
-  const changed = patched(bytes, scalar, value);
-  const after = changed && read({ ...example, bytes: changed }, { isLazy: true });
-  if (after instanceof TooBig) return;
-  const isAllowed = after instanceof Reader && hasSameShape(before, after);
+  const changed = scalar && attempt(() => writeInPlace(example, before, scalar, value));
+  if (!changed || changed instanceof TooBig) return;
+  const isAllowed = !(changed instanceof Fault);
   compiled.writes.forEach(([kind, visit], way) => {
     const { source, content } = memoryFor(bytes, kind);
     const what = `write ${way} of ${show(value)} to ${scalar.path} in ${hex(bytes)}`;
     const actual = outcome(() => visit(source, offset, order, [], before.seen.indexOf(scalar), value));
-    expect(what, actual, isAllowed ? { value: true } : { code: "range" });
+    expect(what, actual, isAllowed ? { value: true } : { code: "range", ...changed });
     expect(`${what}, in bytes,`, { value: hex(content()) }, { value: hex(isAllowed ? changed : bytes) });
   });
-  count(isAllowed ? "write that is made" : changed ? "write that would move something" : "write of another size");
+  count(isAllowed ? "write that is made" : changed.reason === "size" ? "write of another size" : "write that would move something");
 }

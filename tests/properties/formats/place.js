@@ -1,5 +1,6 @@
 // Where a value lies, as far as formulas and byte order care: its `path`, the `struct` and the `region` (a `Sized`
-// or the source) around it, and its `index` in the nearest list.
+// or the source) around it, and its `index` in the nearest list. `sized` is the outermost of the nearest `Sized`s
+// that share a path, and `target` names the `At`s that lead there.
 import { evaluate } from "./formula.js";
 
 const isLittleHost = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;

@@ -17,7 +17,7 @@ export class Reader {
   seen = [];
   /** Where each value starts and ends, and which case it has. */
   extents = [];
-  /** The offset that each `At` leads to, by its path. */
+  /** The offset that each `At` leads to, by the paths of those that lead there. Extents name it as `target`. */
   targets = new Map();
   /** For each field's path, whether `encode` would fill in just the value that it has. */
   solvable = new Map();
@@ -39,6 +39,7 @@ export class Reader {
   read(type, place) {
     if (this.extents.length > MOST_VALUES) throw new TooBig();
     const extent = { path: place.path, kind: type.kind, start: this.position, target: place.target };
+    extent.isContent = place.sized?.place.path === place.path;
     this.extents.push(extent);
     this.path = place.path;
     const value = this[type.kind](type, place, extent);
@@ -64,7 +65,7 @@ export class Reader {
   }
 
   see(value, place, scalar) {
-    this.seen.push({ value, path: place.path, little: place.little, target: place.target, ...scalar });
+    this.seen.push({ value, path: place.path, place, ...scalar });
     return value;
   }
 
@@ -92,7 +93,7 @@ export class Reader {
   number(type, place) {
     const start = this.position;
     const { value, size } = this.load(type, place);
-    return this.see(present(type, value), place, { type, start, size });
+    return this.see(present(type, value), place, { type, start, end: start + size });
   }
 
   /** The bytes that a text has room for. */
@@ -103,13 +104,14 @@ export class Reader {
   }
 
   text(type, place) {
+    const start = this.position;
     const stored = Buffer.from(this.characters(type, place));
     const endsAtNul = type.length.fixed !== undefined || type.length.isTerminated;
     const bytes = endsAtNul && stored.includes(0) ? stored.subarray(0, stored.indexOf(0)) : stored;
     check(type.encoding === "latin1" || isUtf8(bytes), "text");
     const value = bytes.toString(type.encoding);
     check(!type.values || type.values.includes(value), "enum");
-    return this.see(value, place, { type, start: this.position - stored.length, size: stored.length });
+    return this.see(value, place, { type, start, end: this.position });
   }
 
   octets({ length }, place) {
@@ -153,7 +155,9 @@ export class Reader {
     const size = this.length(length, place);
     this.need(size, place);
     const region = { start: this.position, end: this.position + size, length, place };
-    const value = this.deferred(() => this.read(inner, { ...place, region }));
+    const inside = { ...place, region };
+    if (place.sized?.place.path !== place.path) inside.sized = { ...region, type: inner, place: { ...inside } };
+    const value = this.deferred(() => this.read(inner, inside));
     this.noteSolved(length, place, this.position === region.end);
     this.position = region.end;
     return value;
@@ -179,8 +183,8 @@ export class Reader {
     const back = this.position;
     const value = this.deferred(() => {
       this.position = asLength(this.evaluate(formula, place)) + (from === "struct" ? place.struct.start : 0);
-      this.targets.set(place.path + (place.target === place.path ? "*" : ""), this.position);
-      const target = { ...place, region: this.source, target: place.path };
+      const target = { ...place, region: this.source, target: `${place.target ?? ""}${place.path};`, sized: undefined };
+      this.targets.set(target.target, this.position);
       this.need(0, target);
       return this.read(inner, target);
     });

@@ -18,8 +18,10 @@ class Sampler extends Reader {
     Object.assign(this, { random, choices, isTidy });
   }
 
-  choose(path, invent) {
-    if (!this.choices.has(path)) this.choices.set(path, invent());
+  /** The cases of a `Switch` or a union share their paths, so a choice holds for one `type` only. */
+  choose(path, invent, type) {
+    if (!this.choices.has(path) || this.choices.get(`${path}/type`) !== type) this.choices.set(path, invent());
+    this.choices.set(`${path}/type`, type);
     return this.choices.get(path);
   }
 
@@ -73,11 +75,13 @@ class Sampler extends Reader {
   }
 
   load(type, place) {
-    const value = this.choose(place.path, () => this.invent(type, place));
+    const value = this.choose(place.path, () => this.invent(type, place), type);
     check(fits(type, value), "large number");
     const bytes = storeNumber(type, value, place.little, (i) => this.bytes[this.position + i]);
     const isLong = type.form && !this.isTidy && this.choose(`${place.path}/long`, () => this.random.chance(0.2));
-    this.supply((isLong && varintOfSize(type, value, bytes.length + 1)) || bytes, place);
+    const form = (isLong && varintOfSize(type, value, bytes.length + 1)) || bytes;
+    this.supply(form, place);
+    check(!type.form || form.every((byte, i) => this.bytes[this.position + i] === byte), "overlap");
     if (type.run) this.bytes.splice(this.position, bytes.length, ...bytes);
     return super.load(type, place);
   }
@@ -92,10 +96,10 @@ class Sampler extends Reader {
   characters(type, place) {
     const { length, encoding, values } = type;
     const word = Buffer.from(
-      this.choose(place.path, () => this.random.pick(values ?? WORDS)),
+      this.choose(place.path, () => this.random.pick(values ?? WORDS), type),
       encoding,
     );
-    if (length.prefix) this.choices.set(`${place.path}/#`, BigInt(word.length));
+    if (length.prefix) this.choose(`${place.path}/#`, () => BigInt(word.length), length.prefix);
     const size = length.isTerminated ? word.length + 1 : this.length(length, place);
     this.need(size, place);
     const isPadded = length.isTerminated || length.fixed >= word.length;

@@ -113,6 +113,14 @@ class Writer {
   }
 }
 
+/** The canonical bytes of a part of a value, which is to lie at `start`. */
+export function encodePart(type, value, place, start) {
+  const writer = new Writer();
+  writer.zeroes(start);
+  writer.write(type, value, place);
+  return writer.bytes.slice(start);
+}
+
 /** The reading of a value's canonical bytes. Throws a `Fault` if the value disagrees with a formula. */
 export function encode(type, value, little) {
   const writer = new Writer();
