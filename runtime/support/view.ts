@@ -19,6 +19,8 @@ export interface ViewType {
   /** The fields that are 64- or 128-bit numbers, which `assign` also takes as JSON gives them. */
   readonly bigints?: readonly string[];
   readonly overlay?: boolean;
+  /** Whether this is the `{ case, value }` of a `Switch`, which has both even if its value is absent. */
+  readonly isSwitch?: boolean;
 }
 
 export interface View extends Record<string, unknown> {

@@ -449,4 +449,13 @@ test("text can store an Enum, a Const or an Open, and so can a varint", () => {
   );
 });
 
+test("toPlain keeps the absent value of a Switch, as decode does", () => {
+  interface Maybe extends NoCopy<"big"> {
+    kind: u8;
+    body: Switch<"kind & 1", { 0: u8; 1: If<"kind & 2", u8> }>;
+  }
+  const plain = { kind: 1, body: { case: 1, value: undefined } };
+  assert.equal([decode<Maybe>(fromHex("01")), toPlain(view<Maybe>(fromHex("01")))], [plain, plain]);
+});
+
 test.run();

@@ -27,7 +27,7 @@ export function plainOf(value: unknown): unknown {
   const fields: Record<string, unknown> = {};
   for (const name of value.$type.fields) {
     const field = value[name];
-    if (field !== undefined) fields[name] = plainOf(field);
+    if (field !== undefined || value.$type.isSwitch) fields[name] = plainOf(field);
   }
   return fields;
 }

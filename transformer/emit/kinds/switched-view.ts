@@ -60,6 +60,7 @@ function viewClass(emit: Emitter, node: SwitchNode, backing: Backing): Expr {
       id: identityOf(node),
       revision: REVISION,
       name: "Switch",
+      isSwitch: true,
       bytes: backing === "bytes" || undefined,
       fields: array(["case", "value"]),
       nested: node.cases.every((each) => valueTypeOf(each.type).kind === "struct")
