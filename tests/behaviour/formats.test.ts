@@ -458,4 +458,24 @@ test("toPlain keeps the absent value of a Switch, as decode does", () => {
   assert.equal([decode<Maybe>(fromHex("01")), toPlain(view<Maybe>(fromHex("01")))], [plain, plain]);
 });
 
+test("an offset can be written whatever formulas its target has", () => {
+  interface Text extends NoCopy<"big"> {
+    size: u8;
+    text: Str<"size * $parent.scale">;
+  }
+  interface Pointer extends NoCopy<"big"> {
+    scale: u8;
+    offset: u8;
+    target: At<Text, "offset">;
+  }
+  const pointer = view<Pointer>(fromHex("01 02  01 61  02 6263"));
+  pointer.offset = 4;
+  assert.is(pointer.target.text, "bc");
+  fails(() => (pointer.scale = 0), "range", "Pointer.scale", /case of Pointer.target.text/);
+  pointer.offset = 200;
+  fails(() => pointer.target, "bounds");
+  pointer.offset = 2;
+  assert.is(pointer.target.text, "a");
+});
+
 test.run();

@@ -3,7 +3,7 @@ import { NoCopyError } from "../../error.js";
 import { show } from "../failures.js";
 import type { Data } from "../memory.js";
 import { $limitGrowth } from "./limits.js";
-import { $apart, listening } from "./trace.js";
+import { $apart, listening, Target } from "./trace.js";
 import { undoing } from "./undo.js";
 
 /** Gives the result of each formula that a write could affect to `$trace`. */
@@ -21,6 +21,17 @@ function traceOf(
   };
   $limitGrowth(data, "", () => listening(note, () => $apart("", tour)));
   return results;
+}
+
+/** The path of what differs between two results. A target that has been moved is another value, and may be anything. */
+function difference(before: unknown, after: unknown, path: string): string | undefined {
+  if (!(before instanceof Target && after instanceof Target)) return before === after ? undefined : path;
+  if (before.offset !== after.offset) return undefined;
+  for (const [index, [result, at]] of after.trace.entries()) {
+    const found = difference(before.trace[index]?.[0], result, at);
+    if (found !== undefined) return found;
+  }
+  return before.trace.length === after.trace.length ? undefined : path;
 }
 
 /** Runs `write`, which stores `value` between `start` and `end`, and refuses it if it changes the trace of `tour`. */
@@ -44,7 +55,10 @@ export function $guarded(
   const before = traceOf(data, tour);
   undoing(data, start, end, () => {
     write();
-    const after = traceOf(data, tour, (index, result, at) => result === before[index] || refuse(at));
+    const after = traceOf(data, tour, (index, result, at) => {
+      const changed = difference(before[index], result, at);
+      if (changed !== undefined) refuse(changed);
+    });
     if (after.length !== before.length) refuse("");
   });
 }

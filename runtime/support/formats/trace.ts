@@ -24,14 +24,42 @@ export function $trace<T>(result: T, path: string, formula?: string): T {
   return result;
 }
 
+function traceFault(error: unknown, path: string): void {
+  if (!isBadData(error)) throw error;
+  $trace(`${error.code} ${error.path}`, path);
+}
+
 /** Tours a part whose damage does not affect what follows it. A fault is then just part of the trace. */
 export function $apart(path: string, tour: () => unknown): void {
   try {
     tour();
   } catch (error) {
-    if (!isBadData(error)) throw error;
-    $trace(`${error.code} ${error.path}`, path);
+    traceFault(error, path);
   }
+}
+
+/** The trace of what an `At` leads to. It has no offset if the formula for that fails. */
+export class Target {
+  offset: number | undefined;
+  readonly trace: Trace = [];
+}
+
+export type Trace = [result: unknown, path: string][];
+
+/** Tours the target of an `At`, whose results go into the trace as one. */
+export function $target(path: string, offset: () => number, tour: () => unknown): void {
+  const target = new Target();
+  const outer = listener!;
+  listener = (result, at) => target.trace.push([result, at]);
+  try {
+    target.offset = offset();
+    tour();
+  } catch (error) {
+    traceFault(error, path);
+  } finally {
+    listener = outer;
+  }
+  $trace(target, path);
 }
 
 /** Gives `end`, where the value that starts at `at` ends, unless that is past `limit`. */

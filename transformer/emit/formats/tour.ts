@@ -67,7 +67,7 @@ export function tourPart(label: Expr, node: Node, place: Place, tour: Tour, buil
   return invoke(INSPECTOR, "leave", invoke(INSPECTOR, "enter", label, node.name, place.at), end);
 }
 
-/** Tours the content of a `Sized` or an `At`. Under a guard, damage there does not hide what follows. */
+/** Tours the content of a `Sized`. Under a guard, damage there does not hide what follows. */
 export function tourApart(place: Place, tour: Tour, work: Expr): Expr {
   return tour === "guard" ? runtime(place, "apart", place.path, arrow([], work)) : work;
 }

@@ -1,12 +1,13 @@
 import { and, assign, invoke, op, sequence } from "../../code/expressions.js";
 import { minus, plus, times } from "../../code/offsets.js";
+import { arrow, returns } from "../../code/statements.js";
 import type { Expr, Offset } from "../../code/tree.js";
 import type { AtNode } from "../../layout/model.js";
 import { valueTypeOf } from "../../layout/queries.js";
 import { lengthOfMemory, quantity, within } from "../context.js";
 import { fit } from "../formats/enclosed.js";
 import { refuseAt } from "../formats/output.js";
-import { INSPECTOR, isToured, tourApart } from "../formats/tour.js";
+import { INSPECTOR, isToured } from "../formats/tour.js";
 import { evaluateOffset } from "../formulas/evaluate.js";
 import { endOf, runtime } from "../place.js";
 import type { Kind, Place } from "../types.js";
@@ -15,12 +16,16 @@ import { fixedOrRest } from "./sizing.js";
 /** What a byte of anything but bytes and text costs, towards the limit on growth. */
 const UNITS_PER_BYTE = 16;
 
+function startOf(node: AtNode, place: Place): Offset {
+  const origin = node.from === "struct" ? quantity(place, "start") : 0;
+  return plus(origin, evaluateOffset(node.formula, place, "offset", minus(0, origin)));
+}
+
 /** Steps that find where the target starts, and its place. That ends with the source. */
 function find(node: AtNode, place: Place): [steps: Expr[], place: Place] {
   const [at, end] = [place.scope.temp(), place.scope.temp()];
-  const origin = node.from === "struct" ? quantity(place, "start") : 0;
   const steps = [
-    assign(at, plus(origin, evaluateOffset(node.formula, place, "offset", minus(0, origin)))),
+    assign(at, startOf(node, place)),
     assign(end, lengthOfMemory(place.data, place.backing)),
     and(
       op(at, ">", end),
@@ -68,7 +73,7 @@ export const elsewhere: Kind<AtNode> = {
     return [steps, saving, place.scope.emit.write(node.content, value, target)];
   },
 
-  // Where it points is no extent and no case, so it is no part of a trace.
+  // Where it points is no extent and no case, so a guard compares its content only if that has not moved.
   tour(node, place, tour) {
     if (!isToured(node.content, tour)) return place.at;
     const [steps, target] = find(node, place);
@@ -77,10 +82,10 @@ export const elsewhere: Kind<AtNode> = {
       tour === "inspect"
         ? sequence([invoke(INSPECTOR, "moveTo", target.at)], invoke(INSPECTOR, "endAt", end))
         : end;
-    return sequence(
-      [tourApart(place, tour, sequence(steps, pay(node, target, shown as Offset)))],
-      place.at,
-    ) as Offset;
+    const work = sequence(steps, pay(node, target, shown as Offset));
+    if (tour !== "guard") return sequence([work], place.at) as Offset;
+    const start = arrow([], returns(startOf(node, place)));
+    return sequence([runtime(place, "target", place.path, start, arrow([], work))], place.at) as Offset;
   },
 
   walk(node, place, pass) {
