@@ -478,4 +478,17 @@ test("an offset can be written whatever formulas its target has", () => {
   assert.is(pointer.target.text, "a");
 });
 
+test("a refused write to a tuple restores bytes that are no part of its value", () => {
+  interface Pair extends NoCopy<"big"> {
+    sizes: [Sized<u8, 2>, Varint];
+    data: Bytes<"sizes[0] + sizes[1]">;
+  }
+  const bytes = fromHex("01 ff  8000  aa");
+  const { sizes } = view<Pair>(bytes);
+  fails(() => (sizes[0] = 0), "range", "Pair.sizes[0]");
+  fails(() => (sizes[1] = 300), "range", "Pair.sizes[1]");
+  assert.is(toHex(bytes), "01 ff 80 00 aa");
+  assert.equal([...sizes], [1, 0]);
+});
+
 test.run();

@@ -3,7 +3,6 @@
 import { isList, type List } from "../list.js";
 import type { Data } from "../memory.js";
 import { wantsPlainTuples } from "../plain-tuples.js";
-import { copyOf } from "../plain.js";
 import { $tuple } from "../tuple.js";
 import { isView, type View } from "../view.js";
 import { $guarded, type Tour } from "./guard.js";
@@ -98,23 +97,13 @@ function watchedList(
   });
 }
 
-/** A tuple's array does not say where its bytes lie, so a refused write is undone by writing the old value. */
+/** A tuple's array does not say where its bytes lie, but saves them itself before it writes. */
 function watchedTuple(inner: unknown[], parts: Parts, tour: Tour, data: Data, path: string): unknown[] {
   const member = (index: number): unknown => $watched(inner[index], parts, tour, data, `${path}[${index}]`);
   return $tuple(
     inner.map((_, index) => member(index)),
     (index, value) => {
-      const old = copyOf(inner[index], new Map());
-      let isWritten = false;
-      try {
-        $guarded(data, 0, 0, `${path}[${index}]`, value, tour, () => {
-          inner[index] = value;
-          isWritten = true;
-        });
-      } catch (error) {
-        if (isWritten) inner[index] = old;
-        throw error;
-      }
+      $guarded(data, 0, 0, `${path}[${index}]`, value, tour, () => (inner[index] = value));
       return member(index);
     },
   );
