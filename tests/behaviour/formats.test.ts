@@ -491,4 +491,20 @@ test("a refused write to a tuple restores bytes that are no part of its value", 
   assert.equal([...sizes], [1, 0]);
 });
 
+test("an Enum or an Option takes the writes in place that its content takes", () => {
+  interface Wrapped extends NoCopy<"big"> {
+    code: Enum<0 | 1, Varint>;
+    count: Option<Varint>;
+    padded: Option<Sized<u8, u8>>;
+  }
+  const bytes = fromHex("8100  01 8200  01 02 0700");
+  const wrapped = view<Wrapped>(bytes);
+  wrapped.code = 1;
+  wrapped.count = 2;
+  wrapped.padded = 8;
+  fails(() => (wrapped.code = 0), "range", "Wrapped.code");
+  fails(() => (wrapped.padded = null), "range", "Wrapped.padded");
+  assert.is(toHex(bytes), "81 00 01 82 00 01 02 08 00");
+});
+
 test.run();

@@ -3,13 +3,16 @@ import { compare, plus } from "../../code/offsets.js";
 import { returns, when } from "../../code/statements.js";
 import type { Code, Expr } from "../../code/tree.js";
 import type { OptionNode } from "../../layout/model.js";
-import { reach } from "../formats/output.js";
+import { hasFormulas } from "../../layout/needs.js";
+import { valueTypeOf } from "../../layout/queries.js";
+import { reach, rewrite } from "../formats/output.js";
 import { reached, tourOver } from "../formats/tour.js";
 import { withOffset } from "../magic.js";
 import { loadInteger, storeInteger } from "../numbers.js";
 import { endOf, runtime, shift } from "../place.js";
 import { allocateBytes, NEW_BYTES } from "../staging.js";
 import type { Kind, Place } from "../types.js";
+import { overwrite } from "../write.js";
 
 /** The most bytes that an error shows of an option that is neither present nor absent. */
 const SHOWN_BYTES = 16;
@@ -63,6 +66,16 @@ export const option: Kind<OptionNode> = {
       place.scope.emit.put(node.content, value, content, output),
     ];
     return when(op(value, "===", NULL), reach(output, plus(place.at, node.minSize)), present);
+  },
+
+  // Encoded afresh, a padded `Sized` or a long varint would shrink. So a value that is there is written in its place.
+  write(node, value, place) {
+    if (!hasFormulas(node) && valueTypeOf(node).kind !== "varint") return undefined;
+    return when(
+      and(op(value, "!==", NULL), hasFlag(place, 1)),
+      place.scope.emit.write(node.content, value, shift(place, node.contentOffset)),
+      hasFormulas(node) ? rewrite(node, value, place, endOf(node, place)) : overwrite(node, value, place),
+    );
   },
 
   tour(node, place, tour) {

@@ -45,6 +45,11 @@ export const restricted: Kind<RestrictedNode> = {
     place.scope.emit.put(node.content, value, place, output),
   ],
 
+  write: (node, value, place) => [
+    check(node, value, place),
+    place.scope.emit.write(node.content, value, place),
+  ],
+
   tour: (node, place, tour) =>
     tour === "inspect" ? tourOver(node, place, tour) : place.scope.emit.tour(node.content, place, tour),
 
