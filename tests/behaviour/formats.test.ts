@@ -507,4 +507,19 @@ test("an Enum or an Option takes the writes in place that its content takes", ()
   assert.is(toHex(bytes), "81 00 01 82 00 01 02 08 00");
 });
 
+test("an If whose formula holds can be encoded when an If within it is absent", () => {
+  interface Twice extends NoCopy<"big"> {
+    outer: Flag;
+    inner: Bits<7>;
+    direct?: If<"outer", If<"inner", u8>>;
+    framed?: If<"outer", Sized<If<"inner", u8>, u8>>;
+    late?: If<"$rest > 0", If<"inner", u8>>;
+    end: u8;
+    never?: If<"$rest > 0", If<"inner", u8>>;
+  }
+  assert.is(toHex(encode<Twice>(decode<Twice>(fromHex("80 00 09")))), "80 00 09");
+  assert.is(toHex(encode<Twice>({ inner: 0, end: 9 })), "00 09");
+  fails(() => encode<Twice>({ outer: true, inner: 1, end: 9 }), "range", "Twice.direct");
+});
+
 test.run();

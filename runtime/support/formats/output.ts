@@ -26,6 +26,8 @@ class Output {
   end = 0;
   /** The trace that the bytes must have. */
   readonly expected: unknown[] = [];
+  /** By their index in `expected`. */
+  readonly guesses = new Map<number, Blank>();
   /** Where the latest value that takes the rest ends. */
   private restEnd = -1;
   private blanksUsed = 0;
@@ -61,6 +63,13 @@ class Output {
 
   blank(): Blank {
     return (this.blanks[this.blanksUsed++] ??= {});
+  }
+
+  /** The next result in the trace, where only the finished bytes can tell it: false, until a tour finds otherwise. */
+  guess(): boolean {
+    const blank = this.blank();
+    this.guesses.set(this.expected.length, blank);
+    return blank.value === true;
   }
 
   lack(path: string): void {
@@ -112,10 +121,13 @@ function asRange(thrown: unknown, path: string): unknown {
   return isBadData(error) ? new NoCopyError("range", error.path, error.message) : error;
 }
 
-function check(bytes: Uint8Array, expected: readonly unknown[], tour: (bytes: Uint8Array) => unknown): void {
+function check(bytes: Uint8Array, { expected, guesses }: Output, tour: (bytes: Uint8Array) => unknown): void {
   let index = 0;
   const compare = (found: unknown, path: string, formula?: string): void => {
-    if (found !== expected[index++]) throw disagreement(found, expected[index - 1], path, formula);
+    if (found === expected[index++]) return;
+    const guess = guesses.get(index - 1);
+    if (guess) guess.value = true;
+    throw disagreement(found, expected[index - 1], path, formula);
   };
   listening(compare, () => tour(bytes));
 }
@@ -146,10 +158,12 @@ export function $encodeFormat(
           output.lacking,
           `${output.lacking} is left out, but cannot be worked out: give it`,
         );
-      check(bytes, output.expected, tour);
+      check(bytes, output, tour);
       return bytes;
     } catch (error) {
-      if (blanks.length === 0 || round === MOST_ROUNDS) throw asRange(error, path);
+      // A round that has only corrected a guess does not count.
+      const corrected = [...output.guesses.values()].filter(({ value }) => value).length;
+      if (blanks.length === 0 || round >= MOST_ROUNDS + corrected) throw asRange(error, path);
     }
   }
 }

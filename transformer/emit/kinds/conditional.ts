@@ -1,7 +1,9 @@
-import { choose, invoke, op, sequence, UNDEFINED } from "../../code/expressions.js";
+import { choose, invoke, op, or, sequence, UNDEFINED } from "../../code/expressions.js";
 import { arrow, constant, returns, when } from "../../code/statements.js";
 import type { Expr, Offset } from "../../code/tree.js";
+import { readsRest } from "../../layout/formula/terms.js";
 import type { IfNode } from "../../layout/model.js";
+import { mayBeAbsent } from "../../layout/queries.js";
 import { expect, reach } from "../formats/output.js";
 import { INSPECTOR, traced } from "../formats/tour.js";
 import { blameContent } from "../formats/enclosed.js";
@@ -25,13 +27,16 @@ export const conditional: Kind<IfNode> = {
   put({ content, formula }, given, place, output) {
     const constantValue = soleValue(content);
     const value = constantValue === undefined ? given : place.scope.name("v");
-    const holds = op(value, "!==", UNDEFINED);
+    const holds = place.scope.name("holds");
     const isAskedFor = (): Expr =>
       invoke(output, "attempt", arrow([], returns(evaluateTest(formula, place))));
+    const isHeld = (): Expr => (readsRest(formula) ? invoke(output, "guess") : op(isAskedFor(), "===", true));
     return [
       constantValue !== undefined &&
         constant(value, op(given, "??", choose(isAskedFor(), constantValue, UNDEFINED))),
       reach(output, place.at),
+      // Where the content can be absent too, `undefined` does not say which of the two is.
+      constant(holds, or(op(value, "!==", UNDEFINED), mayBeAbsent(content) && isHeld())),
       place.solve?.(formula, { of: "condition", holds }, place),
       expect(output, holds),
       when(holds, place.scope.emit.put(content, value, place, output)),

@@ -2,7 +2,7 @@ import { and, assign, concat, get, invoke, name, op, sequence } from "../../code
 import { compare, minus, plus } from "../../code/offsets.js";
 import { arrow, constant, returns, when } from "../../code/statements.js";
 import type { Code, Expr, Name, Offset } from "../../code/tree.js";
-import { termsIn, type Formula } from "../../layout/formula/terms.js";
+import { readsRest, type Formula } from "../../layout/formula/terms.js";
 import type { Node, SizedNode } from "../../layout/model.js";
 import { within } from "../context.js";
 import { fit } from "../formats/enclosed.js";
@@ -30,12 +30,11 @@ function valueOf(how: "read" | "decode", node: SizedNode, place: Place): Expr {
 function putComputed(node: SizedNode, formula: Formula, value: Name, place: Place, output: Name): Code {
   const slot = place.scope.name("slot");
   const size = minus(endOfOutput(output), place.at);
-  const readsRest = termsIn(formula.term).some((term) => term.op === "variable" && term.name === "$rest");
   return [
     constant(slot, expect(output)),
     place.scope.emit.put(node.content, value, inside(place, place.at, UNKNOWN_LIMIT), output),
     place.solve?.(formula, { of: "length", length: size }, place),
-    invoke(output, "padTo", place.at, arrow([], returns(evaluateLength(formula, place))), readsRest),
+    invoke(output, "padTo", place.at, arrow([], returns(evaluateLength(formula, place))), readsRest(formula)),
     assign(get(get(output, "expected"), slot), size),
   ];
 }

@@ -86,3 +86,7 @@ export class FormulaError extends Error {
     super(problem);
   }
 }
+
+export function readsRest({ term }: Formula): boolean {
+  return termsIn(term).some((each) => each.op === "variable" && each.name === "$rest");
+}
