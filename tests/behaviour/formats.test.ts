@@ -522,4 +522,15 @@ test("an If whose formula holds can be encoded when an If within it is absent", 
   fails(() => encode<Twice>({ outer: true, inner: 1, end: 9 }), "range", "Twice.direct");
 });
 
+test("a flag is filled in where a length is linear in it, as the editor expects", () => {
+  interface Extended extends NoCopy<"big"> {
+    isLong: Flag;
+    kind: Bits<7>;
+    data: Bytes<"isLong * 2 + 1">;
+  }
+  assert.is(toHex(encode<Extended>({ kind: 1, data: [7] })), "01 07");
+  assert.is(toHex(encode<Extended>({ kind: 1, data: [7, 8, 9] })), "81 07 08 09");
+  fails(() => encode<Extended>({ kind: 1, data: [7, 8] }), "range", "Extended.data");
+});
+
 test.run();

@@ -61,7 +61,7 @@ function solvedBy(struct: StructNode, of: Outcome["of"], formula: Formula): Fiel
     if (!names.includes(field.name) || !isStored || soleValue(type) !== undefined) return false;
     // An absent flag is left out because it is absent.
     if (of === "condition" && type !== field.type) return false;
-    return of === "case" || isFlag(field) === (of === "condition");
+    return of !== "condition" || isFlag(field);
   });
 }
 
@@ -128,7 +128,8 @@ function solveLength(writing: Writing, field: Field, formula: Formula, length: E
   const solved = isWholeLength
     ? length
     : runtime(place, "solve", length, factor, evaluateWithout(formula, place, field.name));
-  return when(isReady, fillIn(writing, field, asValueOf(field, solved)), isNeeded(writing, field));
+  const value = isFlag(field) ? op(solved, ">", 0) : asValueOf(field, solved);
+  return when(isReady, fillIn(writing, field, value), isNeeded(writing, field));
 }
 
 function isNeeded({ blanks }: Writing, field: Field): Code {
