@@ -11,11 +11,22 @@ interface Header extends NoCopy<"big"> { tag: Const<1, u8>; low: Bits<3>; high: 
 interface Either extends NoCopy<"dynamic"> { low: Bits<3>; high: Bits<13>; on: bool; id: u32 }
 interface Named extends NoCopy<"little"> { tag: Const<2, u8>; name: Str<u8>; id: u16 }
 interface Table extends NoCopy<"dynamic"> { count: u16; names: List<Str<u8>, "count">; last: u8 }
-interface Wide extends NoCopy<"little"> { tag: Const<3, u8>; cells: List<u8, 40> }`;
+interface Wide extends NoCopy<"little"> { tag: Const<3, u8>; cells: List<u8, 40> }
+interface Bitty extends NoCopy<"dynamic"> { low: Bits<4>; wide: SignedBits<60>; code: Open<1 | 2, u8> }
+interface Counted extends NoCopy<"dynamic"> { words: u8; data: Bytes<"words * 2 - 2">; gap: Pad<"-$offset & 3">; id: u16 }
+interface Chunk extends NoCopy<"big"> {
+  hasId: Flag; kind: Bits<7>; size: Varint; id?: If<"hasId", u16>;
+  body: Sized<Switch<"kind", { 1: Header; 2: Str; default: Bytes }>, "size">;
+}
+interface Row extends NoCopy<"little"> { cells: List<u8, "$parent.width + $index"> }
+interface Grid extends NoCopy<"little"> { width: u8; rows: List<Row, 2>; gap: Pad<"$position & 1"> }
+interface Tree extends NoCopy<"little"> { label: Enum<"a" | "bc", Str<u8>>; children: List<Tree, Varint> }
+interface Trailed extends NoCopy<"big"> { body: Bytes<"$rest - 2">; sum: u16 }
+interface Pointer extends NoCopy<"dynamic"> { offset: u8; own: At<u16, "1", "struct">; far: At<Str<u8>, "offset">; id: u16 }`;
 
 const header = { tag: 1, low: 2, high: 3, size: 4 };
 const named = { tag: 2, name: "ab", id: 5 };
-/** Each type with a value, and whether it has a fixed size and can be listed. */
+/** Each type with a value, the traits that say which functions it has, and its bytes if it cannot be encoded. */
 const TYPES = [
   ["Header", header, "fixed list"],
   ["Either", { low: 1, high: 2, on: true, id: 3 }, "fixed list"],
@@ -30,6 +41,21 @@ const TYPES = [
   ["CStr", "abc", "list"],
   ["Str", "abc", ""],
   ["List<u16>", [1, 2], ""],
+  ["Bitty", { low: 1, wide: -2n, code: 9 }, "fixed list"],
+  ["Sized<u16, 3>", 258, "fixed list format"],
+  ["Open<'ab', Str<2>>", "cd", "fixed list"],
+  ["Pointer", { offset: 1, own: 2, far: "a", id: 3 }, "fixed list at", [1, 1, 97]],
+  ["Varint", 300, "list"],
+  ["Varint<i64, 'zigzag'>", -300n, "list"],
+  ["Str<Varint<u16, 'quic'>>", "abc", "list"],
+  ["Const<'abc', CStr>", "abc", "list"],
+  ["Sized<List<u16>, u8>", [1, 2], "list format"],
+  ["List<u16, Until<'$item == 0'>>", [1, 2, 0], "list format"],
+  ["Counted", { data: [1, 2], id: 3 }, "list format"],
+  ["Chunk", { id: 7, body: { case: 1, value: header } }, "list format"],
+  ["Big<Grid>", { width: 1, rows: [{ cells: [1] }, { cells: [2, 3] }] }, "list format"],
+  ["Tree", { label: "a", children: [{ label: "bc", children: [] }] }, "list format"],
+  ["Trailed", { body: [1, 2, 3], sum: 6 }, "list format"],
 ];
 
 const PARAMETERS = {
@@ -49,7 +75,9 @@ const PARAMETERS = {
 
 function methodsFor(traits) {
   const needs = { viewSuffix: "fixed", alloc: "fixed", list: "list" };
-  return Object.keys(PARAMETERS).filter((method) => traits.includes(needs[method] ?? ""));
+  // The compiler refuses these functions, where the methods can only throw.
+  const refused = traits.includes("at") ? ["encode", "encodeInto", "flip"] : traits.includes("format") ? ["flip"] : [];
+  return Object.keys(PARAMETERS).filter((method) => traits.includes(needs[method] ?? "") && !refused.includes(method));
 }
 
 // Spread arguments get past the compiler's own checks, and leave the kind of source open.
@@ -86,13 +114,13 @@ function attempt(call, method, { content, asSource, ...given }) {
 for (const seed of seeds(2)) {
   test(`a layout's methods do what the functions do, seed ${seed}`, async () => {
     const random = createRandom(seed);
-    let successes = 0;
     for (const [i, { layout, functions }] of (await compiled).cases.entries()) {
-      const [type, value] = TYPES[i];
+      let successes = 0;
+      const [type, value, , bytes] = TYPES[i];
       for (let round = 0; round < 60; round++) {
         const order = layout.endianRule === "fixed" ? undefined : random.pick(["big", "little", "swapped"]);
         const content = Array(random.int(1, 2))
-          .fill([...layout.encode(value, order)])
+          .fill(bytes ?? [...layout.encode(value, order)])
           .flat();
         if (random.chance(0.3)) content.length = random.int(0, content.length);
         if (random.chance(0.3) && content.length > 0)
@@ -120,8 +148,8 @@ for (const seed of seeds(2)) {
           if ("value" in expected.result) successes++;
         }
       }
+      ok(successes > 80, `only ${successes} calls succeeded for ${type}`);
     }
-    ok(successes > 2000, `only ${successes} calls succeeded`);
   });
 }
 

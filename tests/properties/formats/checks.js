@@ -3,7 +3,7 @@
 import { deepStrictEqual as equal, ok } from "node:assert";
 import { isDeepStrictEqual } from "node:util";
 import { NoCopyError, toPlain } from "nocopy";
-import { attempt, Fault, TooBig } from "./fault.js";
+import { attempt, Fault, Undecided } from "./fault.js";
 import { writeInPlace } from "./in-place.js";
 import { present, randomNumber } from "./numbers.js";
 import { locate } from "./place.js";
@@ -51,7 +51,7 @@ export function checkReading(compiled, example) {
   const reading = read(example);
   const compare = (name, action, wanted) => {
     const actual = outcome(action);
-    if (reading instanceof TooBig) return;
+    if (reading instanceof Undecided) return;
     const expected = reading instanceof Fault ? { code: "any", ...reading } : { value: wanted(reading) };
     expect(`${name} of ${hex(bytes)}`, actual, expected);
   };
@@ -64,7 +64,7 @@ export function checkReading(compiled, example) {
     if (reading instanceof Reader) expect(`measure of ${hex(bytes)}`, size, { value: reading.size });
   }
   // A visit has no limit of its own, and would go round a cycle for ever.
-  if (reading instanceof TooBig || reading.reason === "depth") return reading;
+  if (reading instanceof Undecided || reading.reason === "depth") return reading;
   compiled.reads.forEach(([kind, visit], way) => {
     const seen = [];
     const action = () => (visit(memoryFor(bytes, kind).source, offset, order, seen), seen);
@@ -132,7 +132,7 @@ export function checkEncoding(compiled, example, random, count) {
   const change = random.chance(0.4) && pickChange(random, reading);
   if (change) Reflect.set(...locate(value, change.scalar.path), change.value);
   const canonical = attempt(() => encode(type, value, little));
-  if (canonical instanceof TooBig) return;
+  if (canonical instanceof Undecided) return;
   const encoded = () => outcome(() => hex(compiled.encode(value, order)));
   if (canonical instanceof Fault) {
     expect(`encode of ${show(value)}`, encoded(), { code: "range", ...canonical });
@@ -140,7 +140,7 @@ export function checkEncoding(compiled, example, random, count) {
   }
   const expected = { value: hex(canonical.bytes) };
   expect(`encode of ${show(value)}`, encoded(), expected);
-  equal(compiled.decode(canonical.bytes, 0, order), value);
+  equal(compiled.decode(canonical.bytes, 0, order), canonical.value);
   count("value that is encoded");
 
   for (const [path, isExact] of canonical.solvable) {
@@ -160,7 +160,7 @@ export function checkWrite(compiled, example, random, count) {
   const before = read(example);
   const { scalar, value } = pickChange(random, before) ?? {};
   const changed = scalar && attempt(() => writeInPlace(example, before, scalar, value));
-  if (!changed || changed instanceof TooBig) return;
+  if (!changed || changed instanceof Undecided) return;
   const isAllowed = !(changed instanceof Fault);
   compiled.writes.forEach(([kind, visit], way) => {
     const { source, content } = memoryFor(bytes, kind);

@@ -5,19 +5,19 @@ export class Fault {
   }
 }
 
-/** The answer would take the reference too long, so there is none to compare with. */
-export class TooBig {}
+/** The reference has no answer: it would take too long, or depends on a part that was stepped over. */
+export class Undecided {}
 
 export function check(isValid, reason) {
   if (!isValid) throw new Fault(reason);
 }
 
-/** What an action gives, or the `Fault` or `TooBig` that it throws. */
+/** What an action gives, or the `Fault` or `Undecided` that it throws. */
 export function attempt(action) {
   try {
     return action();
   } catch (error) {
-    if (error instanceof Fault || error instanceof TooBig) return error;
+    if (error instanceof Fault || error instanceof Undecided) return error;
     throw error;
   }
 }

@@ -1,7 +1,7 @@
 // Formulas as trees, with their text and their value in BigInt arithmetic, as docs/formats.md defines them.
 // A term is `{ value, text }`, `{ steps }` or `{ op, args }`. A step is a name, a term for an index, or
 // `{ lengthIn }`, which names the encoding if it measures text.
-import { check } from "./fault.js";
+import { check, Undecided } from "./fault.js";
 
 export const literal = (value, text = String(value)) => ({ value: BigInt(value), text });
 export const quoted = (value) => ({ value, text: `'${value}'` });
@@ -85,7 +85,10 @@ const OPERATIONS = {
 
 function follow([first, ...steps], lookUp) {
   let value = lookUp(first);
-  const checkPresent = () => check(value !== undefined && value !== null, "absent");
+  const checkPresent = () => {
+    if (value instanceof Undecided) throw value;
+    check(value !== undefined && value !== null, "absent");
+  };
   for (const step of steps) {
     checkPresent();
     if (typeof step === "string") value = value[step];

@@ -3,6 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { check } from "./fault.js";
 import { storeNumber } from "./numbers.js";
 import { Reader } from "./reader.js";
+import { typesIn } from "./types.js";
 import { encodePart } from "./writer.js";
 
 /** The bytes for the scalar's own extent. A varint that is longer than it need be stays, if its value does. */
@@ -32,6 +33,7 @@ function keptExtents(reading, moved, sized) {
 export function writeInPlace({ type, bytes, offset, little }, before, scalar, value) {
   const { place } = scalar;
   const sized = place.sized?.place.path === place.path ? place.sized : undefined;
+  check(!sized || !typesIn(sized.type).some(({ kind }) => kind === "at"), "whole value with an At");
   const { start, end } = sized ?? scalar;
   const shares = (other) => other.target !== place.target && other.start < end && other.end > start;
   if (before.extents.some(shares)) return undefined;

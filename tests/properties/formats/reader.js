@@ -1,6 +1,6 @@
 // The reference decoder: a plain interpreter of the manual, which shares nothing with the product.
 import { isUtf8 } from "node:buffer";
-import { attempt, check, Fault, TooBig } from "./fault.js";
+import { attempt, check, Fault, Undecided } from "./fault.js";
 import { asLength } from "./formula.js";
 import { loadNumber, present } from "./numbers.js";
 import { into, intoStruct, valueAt, withOrder } from "./place.js";
@@ -22,6 +22,9 @@ export class Reader {
   /** For each field's path, whether `encode` would fill in just the value that it has. */
   solvable = new Map();
 
+  /** The types of which a value has been read. */
+  types = new Set();
+
   /** A lazy reader steps over a `Sized` or an `At` with a fault inside, as a view does. */
   constructor(bytes, { isLazy = false } = {}) {
     Object.assign(this, { bytes, isLazy });
@@ -37,10 +40,11 @@ export class Reader {
   }
 
   read(type, place) {
-    if (this.extents.length > MOST_VALUES) throw new TooBig();
+    if (this.extents.length > MOST_VALUES) throw new Undecided();
     const extent = { path: place.path, kind: type.kind, start: this.position, target: place.target };
     extent.isContent = place.sized?.place.path === place.path;
     this.extents.push(extent);
+    this.types.add(type);
     this.path = place.path;
     const value = this[type.kind](type, place, extent);
     extent.end = this.position;
@@ -144,11 +148,10 @@ export class Reader {
     if (!this.isLazy) return action();
     const count = this.seen.length;
     const value = attempt(action);
-    if (value instanceof TooBig) throw value;
+    if (value instanceof Undecided) throw value;
     if (!(value instanceof Fault)) return value;
     this.seen.length = count;
-    this.hasFault = true;
-    return undefined;
+    return new Undecided();
   }
 
   sized({ inner, length }, place) {
@@ -164,9 +167,10 @@ export class Reader {
   }
 
   if(type, place, extent) {
-    this.noteSolved(type, place);
     extent.case = this.evaluate(type.formula, place) !== 0n;
-    return extent.case ? this.read(type.inner, place) : this.see(undefined, place);
+    const value = extent.case ? this.read(type.inner, place) : this.see(undefined, place);
+    this.noteSolved(type, place, extent.case === (value !== undefined));
+    return value;
   }
 
   switch(type, place, extent) {
@@ -183,7 +187,7 @@ export class Reader {
     const back = this.position;
     const value = this.deferred(() => {
       this.position = asLength(this.evaluate(formula, place)) + (from === "struct" ? place.struct.start : 0);
-      const target = { ...place, region: this.source, target: `${place.target ?? ""}${place.path};`, sized: undefined };
+      const target = { ...place, region: this.source, target: `${place.target ?? ""}${place.path};` };
       this.targets.set(target.target, this.position);
       this.need(0, target);
       return this.read(inner, target);

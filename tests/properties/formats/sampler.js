@@ -1,6 +1,6 @@
 // Makes valid bytes for a layout by reading it, and inventing each byte that is read for the first time.
 // What it invents is kept by path, so after a fault it can change a little and read again.
-import { attempt, check, Fault, TooBig } from "./fault.js";
+import { attempt, check, Fault, Undecided } from "./fault.js";
 import { fits, randomNumber, storeNumber, varintOfSize } from "./numbers.js";
 import { Reader } from "./reader.js";
 
@@ -122,7 +122,7 @@ export function sample(random, type, offset, little, isTidy) {
     const sampler = new Sampler(random, choices, isTidy);
     const result = attempt(() => sampler.run(type, offset, little));
     if (result instanceof Corrected) continue;
-    if (result instanceof Fault || result instanceof TooBig) {
+    if (result instanceof Fault || result instanceof Undecided) {
       const keys = sampler.path.split("/");
       while (keys.length > 1 && random.chance(0.6)) keys.pop();
       const under = `${keys.join("/")}/`;

@@ -1,11 +1,11 @@
 // The reference encoder. It writes what it is given, and has the reader judge whether the formulas agree.
 import { isDeepStrictEqual } from "node:util";
-import { check, TooBig } from "./fault.js";
+import { check, Undecided } from "./fault.js";
 import { asLength, reads } from "./formula.js";
 import { storeNumber } from "./numbers.js";
 import { into, intoStruct, valueAt, withOrder } from "./place.js";
 import { Reader } from "./reader.js";
-import { fixedSize } from "./types.js";
+import { fixedSize, isConst } from "./types.js";
 
 const SCALARS = ["number", "text", "octets", "pad"];
 
@@ -13,7 +13,9 @@ class Writer {
   bytes = [];
   starts = [];
 
-  write(type, value, place) {
+  write(type, given, place) {
+    const value = given === undefined && isConst(type) ? type.values[0] : given;
+    this.hasFilledIn ||= value !== given;
     if (SCALARS.includes(type.kind)) this.starts.push(this.bytes.length);
     check(value !== undefined || ["if", "sized", "order", "option", "pad"].includes(type.kind), "absent");
     this[type.kind](type, value, place);
@@ -21,7 +23,7 @@ class Writer {
 
   zeroes(count) {
     check(count >= 0, "too long");
-    if (count > 5000) throw new TooBig();
+    if (count > 5000) throw new Undecided();
     this.bytes.push(...Array(count).fill(0));
   }
 
@@ -69,7 +71,7 @@ class Writer {
       // The size of a varint can move the content, and so change its padding.
       const [start, count] = [this.bytes.length, this.starts.length];
       for (let size = 0, round = 0; ; round++) {
-        if (round > 4) throw new TooBig();
+        if (round > 4) throw new Undecided();
         [this.bytes.length, this.starts.length] = [start, count];
         this.prefix(length, size, place);
         if (size === (size = content())) return;
@@ -127,7 +129,7 @@ export function encode(type, value, little) {
   writer.write(type, value, { path: "", region: { start: 0 }, little });
   const reading = new Reader(Uint8Array.from(writer.bytes)).run(type, 0, little);
   const starts = reading.extents.filter(({ kind }) => SCALARS.includes(kind)).map(({ start }) => start);
-  const wanted = [value, writer.bytes.length, writer.starts];
+  const wanted = [writer.hasFilledIn ? reading.value : value, writer.bytes.length, writer.starts];
   check(isDeepStrictEqual([reading.value, reading.size, starts], wanted), "disagreement");
   return reading;
 }
