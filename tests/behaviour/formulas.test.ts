@@ -340,4 +340,14 @@ test("a cut value has a lower bound, and no formula reads past the source", () =
   }
 });
 
+test("a Const or an Enum that is text has a length", () => {
+  interface Tagged extends NoCopy<"big"> {
+    magic: Const<"ab", Str<3>>;
+    code: Enum<"a" | "é", Str<2>>;
+    data: Bytes<"magic.length + code.length">;
+  }
+  assert.is(measure<Tagged>(fromHex("616200 6100")), 8);
+  assert.is(measure<Tagged>(fromHex("616200 c3a9")), 9);
+});
+
 test.run();

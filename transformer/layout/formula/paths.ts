@@ -76,7 +76,8 @@ function follow(node: Node, step: Step): Node[] {
 function builtIn(node: Node, step: Step): Value | undefined {
   if ("index" in step) return node.kind === "bytes" ? { range: [0n, 255n] } : undefined;
   if (step.name !== "length") return undefined;
-  if (node.kind === "text") return { range: SIZES, measures: node.encoding };
+  const stored = node.kind === "const" || node.kind === "enum" ? node.storage : node;
+  if (stored.kind === "text") return { range: SIZES, measures: stored.encoding };
   return ["list", "bytes", "tuple"].includes(node.kind) ? { range: SIZES } : undefined;
 }
 
