@@ -6,9 +6,16 @@ type Blank = " " | "\t" | "\n";
 type Loose = "&" | "|" | "^" | "?" | "<" | ">" | "=";
 type Punctuation = Loose | "+" | "-" | "*" | "/" | "%" | "!" | "~" | ":" | "," | "(" | ")" | "[" | "]";
 
-type WithoutBlanks<S, Done extends string = ""> = S extends `${infer First}${infer Rest}`
-  ? WithoutBlanks<Rest, First extends Blank ? Done : `${Done}${First}`>
+/** Without blanks and `~`, which is linear. Nor the sign of a factor, which would seem to start another term. */
+type Compact<S, Done extends string = ""> = S extends `${infer First}${infer Rest}`
+  ? Compact<Rest, IsDropped<First, Done> extends true ? Done : `${Done}${First}`>
   : Done;
+
+type IsDropped<Char, Before> = Char extends Blank | "~"
+  ? true
+  : [Char, Before] extends ["-", `${string}${"*" | "/" | "%" | "!"}`]
+    ? true
+    : false;
 
 /** Splits at each `Separator` that no parenthesis encloses, or at every one if that is itself a separator. */
 type Split<
@@ -29,38 +36,45 @@ type Nested<Char, Open extends unknown[]> = Char extends "(" | "["
     ? Outer
     : Open;
 
-type Without<Parts, Unwanted> = Parts extends [infer First, ...infer Others]
-  ? First extends Unwanted
-    ? Without<Others, Unwanted>
-    : [First, ...Without<Others, Unwanted>]
+type Words<S> = Split<S, Punctuation>[number];
+
+type IsConstant<S> = Split<S, "+" | "-" | "*" | "(" | ")">[number] extends "" | `${number}` ? true : false;
+
+type Variables<Factors> = Factors extends [infer First, ...infer Others]
+  ? IsConstant<First> extends true
+    ? Variables<Others>
+    : [First, ...Variables<Others>]
   : [];
 
-type InSum<S> = S extends `${infer Shifted}<<${number}`
-  ? InSum<Shifted>
-  : Split<S, Loose> extends [unknown]
-    ? InProduct<Split<S, "+" | "-">[number]>
-    : never;
+/** Whether what follows the first part of a split at `<` is only shifts by constants. */
+type AreShifts<Parts> = Parts extends ["", infer By, ...infer Others]
+  ? IsConstant<By> extends true
+    ? AreShifts<Others>
+    : false
+  : Parts extends []
+    ? true
+    : false;
 
-/** A product is linear if all its factors but one are literals. */
-type InProduct<S> = S extends string
-  ? Without<Split<S, "*">, "" | `${number}`> extends [infer Factor]
+/** The names that a formula is not linear in. */
+type Bent<S> = [Split<S, Exclude<Loose, "<">>, Split<S, "<">] extends [
+  [unknown],
+  [infer Sum, ...infer Shifts],
+]
+  ? AreShifts<Shifts> extends true
+    ? BentInProduct<Split<Sum, "+" | "-">[number]>
+    : Words<S>
+  : Words<S>;
+
+/** A product is linear if all its factors but one are constants. */
+type BentInProduct<S> = S extends string
+  ? [Split<S, "/" | "%">, Variables<Split<S, "*">>] extends [[unknown], [infer Factor]]
     ? Factor extends `(${infer Inner})`
-      ? InSum<Inner>
-      : Factor
-    : never
-  : never;
-
-type Once<Name, Words, IsSeen = false> = Name extends string
-  ? Words extends [infer First, ...infer Others]
-    ? First extends Name
-      ? IsSeen extends true
-        ? never
-        : Once<Name, Others, true>
-      : Once<Name, Others, IsSeen>
-    : Name
+      ? Bent<Inner>
+      : Exclude<Words<Factor>, Factor>
+    : Words<S>
   : never;
 
 /** The names that a formula is linear in, among other pieces of it that name no field. */
 export type LinearIn<F> = F extends `${string}${Punctuation | Blank}${string}`
-  ? F | Once<InSum<WithoutBlanks<F>>, Split<WithoutBlanks<F>, Punctuation>>
+  ? F | Exclude<Words<Compact<F>>, Bent<Compact<F>>>
   : F;

@@ -350,4 +350,22 @@ test("a Const or an Enum that is text has a length", () => {
   assert.is(measure<Tagged>(fromHex("616200 c3a9")), 9);
 });
 
+test("the editor finds the fields that a length is linear in, however that is spelled", () => {
+  interface Pair<F extends string> extends NoCopy<"big"> {
+    a: u8;
+    b: u8;
+    data: Bytes<F>;
+  }
+  const data = [1, 2, 3, 4];
+  assert.is(encode<Pair<"a * 3 + a">>({ b: 0, data })[0], 1);
+  assert.is(encode<Pair<"a << 1 << 1">>({ b: 0, data })[0], 1);
+  assert.is(encode<Pair<"(1 + 1) * a">>({ b: 0, data })[0], 2);
+  assert.is(encode<Pair<"8 + ~a">>({ b: 0, data })[0], 3);
+  assert.is(encode<Pair<"a - a + b">>({ b: 4, data })[0], 0);
+  // @ts-expect-error A product of two fields is linear in neither.
+  fails(() => encode<Pair<"8 + b * -a">>({ b: 1, data }), "range", "Pair.a");
+  // @ts-expect-error Nor is a quotient.
+  fails(() => encode<Pair<"(a + 1) / (b + 1)">>({ b: 0, data }), "range", "Pair.a");
+});
+
 test.run();

@@ -121,6 +121,7 @@ function fillIn(writing: Writing, field: Field, value: Expr): Code {
 
 function solveLength(writing: Writing, field: Field, formula: Formula, length: Expr, place: Place): Code {
   const [, factor] = linearFields(formula).find(([each]) => each === field.name)!;
+  if (factor === 0) return undefined;
   const read = pathsIn(formula.term).map(fieldOf);
   const others = [...writing.blanks.keys()].filter((each) => each !== field && read.includes(each.name));
   const isReady = and(...others.map((each) => op(writing.values.get(each)!, "!==", UNDEFINED)));

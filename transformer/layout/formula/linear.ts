@@ -27,11 +27,11 @@ function factorOf(term: Term, field: string): bigint | undefined {
   return left !== undefined ? left * b : right !== undefined ? a * right : undefined;
 }
 
-/** Each such field, and its factor. */
+/** Each such field, and its factor. That is 0 where the field cancels out, which the editor cannot tell. */
 export function linearFields({ term }: Formula): [field: string, factor: number][] {
   const fields = new Set(pathsIn(term).flatMap((path) => fieldOf(path) ?? []));
   return [...fields].flatMap((field) => {
-    const factor = Number(factorOf(term, field) ?? 0);
-    return factor !== 0 && Number.isSafeInteger(factor) ? [[field, factor]] : [];
+    const factor = Number(factorOf(term, field));
+    return Number.isSafeInteger(factor) ? [[field, factor]] : [];
   });
 }
