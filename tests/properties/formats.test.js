@@ -33,7 +33,8 @@ function checkExample(compiled, { canEncode, canCut }, example, random) {
     [checkDamage, 6],
     [checkCut, canCut ? 2 : 0],
   ];
-  for (const [check, times] of rounds) for (let i = 0; i < times; i++) check(compiled, example, random, count);
+  for (const [check, times] of rounds)
+    for (let i = 0; i < times; i++) check(compiled, example, random, count);
 }
 
 for (const seed of seeds(SEEDS)) {
@@ -49,7 +50,9 @@ for (const seed of seeds(SEEDS)) {
             count("example");
             checkExample(cases[i], layout, example, random);
           } catch (error) {
-            const declarations = typesIn(layout.type).filter(({ kind }) => kind === "struct").map(declare);
+            const declarations = typesIn(layout.type)
+              .filter(({ kind }) => kind === "struct")
+              .map(declare);
             const setting = `inline: ${inline}, offset: ${example.offset}, order: ${example.order}`;
             throw new Error(`${declarations.join("\n")}\n${setting}\n${error.stack}`, { cause: error });
           }
@@ -65,13 +68,19 @@ test("the default seeds give mostly valid bytes, which hold every construct", ()
     .flatMap((layout) => layout.examples);
   ok(examples.length > 0.9 * SEEDS * MOST_EXAMPLES, `only ${examples.length} examples are valid`);
   const found = new Set(examples.flatMap((example) => [...read(example).types].flatMap(featuresOf)));
-  equal(FEATURES.filter((feature) => !found.has(feature)), []);
+  equal(
+    FEATURES.filter((feature) => !found.has(feature)),
+    [],
+  );
 });
 
 if (seeds(SEEDS).length >= SEEDS) {
   test("every check has had each of its outcomes many times", () => {
     if (process.env.NOCOPY_SEEDS) console.log(counts);
-    equal(OUTCOMES.filter((outcome) => !(counts[outcome] >= 30)), []);
+    equal(
+      OUTCOMES.filter((outcome) => !(counts[outcome] >= 30)),
+      [],
+    );
   });
 }
 

@@ -16,8 +16,12 @@ const { parseFormula, FormulaError } = internals("layout/formula/parse", "layout
 const TOKENS = [
   ...BINARY,
   ...`( ) [ ] . , ? : ! ~ ' " \\ \` = ** >>> ?? ?. => ++ -- /* // { } # @ $ _ é 😀 \ud800 \0`.split(" "),
-  ...`a b.c length min max min( true false $parent $root $offset $rest $item $index $what __proto__ constructor`.split(" "),
-  ...`0 1 007 1.5 1e3 1n 1_0 0x 0xfg 0x1F 0b 0b12 0o7 18446744073709551616 'a' '' '\\'' '\\x4' '\\u{110000}'`.split(" "),
+  ...`a b.c length min max min( true false $parent $root $offset $rest $item $index $what __proto__ constructor`.split(
+    " ",
+  ),
+  ...`0 1 007 1.5 1e3 1n 1_0 0x 0xfg 0x1F 0b 0b12 0o7 18446744073709551616 'a' '' '\\'' '\\x4' '\\u{110000}'`.split(
+    " ",
+  ),
   ...[" ", "\n", "\t", "\u00a0"],
 ];
 
@@ -27,9 +31,11 @@ function parses(text) {
     ok(parseFormula(text).term.op);
     return true;
   } catch (error) {
-    if (!(error instanceof FormulaError)) throw new Error(`${JSON.stringify(text)}: ${error.stack}`, { cause: error });
+    if (!(error instanceof FormulaError))
+      throw new Error(`${JSON.stringify(text)}: ${error.stack}`, { cause: error });
     const [start, end] = error.span;
-    const isInside = Number.isInteger(start) && Number.isInteger(end) && 0 <= start && start <= end && end <= text.length;
+    const isInside =
+      Number.isInteger(start) && Number.isInteger(end) && 0 <= start && start <= end && end <= text.length;
     ok(isInside && error.message, `${JSON.stringify(text)} has the span ${error.span}: ${error.message}`);
     return false;
   }
@@ -45,7 +51,12 @@ for (const seed of seeds(2)) {
   test(`any text gives a formula or an error that points into it, seed ${seed}`, () => {
     const random = createRandom(seed);
     const variable = () =>
-      random.pick([path("a"), path("$parent", "b"), path("c", path("$index"), { lengthIn: "utf8" }), path("$rest")]);
+      random.pick([
+        path("a"),
+        path("$parent", "b"),
+        path("c", path("$index"), { lengthIn: "utf8" }),
+        path("$rest"),
+      ]);
     const results = [];
     for (let round = 0; round < 3000; round++) {
       const soup = Array.from({ length: random.int(0, 7) }, () => random.pick(TOKENS));
@@ -59,7 +70,16 @@ for (const seed of seeds(2)) {
 }
 
 test("text of any depth is refused, and overflows no stack", () => {
-  for (const [before, after = ""] of [["(", ")"], ["("], ["!"], ["a[", "]"], ["min(1,", ")"], ["a?a:"], ["a+"], ["a."]])
+  for (const [before, after = ""] of [
+    ["(", ")"],
+    ["("],
+    ["!"],
+    ["a[", "]"],
+    ["min(1,", ")"],
+    ["a?a:"],
+    ["a+"],
+    ["a."],
+  ])
     equal(parses(`${before.repeat(50_000)}a${after.repeat(50_000)}`), false);
 });
 
@@ -78,7 +98,11 @@ const USES = [
     call: (name) => `measure<${name}>(bytes) - ${HEADER}`,
     expected: (value) => (asLength(value) + HEADER > Number.MAX_SAFE_INTEGER ? undefined : Number(value)),
   },
-  { type: (text) => `If<${text}, u8>`, call: (name) => `view<${name}>(bytes).it !== undefined`, expected: (value) => value !== 0n },
+  {
+    type: (text) => `If<${text}, u8>`,
+    call: (name) => `view<${name}>(bytes).it !== undefined`,
+    expected: (value) => value !== 0n,
+  },
   {
     type: (text) => `Switch<${text}, { 0: u8; 1: u8; "-1": u8; 4294967296: u8; default: u8 }>`,
     call: (name) => `String(decode<${name}>(bytes).it.case)`,
@@ -88,7 +112,9 @@ const USES = [
 
 function createCase(random, i) {
   // Mostly a few narrow fields, since one wide field makes the compiler use bigints.
-  const pool = Array.from({ length: 3 }, () => random.pick(FIELDS.slice(0, random.pick([6, 8, FIELDS.length]))));
+  const pool = Array.from({ length: 3 }, () =>
+    random.pick(FIELDS.slice(0, random.pick([6, 8, FIELDS.length]))),
+  );
   const whole = randomFormula(random, () => path(random.pick(pool)[0]), random.int(1, 4), true);
   // As a length, a remainder shows something of a value that is negative or huge.
   const formula = random.chance(0.4) ? apply("%", whole, 1000003) : whole;
@@ -121,13 +147,19 @@ for (const seed of seeds(3)) {
     for (let round = 0; round < rounds; round++) {
       const numbers = FIELDS.map(([, type]) => randomNumber(random, type));
       const values = Object.fromEntries(FIELDS.map(([key, type], i) => [key, present(type, numbers[i])]));
-      const bytes = Uint8Array.from([...FIELDS.flatMap(([, type], i) => storeNumber(type, numbers[i], false)), 0]);
+      const bytes = Uint8Array.from([
+        ...FIELDS.flatMap(([, type], i) => storeNumber(type, numbers[i], false)),
+        0,
+      ]);
       cases.forEach(({ formula, use, declaration }, i) => {
         const result = attempt(() => use.expected(evaluate(formula, (key) => values[key])));
         if (result instanceof Fault) invalid++;
-        const expected = result instanceof Fault ? "invalid" : result;
+        // A length that is one field alone is stored, and so is refused as a prefix is.
+        const isStored = formula.steps && use === USES[0];
+        const stored = () => (values[formula.steps[0]] < 0 ? "bounds" : undefined);
+        const expected = result instanceof Fault ? (isStored ? stored() : "invalid") : result;
         const actual = resultOf(calls[i], bytes);
-        // A sum with the header's size is not exact so close to 2^53.
+        // A size from about 2^53 on is not exact.
         if (expected === undefined) ok(actual > 2 ** 52, declaration);
         else equal({ declaration, values, result: actual }, { declaration, values, result: expected });
       });

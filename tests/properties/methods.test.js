@@ -76,8 +76,14 @@ const PARAMETERS = {
 function methodsFor(traits) {
   const needs = { viewSuffix: "fixed", alloc: "fixed", list: "list" };
   // The compiler refuses these functions, where the methods can only throw.
-  const refused = traits.includes("at") ? ["encode", "encodeInto", "flip"] : traits.includes("format") ? ["flip"] : [];
-  return Object.keys(PARAMETERS).filter((method) => traits.includes(needs[method] ?? "") && !refused.includes(method));
+  const refused = traits.includes("at")
+    ? ["encode", "encodeInto", "flip"]
+    : traits.includes("format")
+      ? ["flip"]
+      : [];
+  return Object.keys(PARAMETERS).filter(
+    (method) => traits.includes(needs[method] ?? "") && !refused.includes(method),
+  );
 }
 
 // Spread arguments get past the compiler's own checks, and leave the kind of source open.

@@ -39,7 +39,12 @@ function createFormula(random) {
       field,
       () => apply(random.pick(["+", "-", "*", "/", "%", "&", "<<", "==", "||"]), field(), k()),
       () => apply(random.pick(["+", "-", "*"]), 8, field()),
-      () => apply(random.pick(["+", "-"]), apply("*", field(), k()), random.pick([k(), path("$offset"), field()])),
+      () =>
+        apply(
+          random.pick(["+", "-"]),
+          apply("*", field(), k()),
+          random.pick([k(), path("$offset"), field()]),
+        ),
       () => apply("*", apply("-", field(), 1), k()),
       () => randomFormula(random, field, 2),
     ])(),
@@ -65,7 +70,9 @@ function unlessRefused(action) {
 function valuesOf(layout) {
   const small = [0, 1, 2, 3, 5, 9];
   const starts = small.flatMap((a) => small.flatMap((ab) => [0, 1].map((on) => [a, ab, on])));
-  return starts.flatMap((start) => unlessRefused(() => layout.decode(Uint8Array.from([...start, ...Array(99).fill(1)]))) ?? []);
+  return starts.flatMap(
+    (start) => unlessRefused(() => layout.decode(Uint8Array.from([...start, ...Array(99).fill(1)]))) ?? [],
+  );
 }
 
 /** Whether some value can be encoded with the field left out. */
@@ -91,7 +98,8 @@ for (const seed of seeds(1)) {
     const random = createRandom(seed);
     const types = Array.from({ length: STRUCTS_PER_SEED }, () => createType(random));
     const declarations = types.map(
-      (type, i) => `interface S${i} extends NoCopy<"big"> { a: u8; ab: u8; on: bool; it: ${type} } export type I${i} = Input<S${i}>;`,
+      (type, i) =>
+        `interface S${i} extends NoCopy<"big"> { a: u8; ab: u8; on: bool; it: ${type} } export type I${i} = Input<S${i}>;`,
     );
     const { diagnostics, load, program } = compile(
       `${IMPORTS}${declarations.join("\n")}\nexport const layouts = [${types.map((_, i) => `layout<S${i}>()`)}];`,
@@ -107,7 +115,10 @@ for (const seed of seeds(1)) {
       }));
     });
     const wrong = outcomes.filter(({ isOptional, isFilled }) => isOptional !== isFilled);
-    equal(wrong.map(({ what, isOptional }) => `${what} is ${isOptional ? "not filled in" : "not optional"}`), []);
+    equal(
+      wrong.map(({ what, isOptional }) => `${what} is ${isOptional ? "not filled in" : "not optional"}`),
+      [],
+    );
     ok(outcomes.filter(({ isFilled }) => isFilled).length >= 5 && outcomes.length > 2 * STRUCTS_PER_SEED);
   });
 }

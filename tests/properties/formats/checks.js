@@ -20,7 +20,10 @@ function memoryFor(bytes, kind) {
   const whole = new Uint8Array(bytes.length + 19).fill(GUARD);
   whole.set(bytes, 3);
   const content = () => {
-    ok([...whole.subarray(0, 3), ...whole.subarray(-16)].every((byte) => byte === GUARD), "wrote outside");
+    ok(
+      [...whole.subarray(0, 3), ...whole.subarray(-16)].every((byte) => byte === GUARD),
+      "wrote outside",
+    );
     return whole.slice(3, -16);
   };
   return { source: new globalThis[kind](whole.buffer, 3, bytes.length), content };
@@ -35,11 +38,16 @@ function outcome(action) {
   }
 }
 
-const show = (value) => JSON.stringify(value, (_, each) => (typeof each === "bigint" ? `${each}n` : each === undefined ? "absent" : each));
+const show = (value) =>
+  JSON.stringify(value, (_, each) =>
+    typeof each === "bigint" ? `${each}n` : each === undefined ? "absent" : each,
+  );
 const hex = (bytes) => Buffer.from(bytes).toString("hex");
 
 function expect(what, actual, expected) {
-  const isRight = expected.code ? actual.code && ["any", actual.code].includes(expected.code) : isDeepStrictEqual(actual, expected);
+  const isRight = expected.code
+    ? actual.code && ["any", actual.code].includes(expected.code)
+    : isDeepStrictEqual(actual, expected);
   if (!isRight) throw new Error(`${what}\n  gives    ${show(actual)}\n  expected ${show(expected)}`);
 }
 
@@ -57,9 +65,21 @@ export function checkReading(compiled, example) {
   };
   for (const kind of SOURCES) {
     const args = [memoryFor(bytes, kind).source, offset, order];
-    compare("decode", () => compiled.decode(...args), ({ value }) => value);
-    compare("toPlain", () => toPlain(compiled.view(...args)), ({ value }) => value);
-    compare("validate", () => compiled.validate(...args), () => undefined);
+    compare(
+      "decode",
+      () => compiled.decode(...args),
+      ({ value }) => value,
+    );
+    compare(
+      "toPlain",
+      () => toPlain(compiled.view(...args)),
+      ({ value }) => value,
+    );
+    compare(
+      "validate",
+      () => compiled.validate(...args),
+      () => undefined,
+    );
     const size = outcome(() => compiled.measure(...args));
     if (reading instanceof Reader) expect(`measure of ${hex(bytes)}`, size, { value: reading.size });
   }
@@ -91,13 +111,21 @@ export function checkDamage(compiled, whole, random, count) {
   if (!(lazy instanceof Reader)) return;
   const args = [memoryFor(example.bytes, random.pick(SOURCES)).source, example.offset, example.order];
   const where = `past a fault in ${hex(example.bytes)}`;
-  expect(`measure ${where}`, outcome(() => compiled.measure(...args)), { value: lazy.size });
+  expect(
+    `measure ${where}`,
+    outcome(() => compiled.measure(...args)),
+    { value: lazy.size },
+  );
   // A tuple reads all of its members at once.
   const tuples = lazy.extents.filter(({ kind }) => kind === "tuple");
   for (const { path, value } of lazy.seen) {
     if (tuples.some((tuple) => path.startsWith(`${tuple.path}/`))) continue;
     const get = ([owner, key]) => owner[key];
-    expect(`${path} ${where}`, outcome(() => get(locate(compiled.view(...args), path))), { value });
+    expect(
+      `${path} ${where}`,
+      outcome(() => get(locate(compiled.view(...args), path))),
+      { value },
+    );
   }
   count("damage that is stepped over");
 }
@@ -109,7 +137,10 @@ export function checkCut(compiled, example, random, count) {
   const left = random.int(0, size - 1);
   const cut = bytes.slice(0, offset + left);
   const result = outcome(() => compiled.measure(memoryFor(cut, random.pick(SOURCES)).source, offset, order));
-  ok(result.value > left && result.value <= size, `measure of ${hex(cut)}, cut from ${size}, gives ${show(result)}`);
+  ok(
+    result.value > left && result.value <= size,
+    `measure of ${hex(cut)}, cut from ${size}, gives ${show(result)}`,
+  );
   count("cut that is measured");
 }
 
@@ -150,9 +181,14 @@ export function checkEncoding(compiled, example, random, count) {
   }
   expect(`encode of the partial ${show(value)}`, encoded(), expected);
   const around = Array(offset).fill(0xff);
-  const { source, content } = memoryFor([...around, ...canonical.bytes.map(() => 0xff), 0xff], random.pick(SOURCES));
+  const { source, content } = memoryFor(
+    [...around, ...canonical.bytes.map(() => 0xff), 0xff],
+    random.pick(SOURCES),
+  );
   const into = outcome(() => [compiled.encodeInto(value, source, offset, order), hex(content())]);
-  expect(`encodeInto of ${show(value)}`, into, { value: [canonical.size, hex([...around, ...canonical.bytes, 0xff])] });
+  expect(`encodeInto of ${show(value)}`, into, {
+    value: [canonical.size, hex([...around, ...canonical.bytes, 0xff])],
+  });
 }
 
 export function checkWrite(compiled, example, random, count) {
@@ -169,5 +205,11 @@ export function checkWrite(compiled, example, random, count) {
     expect(what, actual, isAllowed ? { value: true } : { code: "range", ...changed });
     expect(`${what}, in bytes,`, { value: hex(content()) }, { value: hex(isAllowed ? changed : bytes) });
   });
-  count(isAllowed ? "write that is made" : changed.reason === "size" ? "write of another size" : "write that would move something");
+  count(
+    isAllowed
+      ? "write that is made"
+      : changed.reason === "size"
+        ? "write of another size"
+        : "write that would move something",
+  );
 }

@@ -11,7 +11,9 @@ export const FEATURES = [
   ...["text", "octets", "list"].flatMap((kind) => LENGTHS.map((length) => `${kind} ${length}`)),
   ...["sized fixed", "sized formula", "sized prefix", "list until", "text isTerminated"],
   ...VARINT_FORMS,
-  ...["text", "varint"].flatMap((storage) => ["Const", "Enum", "Open"].map((name) => `${name} in ${storage}`)),
+  ...["text", "varint"].flatMap((storage) =>
+    ["Const", "Enum", "Open"].map((name) => `${name} in ${storage}`),
+  ),
   ...["$parent", "$root", "$offset", "$position", "$rest", "$index", "$item", ".field", "[index]", ".length"],
 ];
 

@@ -11,7 +11,10 @@ function randomLiteral(random, isWild) {
     isWild && random.chance(0.3)
       ? random.pick(BOUNDARIES) - BigInt(random.int(0, 1))
       : BigInt(random.int(0, random.pick([3, 9, 70])));
-  return literal(value, random.pick([`${value}`, `${value}`, `0x${value.toString(16)}`, `0b${value.toString(2)}`]));
+  return literal(
+    value,
+    random.pick([`${value}`, `${value}`, `0x${value.toString(16)}`, `0b${value.toString(2)}`]),
+  );
 }
 
 /**

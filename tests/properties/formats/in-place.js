@@ -43,8 +43,16 @@ export function writeInPlace({ type, bytes, offset, little }, before, scalar, va
   const changed = bytes.slice();
   changed.set(stored, start);
   const after = new Reader(changed, { isLazy: true }).run(type, offset, little);
-  check(after.seen.some((each) => each.path === place.path && each.value === value), "size");
-  const moved = [...before.targets.keys()].filter((key) => after.targets.get(key) !== before.targets.get(key));
-  check(isDeepStrictEqual(keptExtents(before, moved, sized), keptExtents(after, moved, sized)), "extent or case");
+  check(
+    after.seen.some((each) => each.path === place.path && each.value === value),
+    "size",
+  );
+  const moved = [...before.targets.keys()].filter(
+    (key) => after.targets.get(key) !== before.targets.get(key),
+  );
+  check(
+    isDeepStrictEqual(keptExtents(before, moved, sized), keptExtents(after, moved, sized)),
+    "extent or case",
+  );
   return changed;
 }

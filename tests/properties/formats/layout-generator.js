@@ -16,7 +16,9 @@ function markRuns({ fields, bitOrder }) {
       continue;
     }
     const widthOf = (some) => some.reduce((sum, { bits }) => sum + bits, 0);
-    run.forEach((each, i, all) => (each.run = { size: widthOf(all) / 8, before: widthOf(all.slice(0, i)), bitOrder }));
+    run.forEach(
+      (each, i, all) => (each.run = { size: widthOf(all) / 8, before: widthOf(all.slice(0, i)), bitOrder }),
+    );
     run = [];
   }
 }
@@ -81,7 +83,9 @@ export function createLayouts(random) {
     const item = referencesTo(inner, ["$item"]);
     const test = formulasFor(random, { ...scope, item, isInList: true }).condition();
     const isPlain = inner.kind === "number" && !inner.values && random.chance(0.6);
-    return { until: isPlain ? apply("<", path("$item"), 2) : apply("||", test, apply(">=", path("$index"), 2)) };
+    return {
+      until: isPlain ? apply("<", path("$item"), 2) : apply("||", test, apply(">=", path("$index"), 2)),
+    };
   }
 
   function list(scope, depth, mayTakeRest) {
@@ -129,7 +133,13 @@ export function createLayouts(random) {
     const formulas = formulasFor(random, scope);
     const { isText, term } = formulas.reference();
     const [test, keys] = oneOf(
-      () => [driven(scope, scalars.driver("count")), random.pick([[0, 1, 3], [1, 2, "default"]])],
+      () => [
+        driven(scope, scalars.driver("count")),
+        random.pick([
+          [0, 1, 3],
+          [1, 2, "default"],
+        ]),
+      ],
       () => [driven(scope, scalars.text({ fixed: 2 }, false)), ["a", "ab", "default"]],
       () => [driven(scope, scalars.flag()), ["true", "false"]],
       () => [{ formula: apply("<", formulas.variable(), 2) }, ["true", random.pick(["false", "default"])]],
@@ -146,20 +156,37 @@ export function createLayouts(random) {
     if (random.chance(0.25))
       return { kind: "at", from, formula: formulasFor(random, scope).small(), inner: scalars.integer() };
     const field = path(addDriver(scope, scalars.pointer()));
-    return { kind: "at", from, formula: random.pick([field, apply("+", field, 4)]), inner: any(scope, depth) };
+    return {
+      kind: "at",
+      from,
+      formula: random.pick([field, apply("+", field, 4)]),
+      inner: any(scope, depth),
+    };
   }
 
   /** A struct that is still being declared, behind something that can end the recursion. */
   function recursion(scope) {
     const inner = random.pick(scope.open);
     const guard = (type) => driven(scope, { ...type, role: "guard" });
-    const target = () => ({ kind: "at", from: "source", formula: path(addDriver(scope, scalars.pointer())), inner });
+    const target = () => ({
+      kind: "at",
+      from: "source",
+      formula: path(addDriver(scope, scalars.pointer())),
+      inner,
+    });
     const children = { kind: "list", inner, length: { isRest: true } };
     inner.isRecursive = true;
     return oneOf(
       () => ({ kind: "if", ...guard(scalars.flag()), inner }),
       () => ({ kind: "list", inner, length: guard(scalars.driver("count")) }),
-      () => ({ kind: "switch", ...guard(scalars.driver("count")), cases: [[1, inner], ["default", scalars.number()]] }),
+      () => ({
+        kind: "switch",
+        ...guard(scalars.driver("count")),
+        cases: [
+          [1, inner],
+          ["default", scalars.number()],
+        ],
+      }),
       () => ({ kind: "sized", inner: children, length: { prefix: scalars.prefix("guard") } }),
       scope.withAt && (() => ({ kind: "if", ...guard(scalars.flag()), inner: target() })),
     );
@@ -167,13 +194,19 @@ export function createLayouts(random) {
 
   function option(scope, depth) {
     const inner = any(scope, depth);
-    const holdsOption = (type) => type.kind === "option" || (type.inner && !type.length?.fixed && holdsOption(type.inner));
-    return holdsOption(inner) || (inner.kind === "sized" && holdsOption(inner.inner)) ? inner : { kind: "option", inner };
+    const holdsOption = (type) =>
+      type.kind === "option" || (type.inner && !type.length?.fixed && holdsOption(type.inner));
+    return holdsOption(inner) || (inner.kind === "sized" && holdsOption(inner.inner))
+      ? inner
+      : { kind: "option", inner };
   }
 
   function union(scope, depth) {
     const endian = random.pick(ENDIANS);
-    return { kind: "union", members: [1n, 2n].map((tag) => struct(scope, depth - 1, false, { endian, tag })) };
+    return {
+      kind: "union",
+      members: [1n, 2n].map((tag) => struct(scope, depth - 1, false, { endian, tag })),
+    };
   }
 
   function any(scope, depth, mayTakeRest = false) {

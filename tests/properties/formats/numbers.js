@@ -18,7 +18,9 @@ export function present(type, value) {
 
 const join = (digits, bits) => digits.reduce((sum, digit) => sum * power(bits) + BigInt(digit), 0n);
 const split = (value, count, bits) =>
-  Array.from({ length: count }, (_, i) => Number(BigInt.asUintN(bits, value >> BigInt(bits * (count - 1 - i)))));
+  Array.from({ length: count }, (_, i) =>
+    Number(BigInt.asUintN(bits, value >> BigInt(bits * (count - 1 - i)))),
+  );
 const inOrder = (bytes, little) => (little ? [...bytes].reverse() : [...bytes]);
 
 /** A whole integer is a run of one field. */
@@ -104,6 +106,8 @@ export function randomNumber(random, type) {
   const [least, most] = rangeOf(type);
   const edge = power(random.int(0, type.bits)) * random.pick([1n, -1n]) - BigInt(random.int(0, 1));
   const any = least + (join([...random.bytes(17)], 8) % (most - least + 1n));
-  const value = random.chance(0.5) ? BigInt(random.int(0, 3)) : random.pick([least, most, edge, any, any, -1n]);
+  const value = random.chance(0.5)
+    ? BigInt(random.int(0, 3))
+    : random.pick([least, most, edge, any, any, -1n]);
   return fits(type, value) ? value : any;
 }

@@ -8,12 +8,19 @@ const isLittleHost = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 export const into = (place, key, more) => ({ ...place, path: `${place.path}/${key}`, ...more });
 
 /** The outermost `Big` or `Little` holds as far as the next struct's own fields. */
-export const withOrder = (place, { little }) => (place.isForced ? place : { ...place, little, isForced: true });
+export const withOrder = (place, { little }) =>
+  place.isForced ? place : { ...place, little, isForced: true };
 
 export function intoStruct(place, { endian }, values, start) {
   const own = { big: false, little: true, native: isLittleHost }[endian];
   const little = place.isForced ? place.little : (own ?? place.little);
-  const struct = { values, start, path: place.path, parent: place.struct, depth: (place.struct?.depth ?? 0) + 1 };
+  const struct = {
+    values,
+    start,
+    path: place.path,
+    parent: place.struct,
+    depth: (place.struct?.depth ?? 0) + 1,
+  };
   return { ...place, struct, root: place.root ?? struct, little, isForced: false, isInItem: false };
 }
 

@@ -35,7 +35,10 @@ function createVisits(random, isWriting) {
     }
     if (kind === "if" || kind === "option") {
       const none = kind === "if" ? "undefined" : "null";
-      return named(expression, (it) => `if (${it} === ${none}) out.push(${it}); else { ${visit(inner, it, slot)} }`);
+      return named(
+        expression,
+        (it) => `if (${it} === ${none}) out.push(${it}); else { ${visit(inner, it, slot)} }`,
+      );
     }
     if (kind === "list") {
       const [i, item] = [`i${count++}`, `v${count++}`];
@@ -55,10 +58,16 @@ function createVisits(random, isWriting) {
         return `out.push(${it}.case); switch (${it}.case) { ${cases.join("\n")} }`;
       });
     if (kind === "union")
-      return named(expression, (it) => `if (${it}.tag === 1) { ${type.members.map((each) => fields(each, it)).join(" } else { ")} }`);
-    if (kind === "tuple") return type.members.map((member, i) => visit(member, `${expression}[${i}]`)).join("\n");
+      return named(
+        expression,
+        (it) => `if (${it}.tag === 1) { ${type.members.map((each) => fields(each, it)).join(" } else { ")} }`,
+      );
+    if (kind === "tuple")
+      return type.members.map((member, i) => visit(member, `${expression}[${i}]`)).join("\n");
     if (kind !== "struct") return visit(inner, expression, slot);
-    return type.isRecursive || random.chance(0.2) ? call(type, expression) : named(expression, (it) => fields(type, it));
+    return type.isRecursive || random.chance(0.2)
+      ? call(type, expression)
+      : named(expression, (it) => fields(type, it));
   }
 
   const fields = (struct, it) => struct.fields.map(({ key, type }) => visit(type, `${it}.${key}`)).join("\n");
@@ -71,7 +80,9 @@ function createVisits(random, isWriting) {
     functions() {
       const texts = [];
       for (const struct of called)
-        texts.push(`function ${name}${struct.name}(h: ${struct.name}, ${parameters}): boolean { ${fields(struct, "h")} return false; }`);
+        texts.push(
+          `function ${name}${struct.name}(h: ${struct.name}, ${parameters}): boolean { ${fields(struct, "h")} return false; }`,
+        );
       return texts.join("\n");
     },
   };

@@ -159,7 +159,8 @@ export class Reader {
     this.need(size, place);
     const region = { start: this.position, end: this.position + size, length, place };
     const inside = { ...place, region };
-    if (place.sized?.place.path !== place.path) inside.sized = { ...region, type: inner, place: { ...inside } };
+    if (place.sized?.place.path !== place.path)
+      inside.sized = { ...region, type: inner, place: { ...inside } };
     const value = this.deferred(() => this.read(inner, inside));
     this.noteSolved(length, place, this.position === region.end);
     this.position = region.end;
@@ -175,7 +176,8 @@ export class Reader {
 
   switch(type, place, extent) {
     const value = this.evaluate(type.formula, place);
-    const matches = ([key]) => (typeof value === "string" ? key : { true: 1, false: 0 }[key] ?? key) == value;
+    const matches = ([key]) =>
+      (typeof value === "string" ? key : ({ true: 1, false: 0 }[key] ?? key)) == value;
     const found = type.cases.find(matches) ?? type.cases.find(([key]) => key === "default");
     check(found, "case");
     if (found[0] !== "default") this.noteSolved(type, place);
@@ -212,7 +214,9 @@ export class Reader {
   }
 
   tuple({ members }, place) {
-    return members.map((member, i) => this.read(member, into(place, i, { isInItem: true })));
+    const values = members.map((member, i) => this.read(member, into(place, i, { isInItem: true })));
+    // A tuple reads all of its members at once.
+    return values.find((value) => value instanceof Undecided) ?? values;
   }
 
   union({ members }, place) {

@@ -12,14 +12,20 @@ export function referencesTo(type, steps, mayBeAbsent = false) {
   if (kind === "number") return [to([])];
   if (kind === "text") return [to([], { isText: true }), to([{ lengthIn: type.encoding }])];
   if (kind === "octets" || kind === "list") {
-    const item = within(inner ?? { kind: "number" }, literal(length.fixed ? length.fixed - 1 : 0), !length.fixed);
+    const item = within(
+      inner ?? { kind: "number" },
+      literal(length.fixed ? length.fixed - 1 : 0),
+      !length.fixed,
+    );
     return [to([{ lengthIn: undefined }]), ...item];
   }
-  if (kind === "tuple") return type.members.flatMap((member, i) => within(member, { ...literal(i), isMember: true }));
-  if (kind === "struct") return type.isOpen ? [] : type.fields.flatMap((field) => within(field.type, field.key));
-  if (kind === "switch")
-    return type.cases.every(([, each]) => each.kind === "number") ? [to(["value"])] : [];
-  if (["sized", "order", "at", "if"].includes(kind)) return referencesTo(inner, steps, mayBeAbsent || kind === "if");
+  if (kind === "tuple")
+    return type.members.flatMap((member, i) => within(member, { ...literal(i), isMember: true }));
+  if (kind === "struct")
+    return type.isOpen ? [] : type.fields.flatMap((field) => within(field.type, field.key));
+  if (kind === "switch") return type.cases.every(([, each]) => each.kind === "number") ? [to(["value"])] : [];
+  if (["sized", "order", "at", "if"].includes(kind))
+    return referencesTo(inner, steps, mayBeAbsent || kind === "if");
   return [];
 }
 

@@ -20,7 +20,8 @@ class Sampler extends Reader {
 
   /** The cases of a `Switch` or a union share their paths, so a choice holds for one `type` only. */
   choose(path, invent, type) {
-    if (!this.choices.has(path) || this.choices.get(`${path}/type`) !== type) this.choices.set(path, invent());
+    if (!this.choices.has(path) || this.choices.get(`${path}/type`) !== type)
+      this.choices.set(path, invent());
     this.choices.set(`${path}/type`, type);
     return this.choices.get(path);
   }
@@ -78,7 +79,8 @@ class Sampler extends Reader {
     const value = this.choose(place.path, () => this.invent(type, place), type);
     check(fits(type, value), "large number");
     const bytes = storeNumber(type, value, place.little, (i) => this.bytes[this.position + i]);
-    const isLong = type.form && !this.isTidy && this.choose(`${place.path}/long`, () => this.random.chance(0.2));
+    const isLong =
+      type.form && !this.isTidy && this.choose(`${place.path}/long`, () => this.random.chance(0.2));
     const form = (isLong && varintOfSize(type, value, bytes.length + 1)) || bytes;
     this.supply(form, place);
     check(!type.form || form.every((byte, i) => this.bytes[this.position + i] === byte), "overlap");
@@ -88,7 +90,8 @@ class Sampler extends Reader {
 
   take(count, place) {
     this.need(count, place);
-    const invent = (_, i) => this.choose(`${place.path}/${i}`, () => this.random.int(0, this.random.pick([3, 255])));
+    const invent = (_, i) =>
+      this.choose(`${place.path}/${i}`, () => this.random.int(0, this.random.pick([3, 255])));
     this.supply(Array.from({ length: count }, invent), place);
     return super.take(count, place);
   }

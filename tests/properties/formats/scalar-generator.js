@@ -46,7 +46,12 @@ export function createScalars(random) {
     pointer: () => ({ ...whole(random.pick([16, 32, 64])), role: "pointer" }),
     flag: () => boolean(random.chance(0.5) ? bits(1) : whole(8)),
     driver: (role) =>
-      random.pick([prefix(role), prefix(role), { ...whole(16, true), role }, { ...bits(random.pick([9, 12, 60])), role }]),
+      random.pick([
+        prefix(role),
+        prefix(role),
+        { ...whole(16, true), role },
+        { ...bits(random.pick([9, 12, 60])), role },
+      ]),
     /** Bit fields that complete a run. */
     restOfRun(first) {
       const others = [];

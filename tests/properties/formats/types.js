@@ -26,7 +26,10 @@ function spellNumber({ bits, signed, isBitField, isBoolean, form }) {
 const SPELLINGS = {
   number: (type) => restricted(type, spellNumber(type)),
   text: ({ length, encoding, ...type }) =>
-    restricted(type, length.isTerminated ? `CStr<"${encoding}">` : `Str<${spellLength(length)}, "${encoding}">`),
+    restricted(
+      type,
+      length.isTerminated ? `CStr<"${encoding}">` : `Str<${spellLength(length)}, "${encoding}">`,
+    ),
   octets: ({ length }) => `Bytes<${spellLength(length)}>`,
   pad: ({ length }) => `Pad<${spellLength(length)}>`,
   list: ({ inner, length }) => `List<${spell(inner)}, ${spellLength(length)}>`,
@@ -45,13 +48,17 @@ const SPELLINGS = {
 export const spell = (type) => SPELLINGS[type.kind](type);
 
 export function declare({ name, endian, bitOrder, fields }) {
-  const lines = fields.map(({ key, type, isOptional }) => `  ${key}${isOptional ? "?" : ""}: ${spell(type)};\n`);
+  const lines = fields.map(
+    ({ key, type, isOptional }) => `  ${key}${isOptional ? "?" : ""}: ${spell(type)};\n`,
+  );
   const options = bitOrder ? `, { bitOrder: "${bitOrder}" }` : "";
   return `interface ${name} extends NoCopy<"${endian}"${options}> {\n${lines.join("")}}`;
 }
 
 function partsOf({ inner, members, cases, fields }) {
-  return members ?? cases?.map(([, type]) => type) ?? fields?.map(({ type }) => type) ?? (inner ? [inner] : []);
+  return (
+    members ?? cases?.map(([, type]) => type) ?? fields?.map(({ type }) => type) ?? (inner ? [inner] : [])
+  );
 }
 
 /** A type and those within it, each once. Types for which `isClosed` holds are not entered. */
@@ -76,7 +83,8 @@ export function fixedSize(type) {
   if (kind === "number") return type.form ? NaN : type.bits / 8;
   if (kind === "at") return 0;
   if (kind === "if" || kind === "switch") return NaN;
-  if (length) return length.fixed === undefined ? NaN : length.fixed * (kind === "list" ? fixedSize(inner) : 1);
+  if (length)
+    return length.fixed === undefined ? NaN : length.fixed * (kind === "list" ? fixedSize(inner) : 1);
   const sizes = partsOf(type).map(fixedSize);
   if (kind === "union") return sizes.every((size) => size === sizes[0]) ? sizes[0] : NaN;
   return sizes.reduce((sum, size) => sum + size, kind === "option" ? 1 : 0);

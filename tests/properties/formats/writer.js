@@ -1,6 +1,6 @@
 // The reference encoder. It writes what it is given, and has the reader judge whether the formulas agree.
 import { isDeepStrictEqual } from "node:util";
-import { check, Undecided } from "./fault.js";
+import { attempt, check, Fault, Undecided } from "./fault.js";
 import { asLength, reads } from "./formula.js";
 import { storeNumber } from "./numbers.js";
 import { into, intoStruct, valueAt, withOrder } from "./place.js";
@@ -9,9 +9,17 @@ import { fixedSize, isConst } from "./types.js";
 
 const SCALARS = ["number", "text", "octets", "pad"];
 
+/** `$rest`, while the end is not known. */
+const PLENTY = 2 ** 40;
+
 class Writer {
   bytes = [];
   starts = [];
+  guessCount = 0;
+
+  constructor(guesses = 0) {
+    this.guesses = guesses;
+  }
 
   write(type, given, place) {
     const value = given === undefined && isConst(type) ? type.values[0] : given;
@@ -21,6 +29,11 @@ class Writer {
     this[type.kind](type, value, place);
   }
 
+  /** Whether a formula with `$rest` holds, where the value does not say: the next binary digit of `guesses`. */
+  guess() {
+    return (this.guesses >> this.guessCount++) % 2 === 1;
+  }
+
   zeroes(count) {
     check(count >= 0, "too long");
     if (count > 5000) throw new Undecided();
@@ -28,7 +41,7 @@ class Writer {
   }
 
   evaluate({ fixed, formula }, place) {
-    return fixed ?? asLength(valueAt(formula, place, this.bytes.length));
+    return fixed ?? asLength(valueAt(formula, place, this.bytes.length, () => PLENTY));
   }
 
   prefix({ prefix }, count, place) {
@@ -77,14 +90,17 @@ class Writer {
         if (size === (size = content())) return;
       }
     }
-    if (length.formula && reads(length.formula, "$rest")) content();
-    else this.zeroes(this.evaluate(length, place) - content());
+    const size = this.evaluate(length, place);
+    const written = content();
+    // A size that grows with `$rest` is whatever the content takes.
+    if (!length.formula || !reads(length.formula, "$rest")) this.zeroes(size - written);
+    else if (size < PLENTY / 2) this.zeroes(Math.max(0, size - written));
   }
 
   if({ inner, formula }, value, place) {
     // What is absent may be an `If` further in, behind bytes of its own.
-    const isWritten = value !== undefined || (!reads(formula, "$rest") && valueAt(formula, place, this.bytes.length));
-    if (isWritten) this.write(inner, value, place);
+    const holds = () => (reads(formula, "$rest") ? this.guess() : valueAt(formula, place, this.bytes.length));
+    if (value !== undefined || holds()) this.write(inner, value, place);
   }
 
   switch({ cases }, value, place) {
@@ -123,13 +139,23 @@ export function encodePart(type, value, place, start) {
   return writer.bytes.slice(start);
 }
 
-/** The reading of a value's canonical bytes. Throws a `Fault` if the value disagrees with a formula. */
-export function encode(type, value, little) {
-  const writer = new Writer();
+function encodeWith(writer, type, value, little) {
   writer.write(type, value, { path: "", region: { start: 0 }, little });
   const reading = new Reader(Uint8Array.from(writer.bytes)).run(type, 0, little);
   const starts = reading.extents.filter(({ kind }) => SCALARS.includes(kind)).map(({ start }) => start);
   const wanted = [writer.hasFilledIn ? reading.value : value, writer.bytes.length, writer.starts];
   check(isDeepStrictEqual([reading.value, reading.size, starts], wanted), "disagreement");
   return reading;
+}
+
+/** The reading of a value's canonical bytes. Throws a `Fault` if the value disagrees with a formula. */
+export function encode(type, value, little) {
+  for (let guesses = 0, count = 0; ; guesses++) {
+    const writer = new Writer(guesses);
+    const result = attempt(() => encodeWith(writer, type, value, little));
+    if (result instanceof Reader) return result;
+    count = Math.max(count, writer.guessCount);
+    if (count > 6) throw new Undecided();
+    if (!(result instanceof Fault) || guesses + 1 === 2 ** count) throw result;
+  }
 }
