@@ -533,4 +533,21 @@ test("a flag is filled in where a length is linear in it, as the editor expects"
   fails(() => encode<Extended>({ kind: 1, data: [7, 8] }), "range", "Extended.data");
 });
 
+test("a value whose length reads what holds it can be written in place", () => {
+  interface Label extends NoCopy<"big"> {
+    text: Str<"$root.size">;
+    data: Bytes<"$offset + $parent.size">;
+  }
+  interface Labelled extends NoCopy<"big"> {
+    size: u8;
+    label: Label;
+  }
+  const bytes = fromHex("01 61 0000");
+  const { label } = view<Labelled>(bytes);
+  label.text = "b";
+  label.data = fromHex("0708");
+  fails(() => (label.text = "bc"), "range", "Label.text");
+  assert.is(toHex(bytes), "01 62 07 08");
+});
+
 test.run();

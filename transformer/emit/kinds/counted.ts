@@ -3,7 +3,7 @@ import { compare, plus } from "../../code/offsets.js";
 import { constant, when } from "../../code/statements.js";
 import type { Code, Compound, Name, Offset } from "../../code/tree.js";
 import type { CountedNode, ListNode, Node } from "../../layout/model.js";
-import { hasFormulas } from "../../layout/needs.js";
+import { hasFormulas, isFormat } from "../../layout/needs.js";
 import { expect, putPrepared, reach, rewrite } from "../formats/output.js";
 import { inspected, isToured, reached, traced } from "../formats/tour.js";
 import {
@@ -106,7 +106,8 @@ export const counted: Kind<CountedNode> = {
 
   write(node, value, place) {
     const { content, formula } = node;
-    if (hasFormulas(content)) return rewrite(node, value, place, place.end);
+    // `overwrite` would check a formula as if nothing held this value.
+    if (hasFormulas(content) || isFormat(node)) return rewrite(node, value, place, place.end);
     // Only items that vary in size can fill the same bytes in another number.
     const needsCount = formula && content.kind === "list" && content.item.size === undefined;
     return overwrite(
