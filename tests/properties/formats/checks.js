@@ -164,7 +164,7 @@ export function checkEncoding(compiled, example, random, count) {
   if (change) Reflect.set(...locate(value, change.scalar.path), change.value);
   const canonical = attempt(() => encode(type, value, little));
   if (canonical instanceof Undecided) return;
-  const encoded = () => outcome(() => hex(compiled.encode(value, order)));
+  const encoded = (given = value) => outcome(() => hex(compiled.encode(given, order)));
   if (canonical instanceof Fault) {
     expect(`encode of ${show(value)}`, encoded(), { code: "range", ...canonical });
     return count("value that is refused");
@@ -174,19 +174,20 @@ export function checkEncoding(compiled, example, random, count) {
   equal(compiled.decode(canonical.bytes, 0, order), canonical.value);
   count("value that is encoded");
 
+  const partial = canonical.value;
   for (const [path, isExact] of canonical.solvable) {
     if (!isExact || random.chance(0.2)) continue;
-    Reflect.deleteProperty(...locate(value, path));
+    Reflect.deleteProperty(...locate(partial, path));
     count("field that is left out");
   }
-  expect(`encode of the partial ${show(value)}`, encoded(), expected);
+  expect(`encode of the partial ${show(partial)}`, encoded(partial), expected);
   const around = Array(offset).fill(0xff);
   const { source, content } = memoryFor(
     [...around, ...canonical.bytes.map(() => 0xff), 0xff],
     random.pick(SOURCES),
   );
-  const into = outcome(() => [compiled.encodeInto(value, source, offset, order), hex(content())]);
-  expect(`encodeInto of ${show(value)}`, into, {
+  const into = outcome(() => [compiled.encodeInto(partial, source, offset, order), hex(content())]);
+  expect(`encodeInto of ${show(partial)}`, into, {
     value: [canonical.size, hex([...around, ...canonical.bytes, 0xff])],
   });
 }
