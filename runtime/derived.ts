@@ -104,9 +104,12 @@ export type Plain<T> = unknown extends T
                       ? PlainCase<T>
                       : [Conditional<T>] extends [never]
                         ? PlainFields<T>
-                        : Merged<Omit<PlainFields<T>, Conditional<T>> & Partial<PlainFields<T>>>;
+                        : Merged<PlainFields<T, Conditional<T>> & PlainOptions<T, Conditional<T>>>;
 
-type PlainFields<T> = { -readonly [K in keyof T as DataKey<T, K>]: Plain<T[K]> };
+type PlainFields<T, Except = never> = {
+  -readonly [K in keyof T as Exclude<DataKey<T, K>, Except>]: Plain<T[K]>;
+};
+type PlainOptions<T, Keys> = { -readonly [K in keyof T as Extract<K, Keys>]?: Plain<T[K]> };
 type PlainCase<T> = T extends Case<infer Key, infer Value> ? { case: Key; value: Plain<Value> } : never;
 type Merged<T> = { [K in keyof T]: T[K] };
 type IsIf<T> = T extends unknown
@@ -179,10 +182,17 @@ export type Encodable<T> = Input<T> | Plain<T> | T;
 
 /** What `assign` takes: any of a struct's fields, and any of a nested struct's. */
 export type SomeFields<T> = {
-  readonly [K in keyof T as DataKey<T, K>]?:
-    | Input<T[K]>
-    | (IsUnion<T[K]> extends false ? (StructOf<T[K]> extends "none" ? never : SomeFields<T[K]>) : never);
+  readonly [K in keyof T as DataKey<T, K>]?: Input<T[K]> | SomeOf<Exclude<T[K], undefined>>;
 };
+type SomeOf<T> = [SpecOf<T>] extends [SwitchOn<unknown>]
+  ? SomeOfCase<T>
+  : IsUnion<T> extends false
+    ? StructOf<T> extends "none"
+      ? never
+      : SomeFields<T>
+    : never;
+type SomeOfCase<T> =
+  T extends Case<infer Key, infer Value> ? Case<Key, SomeOf<Exclude<Value, undefined>>> : never;
 
 type OrderNeeds<T> = T extends null | undefined
   ? never

@@ -37,7 +37,9 @@ export type TypedArrayOf<T> = unknown extends T
   : [T] extends [number | bigint]
     ? "~field" extends keyof T
       ? T extends Field<infer Name>
-        ? TypedArrays[Name & keyof TypedArrays]
+        ? Name extends ["Varint", infer Value, unknown]
+          ? TypedArrayOf<Value>
+          : TypedArrays[Name & keyof TypedArrays]
         : never
       : // An `Enum` or a `Const`, whose storage is not part of its type.
         TypedArrays[T extends number ? Exclude<keyof TypedArrays, "u64" | "i64"> : "u64" | "i64"]

@@ -26,6 +26,8 @@ const DECLARATIONS = `${IMPORTS}
   }
   interface Box extends NoCopy<"big"> { size: u8; boxes: Sized<List<Box>, "size"> }
   interface Link extends NoCopy<"big"> { to: u8; next: At<Link, "to">; name: Sized<CStr, 8> }
+  interface Page extends NoCopy<"big"> { n: u8; note?: If<"n", u8>; next: At<Page, "n"> }
+  interface Many extends NoCopy<"big"> { t: u16; x?: If<"t", u8>; s: Switch<"t", { 0: Many; ${Array.from({ length: 400 }, (_, i) => `${i + 1}: Length<"n + ${i}">`).join("; ")} }> }
   interface Nested extends NoCopy<"big"> { t: u8; n: u8; m: u8; a: Switch<"t & 1", { 0: Str<"n">; 1: u8 }>; b: If<"t", Sized<u8, "m * 2">> }
 `;
 
@@ -47,6 +49,8 @@ const SAME = [
   ["Optional<Input<All>>", '"kind" | "has" | "size" | "a" | "b"'],
   ["Optional<Input<Nested>>", '"n" | "m" | "b"'],
   ["Plain<Box>['boxes'][0]['boxes'][0]['size']", "number"],
+  ["Plain<Page>['next']['next']['note']", "number | undefined"],
+  ["Extract<Plain<Many>['s']['case'], 0 | 400>", "0 | 400"],
   ["Plain<Bits<53>>", "number"],
   ["Plain<SignedBits<54>>", "bigint"],
   ['Plain<Open<"a", Str<1>>>', "string"],

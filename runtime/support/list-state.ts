@@ -22,6 +22,8 @@ export interface Items {
   readonly numbers?: Numbers;
   /** Whether any item may take no bytes, as those that read `$index` may. */
   readonly mayBeEmpty?: boolean;
+  /** Whether an item's meaning depends on where it lies, so that it cannot be moved. */
+  readonly isPlaced?: boolean;
   read(...place: Place): unknown;
   write(...placeAndValue: [...Place, unknown]): void;
   measure?(...place: Place): number;

@@ -16,6 +16,8 @@ export interface ViewType {
   readonly fields: readonly string[];
   /** The fields that are structs, into which `assign` descends. */
   readonly nested?: readonly string[];
+  /** Those that may hold a struct behind an `If` or a `Switch`. */
+  readonly framed?: readonly string[];
   /** The fields that are 64- or 128-bit numbers, which `assign` also takes as JSON gives them. */
   readonly bigints?: readonly string[];
   readonly overlay?: boolean;

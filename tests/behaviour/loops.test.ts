@@ -307,6 +307,10 @@ interface Elsewhere extends NoCopy<"big"> {
 interface Terminated extends NoCopy<"big"> {
   items: List<u8, Until<"$item == 0">>;
 }
+interface Page extends NoCopy<"big"> {
+  count: u16;
+  cells: List<At<Str<u8>, "2 + $index * 2">, "count">;
+}
 interface Chosen extends NoCopy<"big"> {
   body: Sized<Switch<"1", { 1: List<Str<u8>> }>, "$rest">;
 }
@@ -346,6 +350,14 @@ test("indexing the lists of a whole format is linear in a loop", async () => {
       const file = view<Chosen>(dataViewOf(ones(2 * size)));
       let total = 0;
       for (let i = 0; i < file.body.value.length; i++) total += file.body.value[i].length;
+      return total;
+    },
+    (size) => {
+      const data = dataViewOf(ones(2 + 2 * size));
+      data.setUint16(0, size);
+      const page = view<Page>(data);
+      let total = 0;
+      for (let i = 0; i < page.cells.length; i++) total += page.cells[i].length;
       return total;
     },
   ];

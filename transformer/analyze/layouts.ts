@@ -150,7 +150,9 @@ export class Layouts {
 
   private dispatch(start: WrittenType, context: Context): Node {
     const exceed = (limit: string): never => refuse(context.at, fault("limit-exceeded", context.path, limit));
-    if (context.depth > limits.depth) exceed(`${limits.depth} levels of nesting`);
+    const hint =
+      context.guards > limits.depth / 4 ? " (only an interface can contain itself, not a type alias)" : "";
+    if (context.depth > limits.depth) exceed(`${limits.depth} levels of nesting${hint}`);
     if (--this.budget < 0) exceed(`${limits.types} distinct types`);
     const node = this.classify(this.reader.spellOut(start), context);
     // A struct that is already known is not descended into again, so its own depth counts too.

@@ -4,8 +4,8 @@ import { constant, declare, method, returns, when } from "../code/statements.js"
 import type { Block, Code, Expr, Member } from "../code/tree.js";
 import { identityOf } from "../layout/identity.js";
 import type { Field, Node, StructNode } from "../layout/model.js";
-import { isFormat, needsContext } from "../layout/needs.js";
-import { dataFields, unordered } from "../layout/queries.js";
+import { hasFormulas, isFormat, needsContext } from "../layout/needs.js";
+import { dataFields, mayBeStruct, unordered } from "../layout/queries.js";
 import { CONTEXT, contextIn, VIEW_CONTEXT } from "./context.js";
 import { readGuarded, writeGuarded, type Guarded } from "./formats/guards.js";
 import { tourFields } from "./kinds/fields-format.js";
@@ -91,6 +91,7 @@ function viewType(node: StructNode, backing: Backing): Expr {
   const fields = dataFields(node);
   const namesOf = (some: readonly Field[]): Expr => array(some.map((field) => field.name));
   const nested = fields.filter(({ type }) => isStruct(type));
+  const framed = fields.filter(({ type }) => hasFormulas(type) && !isStruct(type) && mayBeStruct(type));
   const bigints = fields.filter(({ type }) => readsAsBigint(type));
   return object({
     id: identityOf(node),
@@ -100,6 +101,7 @@ function viewType(node: StructNode, backing: Backing): Expr {
     size: node.size,
     fields: namesOf(fields),
     nested: nested.length > 0 ? namesOf(nested) : undefined,
+    framed: framed.length > 0 ? namesOf(framed) : undefined,
     bigints: bigints.length > 0 ? namesOf(bigints) : undefined,
     overlay: node.overlay || undefined,
   });

@@ -29,6 +29,19 @@ export function mayBeAbsent(node: Node): boolean {
   return node.kind === "if" || ("content" in description && mayBeAbsent(description.content));
 }
 
+export function mayBeNull(node: Node): boolean {
+  const description = describe(node);
+  return node.kind === "option" || ("content" in description && mayBeNull(description.content));
+}
+
+/** Whether a value of this type may be a struct that is no member of a union, if need be as the case of a `Switch`. */
+export function mayBeStruct(type: Node): boolean {
+  const node = valueTypeOf(type);
+  if (node.kind !== "switch") return node.kind === "struct";
+  const types = node.cases.map((each) => each.type);
+  return types.some(mayBeStruct) && !types.some((each) => valueTypeOf(each).kind === "tagged");
+}
+
 /** The scalar or text that a field of this type is written as, if it is one. */
 export function leafOf(type: Node): Leaf | undefined {
   const node = valueTypeOf(type);

@@ -34,6 +34,15 @@ function difference(before: unknown, after: unknown, path: string): string | und
   return before.trace.length === after.trace.length ? undefined : path;
 }
 
+export function refuseChange(path: string, value: unknown, changed: string): never {
+  const effect = `that would change the size or the case of ${changed || "a later field"}`;
+  throw new NoCopyError(
+    "range",
+    path,
+    `${path} cannot take ${show(value)} in place, since ${effect}: use encode`,
+  );
+}
+
 /** Runs `write`, which stores `value` between `start` and `end`, and refuses it if it changes the trace of `tour`. */
 export function $guarded(
   data: Data,
@@ -44,14 +53,7 @@ export function $guarded(
   tour: Tour,
   write: () => void,
 ): void {
-  const refuse = (changed: string): never => {
-    const effect = `that would change the size or the case of ${changed || "a later field"}`;
-    throw new NoCopyError(
-      "range",
-      path,
-      `${path} cannot take ${show(value)} in place, since ${effect}: use encode`,
-    );
-  };
+  const refuse = (changed: string): never => refuseChange(path, value, changed);
   const before = traceOf(data, tour);
   undoing(data, start, end, () => {
     write();

@@ -3,6 +3,7 @@ export { $follow, $limitGrowth, $deeper, $emptyItem, $uncounted } from "./limits
 export { $badFormula, $byteLength, $exact, $itemOf, $narrow } from "./formulas.js";
 export { $formatList } from "./list.js";
 export { $encodeFormat, $solve } from "./output.js";
+export { $rewrite } from "./rewrite.js";
 export { $apart, $reach, $target, $trace } from "./trace.js";
 export { $beforeWrite } from "./undo.js";
 export { $encodeVarint, $readVarint, $varintEnd } from "./varint.js";

@@ -1,4 +1,5 @@
 // A list whose items depend on what holds them, or are read by a formula. They cannot be written on a copy.
+import { $unsupported } from "../failures.js";
 import { $fromDecimal, itemsOf } from "../inputs.js";
 import { listEdits } from "../list-edits.js";
 import { findStarts } from "../list-starts.js";
@@ -65,6 +66,42 @@ function makeClass(): new (list: List, rules: Rules) => List {
       return this;
     }
 
+    /** Runs `edit`, which moves bytes into the items of these ranges, or else changes nothing. */
+    $move(method: string, ranges: [start: number, stop: number][], edit: () => unknown): this {
+      if (this.$items.isPlaced && this.$items.size > 0)
+        $unsupported(
+          this.$path,
+          `has items that depend on where they lie, so ${method} cannot move them: use encode`,
+        );
+      const guarded = ranges.reduce(
+        (inner, [start, stop]) =>
+          () =>
+            this.$write(start, stop, this, inner),
+        edit,
+      );
+      (this.$rules.guard ? guarded : edit)();
+      return this;
+    }
+
+    sort(...args: Parameters<typeof listEdits.sort>): this {
+      return this.$move("sort", [[0, this.$length]], () => listEdits.sort.apply(this, args));
+    }
+
+    reverse(): this {
+      return this.$move("reverse", [[0, this.$length]], () => listEdits.reverse.call(this));
+    }
+
+    swap(i: number, j: number): void {
+      const ranges = [i, j].map((key): [number, number] => [this.$checked(key), this.$checked(key) + 1]);
+      this.$move("swap", ranges, () => listEdits.swap.call(this, i, j));
+    }
+
+    copyWithin(target: number, start = 0, end = Infinity): this {
+      const [to, from, stop] = [target, start, end].map((index) => relativeBound(index, this.$length));
+      const range: [number, number] = [to, Math.min(this.$length, to + Math.max(0, stop - from))];
+      return this.$move("copyWithin", [range], () => listEdits.copyWithin.call(this, to, from, stop));
+    }
+
     override subarray(start = 0, end = this.$length): List {
       return withRules(fromIndex(super.subarray(start, end), start), {
         ...this.$rules,
@@ -81,19 +118,6 @@ function makeClass(): new (list: List, rules: Rules) => List {
     }
   }
 
-  for (const name of ["sort", "reverse", "swap", "copyWithin"] as const) {
-    function value(this: FormatList, ...args: unknown[]): unknown {
-      let result: unknown;
-      this.$write(
-        0,
-        this.$length,
-        this,
-        () => (result = (listEdits[name] as (...args: unknown[]) => unknown).apply(this, args)),
-      );
-      return result;
-    }
-    Object.defineProperty(FormatList.prototype, name, { value, writable: true, configurable: true });
-  }
   // Without this, the constructor's assignment would go to the proxy that serves indices.
   Object.defineProperty(FormatList.prototype, "$rules", { writable: true });
   return FormatList;
@@ -163,6 +187,7 @@ export function $formatList(
   if (!items.measure) return withRules(list, { first: 0 });
   const find = (): Starts =>
     $limitGrowth(data, path, () => findStarts(advancing(items, count), data, at, end, count, little, path));
-  const starts = once(generated, data, at, end, `${little} ${count}`, find);
+  // Items of no bytes take time to step over too.
+  const starts = once(generated, data, at, end + (count ?? 0), `${little} ${count}`, find);
   return withRules(Object.assign(list, { $starts: starts, $length: starts.length - 1 }), { first: 0 });
 }

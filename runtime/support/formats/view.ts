@@ -96,14 +96,35 @@ export function $shareFormat(construct: Parameters<typeof $share>[0], type: View
   return construct;
 }
 
+type Assign = (view: View, fields: unknown) => void;
+
+function isRecord(value: unknown): value is object {
+  return typeof value === "object" && value !== null && !Array.isArray(value) && !ArrayBuffer.isView(value);
+}
+
+/** The struct that a field holds at present, or the `Switch` on the way to one. */
+function structIn(view: View, field: string): View | undefined {
+  const { nested, framed } = view.$type;
+  const inner = nested?.includes(field) || framed?.includes(field) ? view[field] : undefined;
+  return isView(inner) && (!inner.$type.isSwitch || structIn(inner, "value")) ? inner : undefined;
+}
+
+/** As `write`, but it also descends into the structs behind an `If` or a `Switch`. */
+function assignDeeply(view: View, fields: unknown, write: Assign): void {
+  if (!isRecord(fields)) return write(view, fields);
+  for (const [field, value] of Object.entries(fields)) {
+    const inner = isRecord(value) && structIn(view, field);
+    if (inner) assignDeeply(inner, value, write);
+    else write(view, { [field]: value as unknown });
+  }
+}
+
 /** What `assign` does to such a view. The values are copied first, as they may lie in the bytes that are written. */
-export function assignInPlace(
-  this: View,
-  write: (view: View, fields: unknown) => void,
-  fields: unknown,
-): void {
+export function assignInPlace(this: View, write: Assign, fields: unknown): void {
   const given = copyOf(fields, new Map());
-  undoing(this.$data, this.$offset, this.$end ?? this.$offset + this.$type.size!, () => write(this, given));
+  undoing(this.$data, this.$offset, this.$end ?? this.$offset + this.$type.size!, () =>
+    assignDeeply(this, given, write),
+  );
 }
 
 /** As `$readText`, but an error gives the offset. */

@@ -3,6 +3,7 @@
 import { isList, type List } from "../list.js";
 import type { Data } from "../memory.js";
 import { wantsPlainTuples } from "../plain-tuples.js";
+import { copyOf } from "../plain.js";
 import { $tuple } from "../tuple.js";
 import { isView, type View } from "../view.js";
 import { $guarded, type Tour } from "./guard.js";
@@ -100,13 +101,25 @@ function watchedList(
 /** A tuple's array does not say where its bytes lie, but saves them itself before it writes. */
 function watchedTuple(inner: unknown[], parts: Parts, tour: Tour, data: Data, path: string): unknown[] {
   const member = (index: number): unknown => $watched(inner[index], parts, tour, data, `${path}[${index}]`);
-  return $tuple(
+  const tuple = $tuple(
     inner.map((_, index) => member(index)),
     (index, value) => {
       $guarded(data, 0, 0, `${path}[${index}]`, value, tour, () => (inner[index] = value));
       return member(index);
     },
   );
+  // These write one member after another, and only their whole result can be judged.
+  for (const name of ["sort", "reverse", "fill", "copyWithin"] as const) {
+    const value = (...args: unknown[]): unknown => {
+      const edited = copyOf([...tuple], new Map()) as unknown[];
+      (edited[name] as (...args: unknown[]) => unknown)(...args);
+      $guarded(data, 0, 0, path, edited, tour, () => Object.assign(inner, edited));
+      // The bytes are right by now. This is for the values that the array holds.
+      return Object.assign(tuple, edited);
+    };
+    Object.defineProperty(tuple, name, { value });
+  }
+  return tuple;
 }
 
 /** The same value, made to refuse a write to `parts` that would change the trace of `tour`. */

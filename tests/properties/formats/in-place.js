@@ -13,15 +13,21 @@ function ownBytes(bytes, { type, start, end, place, value: old }, value) {
   return encodePart(type, value, place, start);
 }
 
-/** To assign to a `Sized` is to encode its content afresh, which may then leave more bytes or fewer. */
-function sizedBytes({ type, start, end, place }, value) {
+/** To assign to a `Sized` is to encode its content afresh. The old content is cleared, and what follows it is kept. */
+function sizedBytes(bytes, { type, start, end, place }, oldEnd, value) {
   const content = encodePart(type, value, place, start);
-  return content.concat(Array(Math.max(0, end - start - content.length)).fill(0));
+  for (let at = start + content.length; at < end; at++) content.push(at < oldEnd ? 0 : bytes[at]);
+  return content;
 }
+
+const isContentOf =
+  (sized) =>
+  ({ path, isContent }) =>
+    isContent && path === sized?.place.path;
 
 /** The extents that a write must keep: all but those in targets that it moves, and in the `Sized` that it fills. */
 function keptExtents(reading, moved, sized) {
-  const isFilled = ({ path, isContent }) => isContent && path === sized?.place.path;
+  const isFilled = isContentOf(sized);
   const isMoved = ({ target }) => moved.some((each) => target?.startsWith(each));
   return reading.extents.filter((extent) => !isFilled(extent) && !isMoved(extent));
 }
@@ -38,7 +44,9 @@ export function writeInPlace({ type, bytes, offset, little }, before, scalar, va
   const shares = (other) => other.target !== place.target && other.start < end && other.end > start;
   if (before.extents.some(shares)) return undefined;
 
-  const stored = sized ? sizedBytes(sized, value) : ownBytes(bytes, scalar, value);
+  const stored = sized
+    ? sizedBytes(bytes, sized, before.extents.find(isContentOf(sized)).end, value)
+    : ownBytes(bytes, scalar, value);
   check(stored.length === end - start, "size");
   const changed = bytes.slice();
   changed.set(stored, start);

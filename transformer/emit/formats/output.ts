@@ -1,7 +1,7 @@
 // Writes a value whose layout has formulas: see `runtime/support/formats/output.ts`.
 import { get, invoke } from "../../code/expressions.js";
 import { minus, plus } from "../../code/offsets.js";
-import { arrow, constant, returns } from "../../code/statements.js";
+import { arrow, returns } from "../../code/statements.js";
 import type { Code, Expr, Name, Offset } from "../../code/tree.js";
 import type { Node } from "../../layout/model.js";
 import { holdsAt } from "../../layout/needs.js";
@@ -46,16 +46,9 @@ export function refuseAt(place: Place): Expr {
   return runtime(place, "unsupported", place.path, `cannot be written whole, since ${CANNOT.encode}`);
 }
 
-/** New bytes for `value`. `contexts` are those to write it and to check it in, as if it lay at offset 0. */
-function encodeFormat(
-  node: Node,
-  value: Name,
-  place: Place,
-  contexts: [Context, Context?],
-  ...inPlace: Expr[]
-): Expr {
-  const { scope, path } = place;
-  if (holdsAt(node)) return refuseAt(place);
+/** The functions that write `value` to new bytes and check those. Each has a context in which it lies at offset 0. */
+function putAndTour(node: Node, value: Name, place: Place, contexts: [Context, Context?]): Expr[] {
+  const { scope } = place;
   const [output, bytes] = [scope.name("output"), scope.name("bytes")];
   const start: Place = {
     ...place,
@@ -76,35 +69,26 @@ function encodeFormat(
     { ...start, data: bytes, end: get(bytes, "length"), context: contexts[1] },
     "check",
   );
-  return runtime(
-    place,
-    "encodeFormat",
-    path,
-    arrow([output], put),
-    arrow([bytes], returns(tour)),
-    ...inPlace,
-  );
+  return [arrow([output], put), arrow([bytes], returns(tour))];
 }
 
 /** The bytes of an outermost value. */
 export function encodeOutermost(node: Node, value: Name, place: Place): Expr {
+  if (holdsAt(node)) return refuseAt(place);
   const { context } = within({ ...place, at: 0, context: undefined }, { limit: UNKNOWN_LIMIT });
-  return encodeFormat(node, value, place, [context!]);
+  return runtime(place, "encodeFormat", place.path, ...putAndTour(node, value, place, [context!]));
 }
 
-/** Replaces the bytes from `place.at` up to `end`. With `mayPad`, the value need not fill them. */
-export function rewrite(node: Node, value: Name, place: Place, end: Offset, mayPad = false): Code {
-  const { data, at, path, scope } = place;
+/** Replaces the bytes from `place.at` up to `end`. See the runtime's `$rewrite` for `kind`. */
+export function rewrite(node: Node, value: Name, place: Place, end: Offset, kind?: "sized" | "option"): Code {
+  if (holdsAt(node)) return refuseAt(place);
+  const { data, at, path } = place;
   const outer = contextOf(place);
   const isOffset = (key: string): boolean => ["start", "base", "limit"].includes(key);
   const context: Context = {
     ...outer,
     get: (key, inner) => (isOffset(key) ? minus(outer.get(key, inner) as Offset, at) : outer.get(key, inner)),
   };
-  const bytes = scope.name("bytes");
-  return [
-    constant(bytes, encodeFormat(node, value, place, [context, context], minus(end, at), mayPad)),
-    runtime(place, "keepSize", data, at, end, get(bytes, "length"), path),
-    runtime(place, "put", data, at, bytes),
-  ];
+  const functions = putAndTour(node, value, place, [context, context]);
+  return runtime(place, "rewrite", data, at, end, path, value, ...functions, ...(kind ? [kind] : []));
 }

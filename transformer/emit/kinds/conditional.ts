@@ -1,9 +1,9 @@
-import { choose, invoke, op, or, sequence, UNDEFINED } from "../../code/expressions.js";
+import { and, choose, invoke, NULL, op, or, sequence, UNDEFINED } from "../../code/expressions.js";
 import { arrow, constant, returns, when } from "../../code/statements.js";
 import type { Expr, Offset } from "../../code/tree.js";
 import { readsRest } from "../../layout/formula/terms.js";
 import type { IfNode } from "../../layout/model.js";
-import { mayBeAbsent } from "../../layout/queries.js";
+import { mayBeAbsent, mayBeNull } from "../../layout/queries.js";
 import { expect, reach } from "../formats/output.js";
 import { INSPECTOR, traced } from "../formats/tour.js";
 import { blameContent } from "../formats/enclosed.js";
@@ -31,12 +31,14 @@ export const conditional: Kind<IfNode> = {
     const isAskedFor = (): Expr =>
       invoke(output, "attempt", arrow([], returns(evaluateTest(formula, place))));
     const isHeld = (): Expr => (readsRest(formula) ? invoke(output, "guess") : op(isAskedFor(), "===", true));
+    // JSON has `null` for what is absent from an array.
+    const isGiven = and(op(value, "!==", UNDEFINED), ...(mayBeNull(content) ? [] : [op(value, "!==", NULL)]));
     return [
       constantValue !== undefined &&
-        constant(value, op(given, "??", choose(isAskedFor(), constantValue, UNDEFINED))),
+        constant(value, op(given, "??", choose(isHeld(), constantValue, UNDEFINED))),
       reach(output, place.at),
       // Where the content can be absent too, `undefined` does not say which of the two is.
-      constant(holds, or(op(value, "!==", UNDEFINED), mayBeAbsent(content) && isHeld())),
+      constant(holds, or(isGiven, mayBeAbsent(content) && isHeld())),
       place.solve?.(formula, { of: "condition", holds }, place),
       expect(output, holds),
       when(holds, place.scope.emit.put(content, value, place, output)),

@@ -64,6 +64,10 @@ export function tourItems(
         [
           constant(NEXT, tourPart(I, item, each, tour)),
           requireAdvance(item, each, NEXT, I, count === undefined ? undefined : COUNT),
+          // An inspection copies the item, and pays for that as `decode` does.
+          tour === "inspect" &&
+            item.minSize === 0 &&
+            when(op(NEXT, "===", AT), runtime(each, "follow", 0, each.path, AT)),
           isLast && when(isLast({ ...each, end: NEXT }), returns(NEXT)),
           assign(AT, NEXT),
         ],

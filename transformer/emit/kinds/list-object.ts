@@ -3,10 +3,11 @@ import { object } from "../../code/expressions.js";
 import { method, returns } from "../../code/statements.js";
 import type { Code, Expr, Member, Name, Offset } from "../../code/tree.js";
 import type { Description } from "../../layout/description.js";
+import { contains } from "../../layout/graph.js";
 import { identityOf } from "../../layout/identity.js";
 import type { Node } from "../../layout/model.js";
 import { hasFormulas } from "../../layout/needs.js";
-import { unordered } from "../../layout/queries.js";
+import { leafOf, mayBeAbsent, mayBeNull, unordered } from "../../layout/queries.js";
 import { isScalar } from "../../layout/traits.js";
 import { CONTEXT, contextIn, contextObject, keysFor, within } from "../context.js";
 import { mayBeEmpty } from "../formats/growth.js";
@@ -24,13 +25,18 @@ function ownOrderOf(type: Node): Description["endian"] {
 
 /** The runtime's `Numbers`: how such items go into a typed array, if they do. */
 export function numbersOf(item: Node): Expr | undefined {
-  const node = unordered(item);
-  const typedArray = isScalar(node) ? scalarOf(node).typedArray : undefined;
+  const leaf = mayBeAbsent(item) || mayBeNull(item) ? undefined : leafOf(item);
+  const typedArray = leaf && isScalar(leaf) ? scalarOf(leaf).typedArray : undefined;
+  const isExact = typedArray?.isExact && leaf === unordered(item);
   const order = ownOrderOf(item);
-  return (
-    typedArray &&
-    object({ array: typedArray.name, isExact: typedArray.isExact, little: order && order === "little" })
-  );
+  return typedArray && object({ array: typedArray.name, isExact, little: order && order === "little" });
+}
+
+/** Whether the same bytes would be another value at another index or offset. */
+function dependsOnPlace(item: Node): boolean {
+  const isRelative = (node: Node): boolean => node.kind === "at" && node.from === "struct";
+  const keys = keysFor(item);
+  return ["index", "start", "base", "limit"].some((key) => keys.includes(key)) || contains(item, isRelative);
 }
 
 /** The runtime's `Items`: how a `List` reads and writes this item. */
@@ -50,7 +56,13 @@ function itemsOf(emit: Emitter, item: Node, backing: Backing, takesContext: bool
     `${nameFor("", item, backing)}Items`,
     () =>
       object(
-        { id, size: item.size ?? 0, numbers: numbersOf(item), mayBeEmpty: mayBeEmpty(item) || undefined },
+        {
+          id,
+          size: item.size ?? 0,
+          numbers: numbersOf(item),
+          mayBeEmpty: mayBeEmpty(item) || undefined,
+          isPlaced: dependsOnPlace(item) || undefined,
+        },
         [
           onItem("read", (place) => returns(emit.read(item, place))),
           onItem("write", (place) => emit.write(item, VALUE, place), VALUE),

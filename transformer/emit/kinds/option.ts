@@ -74,7 +74,9 @@ export const option: Kind<OptionNode> = {
     return when(
       and(op(value, "!==", NULL), hasFlag(place, 1)),
       place.scope.emit.write(node.content, value, shift(place, node.contentOffset)),
-      hasFormulas(node) ? rewrite(node, value, place, endOf(node, place)) : overwrite(node, value, place),
+      hasFormulas(node)
+        ? rewrite(node, value, place, endOf(node, place), "option")
+        : overwrite(node, value, place),
     );
   },
 

@@ -1,10 +1,10 @@
-import { and, assign, concat, get, invoke, name, op, sequence } from "../../code/expressions.js";
+import { and, assign, concat, get, invoke, name, op, or, sequence } from "../../code/expressions.js";
 import { compare, minus, plus } from "../../code/offsets.js";
 import { arrow, constant, returns, when } from "../../code/statements.js";
 import type { Code, Expr, Name, Offset } from "../../code/tree.js";
 import { readsRest, type Formula } from "../../layout/formula/terms.js";
 import type { Node, SizedNode } from "../../layout/model.js";
-import { within } from "../context.js";
+import { keysFor, within } from "../context.js";
 import { fit } from "../formats/enclosed.js";
 import { endOfOutput, expect, reach, rewrite, UNKNOWN_LIMIT } from "../formats/output.js";
 import { INSPECTOR, isToured, reached, tourApart, traced } from "../formats/tour.js";
@@ -30,11 +30,16 @@ function valueOf(how: "read" | "decode", node: SizedNode, place: Place): Expr {
 function putComputed(node: SizedNode, formula: Formula, value: Name, place: Place, output: Name): Code {
   const slot = place.scope.name("slot");
   const size = minus(endOfOutput(output), place.at);
+  const stated = (): Expr => arrow([], returns(evaluateLength(formula, place)));
+  // A length that has been given tells `$rest` within. One that is yet to be filled in gives 0, or fails.
+  const limit = keysFor(node.content).includes("limit") && place.scope.name("limit");
   return [
+    limit &&
+      constant(limit, plus(place.at, or(invoke(output, "attempt", stated()), UNKNOWN_LIMIT) as Offset)),
     constant(slot, expect(output)),
-    place.scope.emit.put(node.content, value, inside(place, place.at, UNKNOWN_LIMIT), output),
+    place.scope.emit.put(node.content, value, inside(place, place.at, limit || UNKNOWN_LIMIT), output),
     place.solve?.(formula, { of: "length", length: size }, place),
-    invoke(output, "padTo", place.at, arrow([], returns(evaluateLength(formula, place))), readsRest(formula)),
+    invoke(output, "padTo", place.at, stated(), readsRest(formula)),
     assign(get(get(output, "expected"), slot), size),
   ];
 }
@@ -92,7 +97,7 @@ export const sized: Kind<SizedNode> = {
 
   write(node, value, place) {
     const inner = contentPlace(node, place);
-    return rewrite(node.content, value, inner, inner.end, true);
+    return rewrite(node.content, value, inner, inner.end, "sized");
   },
 
   tour(node, place, tour) {

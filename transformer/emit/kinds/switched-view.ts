@@ -4,7 +4,7 @@ import { returns, when } from "../../code/statements.js";
 import type { Code, Expr, Member } from "../../code/tree.js";
 import { identityOf } from "../../layout/identity.js";
 import type { SwitchNode } from "../../layout/model.js";
-import { valueTypeOf } from "../../layout/queries.js";
+import { mayBeStruct } from "../../layout/queries.js";
 import { contextIn, contextObject, keysFor, VIEW_CONTEXT } from "../context.js";
 import { REVISION } from "../module.js";
 import { functionBody, nameFor } from "../outline.js";
@@ -63,9 +63,7 @@ function viewClass(emit: Emitter, node: SwitchNode, backing: Backing): Expr {
       isSwitch: true,
       bytes: backing === "bytes" || undefined,
       fields: array(["case", "value"]),
-      nested: node.cases.every((each) => valueTypeOf(each.type).kind === "struct")
-        ? array(["value"])
-        : undefined,
+      framed: mayBeStruct(node) ? array(["value"]) : undefined,
     });
     return call(emit.module.runtime("shareFormat"), { kind: "class", members }, type);
   });
