@@ -13,7 +13,7 @@ export function createScalars(random) {
 
   /** Sometimes an `Enum`, a `Const` or an `Open`. */
   function restrict(type, values) {
-    if (random.chance(0.7)) return type;
+    if (random.chance(0.4)) return type;
     return { ...type, ...random.pick([{ values }, { values: values.slice(-1) }, { offered: values }]) };
   }
 
