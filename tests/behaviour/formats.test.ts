@@ -550,4 +550,19 @@ test("a value whose length reads what holds it can be written in place", () => {
   assert.is(toHex(bytes), "01 62 07 08");
 });
 
+test("a write to a struct in a tuple is guarded, though the tuple is only indexed", () => {
+  interface Holder extends NoCopy<"big"> {
+    pair: [u8, Point];
+  }
+  interface Outer extends NoCopy<"big"> {
+    holder: Holder;
+    data: Bytes<"holder.pair[1].x">;
+  }
+  const bytes = fromHex("00 00 0000");
+  const { holder } = view<Outer>(bytes);
+  fails(() => (holder.pair[1].x = 1), "range", "Point.x");
+  holder.pair[1].y = 2;
+  assert.is(toHex(bytes), "00 00 00 02");
+});
+
 test.run();

@@ -114,9 +114,11 @@ export function $watched(value: unknown, parts: Parts, tour: Tour, data: Data, p
   if (isView(value)) return watchedView(value, parts, tour);
   const item = partOf(parts, "[]");
   if (item && isList(value)) return watchedList(value, item, () => tour);
-  return item && Array.isArray(value) && !wantsPlainTuples
-    ? watchedTuple(value, item, tour, data, path)
-    : value;
+  if (!item || !Array.isArray(value)) return value;
+  // Nothing assigns to a plain array's members, but those that are views can still be written through.
+  return wantsPlainTuples
+    ? value.map((member, index) => $watched(member, item, tour, data, `${path}[${index}]`))
+    : watchedTuple(value, item, tour, data, path);
 }
 
 /** A list that `isLast` has ended, made to refuse a write to `parts` of an item that would end it elsewhere. */
