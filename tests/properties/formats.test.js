@@ -9,7 +9,7 @@ import { FEATURES, featuresOf } from "./formats/features.js";
 import { programFor } from "./formats/program.js";
 import { declare, typesIn } from "./formats/types.js";
 
-const SEEDS = 6;
+const SEEDS = 7;
 const OUTCOMES = [
   "value that is encoded",
   "value that is refused",

@@ -77,7 +77,9 @@ function valuesOf(layout) {
 
 /** Whether some value can be encoded with the field left out. */
 function isFilledIn(layout, values, field) {
-  return values.some(({ [field]: _, ...others }) => {
+  return values.some((value) => {
+    const others = { ...value };
+    delete others[field];
     const again = unlessRefused(() => layout.decode(layout.encode(others)));
     return again && isDeepStrictEqual(again.it, others.it);
   });

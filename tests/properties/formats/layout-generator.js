@@ -112,6 +112,8 @@ export function createLayouts(random) {
         !scope.isInItem && (() => linear(scope, "size")),
         size > 0 && (() => ({ fixed: size + random.int(0, 2) })),
         size > 0 && roomy,
+        (inner.form || inner.length?.isTerminated) && (() => ({ fixed: 10 })),
+        size > 0 && (() => ({ fixed: size })),
         inner.length?.isRest && inner.kind !== "list" && (() => ({ fixed: random.int(1, 4) })),
       ),
     };

@@ -3,6 +3,7 @@ const SIGNS = { leb128: [false, true], zigzag: [true], vlq: [false], sqlite: [fa
 export const VARINT_FORMS = Object.keys(SIGNS);
 
 export function createScalars(random) {
+  const turns = {};
   const whole = (bits, signed = false) => ({ kind: "number", bits, signed });
   const integer = () => whole(random.pick([8, 8, 8, 16, 16, 24, 32, 48, 64, 64, 128]), random.chance(0.4));
 
@@ -13,8 +14,14 @@ export function createScalars(random) {
 
   /** Sometimes an `Enum`, a `Const` or an `Open`. */
   function restrict(type, values) {
-    if (random.chance(0.4)) return type;
-    return { ...type, ...random.pick([{ values }, { values: values.slice(-1) }, { offered: values }]) };
+    if (random.chance(0.45)) return type;
+    // In turn, so that a few seeds give each of the three in each storage.
+    const storage = type.form ? "varint" : type.kind;
+    turns[storage] = (turns[storage] ?? random.int(0, 2)) + 1;
+    return {
+      ...type,
+      ...[{ values }, { values: values.slice(-1) }, { offered: values }][turns[storage] % 3],
+    };
   }
 
   const boolean = (type) => ({ ...type, isBoolean: true, values: [0n, 1n] });
