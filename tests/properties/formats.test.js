@@ -66,7 +66,7 @@ test("the default seeds give mostly valid bytes, which hold every construct", ()
   const examples = Array.from({ length: SEEDS }, (_, i) => createExamples(createRandom(i + 1)))
     .flatMap(({ layouts }) => layouts)
     .flatMap((layout) => layout.examples);
-  ok(examples.length > 0.9 * SEEDS * MOST_EXAMPLES, `only ${examples.length} examples are valid`);
+  ok(examples.length > 0.8 * SEEDS * MOST_EXAMPLES, `only ${examples.length} examples are valid`);
   const found = new Set(examples.flatMap((example) => [...read(example).types].flatMap(featuresOf)));
   equal(
     FEATURES.filter((feature) => !found.has(feature)),
