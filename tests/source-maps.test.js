@@ -4,9 +4,9 @@ import * as assert from "uvu/assert";
 import { compile, IMPORTS } from "./support/compile.js";
 
 const SOURCE = `${IMPORTS}interface Point extends NoCopy<"big"> { x: u8 }
-interface Switch extends NoCopy<"big"> { on: bool }
+interface Toggle extends NoCopy<"big"> { on: bool }
 const points: any[] = [view<Point>(new Uint8Array(1))];
-const read = () => decode<Switch>(Uint8Array.of(2));
+const read = () => decode<Toggle>(Uint8Array.of(2));
 for (const fail of [() => (points[0].x = 300), read]) {
   try { fail(); } catch (error) { (globalThis as any).console.log(/main\\.ts:(\\d+)/.exec((error as Error).stack!)![1]); }
 }

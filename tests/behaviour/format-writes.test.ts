@@ -134,6 +134,22 @@ test("an edit of a tuple that a formula reads is made whole, or not at all", () 
   assert.equal([toHex(bytes), [...sizes]], ["03 05 01 09", [3, 5, 1]]);
 });
 
+test("an offset cannot be moved to a value that would change an extent further out", () => {
+  interface Pointer extends NoCopy<"big"> {
+    offset: u8;
+    target: At<u8, "offset">;
+  }
+  interface Indirect extends NoCopy<"big"> {
+    size: Pointer;
+    data: Bytes<"size.target">;
+  }
+  const bytes = fromHex("02 09 01 01 00");
+  const { size } = view<Indirect>(bytes);
+  size.offset = 3;
+  fails(() => (size.offset = 4), "range", "Pointer.offset");
+  assert.is(toHex(bytes), "03 09 01 01 00");
+});
+
 test("assign takes part of a struct behind an If or a Switch", () => {
   interface Message extends NoCopy<"big"> {
     kind: u8;

@@ -1,18 +1,25 @@
 // Which parts of a struct its formulas read. A write to one of those has to be checked for what it would change.
-import { valueAt } from "./formula/paths.js";
+import { follow, valueAt } from "./formula/paths.js";
 import { pathsIn, type Path, type Step } from "./formula/terms.js";
-import type { Field, StructNode, UntilNode } from "./model.js";
-import { earlierField, isFormat, pathsFrom } from "./needs.js";
+import type { Field, Node, StructNode, UntilNode } from "./model.js";
+import { earlierField, holdsAt, isFormat, pathsFrom } from "./needs.js";
 import { valueTypeOf } from "./queries.js";
 
 /** By name. `"[]"` stands for any item. */
 export type Parts = Map<string, Parts>;
 
-function addSteps(parts: Parts, steps: readonly Step[]): void {
-  let level = parts;
-  for (const step of steps) {
-    const name = "index" in step ? "[]" : step.name;
-    level = level.get(name) ?? level.set(name, new Map()).get(name)!;
+/** Adds what `steps` lead to in a value of this type. Where they pass an `At`, what gives its offset is read too. */
+function addSteps(parts: Parts, type: Node, [step, ...rest]: readonly Step[]): void {
+  if (!step) return;
+  const name = "index" in step ? "[]" : step.name;
+  const within = parts.get(name) ?? parts.set(name, new Map()).get(name)!;
+  const node = valueTypeOf(type);
+  for (const owner of node.kind === "tagged" ? node.members : [node]) {
+    for (const part of follow(owner, step)) {
+      if (owner.kind === "struct" && holdsAt(part))
+        for (const { steps } of pathsFrom(part, 0)) addSteps(parts, owner, steps);
+      addSteps(within, part, rest);
+    }
   }
 }
 
@@ -39,17 +46,17 @@ export function watchedParts(struct: StructNode, field: Field): Parts | undefine
   if (!known.has(struct)) {
     const parts: Parts = new Map();
     for (const each of struct.fields)
-      for (const { steps } of pathsReadBy(struct, each)) addSteps(parts, steps);
+      for (const { steps } of pathsReadBy(struct, each)) addSteps(parts, struct, steps);
     known.set(struct, parts);
   }
   return known.get(struct)!.get(field.name);
 }
 
 /** The parts of an item that an `Until` reads, if it reads the item at all. */
-export function watchedItemParts({ formula }: UntilNode): Parts | undefined {
+export function watchedItemParts({ formula, content }: UntilNode): Parts | undefined {
   const paths = pathsIn(formula.term).filter(({ origin }) => origin === "item");
   const parts: Parts = new Map();
-  for (const { steps } of paths) addSteps(parts, steps);
+  for (const { steps } of paths) addSteps(parts, content.item, steps);
   return paths.length > 0 ? parts : undefined;
 }
 

@@ -59,7 +59,7 @@ function valueOf(node: Node): Value | Problem {
 }
 
 /** The types that a step may lead to, in a value of any of these types. */
-function follow(node: Node, step: Step): Node[] {
+export function follow(node: Node, step: Step): Node[] {
   if (node.kind === "tagged") return node.members.flatMap((member) => follow(member, step));
   if ("index" in step) {
     if (node.kind === "list") return [node.item];
