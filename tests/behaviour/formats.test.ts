@@ -565,4 +565,18 @@ test("a write to a struct in a tuple is guarded, though the tuple is only indexe
   assert.is(toHex(bytes), "00 00 00 02");
 });
 
+test("in the target of an At, $position counts from the outermost value, and may be negative", () => {
+  interface Pointer extends NoCopy<"big"> {
+    to: u8;
+    data: At<Bytes<"$position">, "to">;
+  }
+  interface Outer extends NoCopy<"big"> {
+    skipped: u8;
+    pointer: Sized<Pointer, 1>;
+  }
+  assert.is(toHex(view<Outer>(fromHex("ff 00 03 0a0b0c"), 1).pointer.data), "0a 0b");
+  assert.is(toHex(decode<Outer>(fromHex("ff 00 03 0a0b0c"), 1).pointer.data), "0a 0b");
+  fails(() => view<Outer>(fromHex("ff 00 00"), 1).pointer.data, "invalid", "Pointer.data", /\$position/);
+});
+
 test.run();

@@ -1,7 +1,7 @@
 // What formulas read from around a value. Within one function that is just code. Other functions, views and lists are
 // given an object of the parts that they need:
 //
-//   start, base, limit, index, depth     the quantities of `layout/needs.ts`
+//   start, base, limit, index, …         the quantities of `layout/needs.ts`
 //   up0, up1, …, root                    for each struct around the value, a function that reads a path into it
 import { get, name, object, UNDEFINED } from "../code/expressions.js";
 import { bounded } from "../code/offsets.js";
@@ -32,6 +32,7 @@ export function contextOf({ context, at, data, backing, sourceEnd }: Place): Con
   if (context) return context;
   const outermost: Partial<Record<string, Expr>> = {
     base: at,
+    outermost: at,
     limit: sourceEnd ?? lengthOfMemory(data, backing),
     depth: 0,
   };

@@ -6,10 +6,11 @@ import { lengthFormulaOf, unordered } from "./queries.js";
 import { describe } from "./traits.js";
 
 /**
- * A number that formulas need: where the struct starts, where the nearest `Sized` starts and ends, the index of the
- * item, and how deep in a recursive layout they are. A `source` has no value: an `At` reads it.
+ * A number that formulas need: where the struct starts, where the nearest `Sized` starts and ends, where the outermost
+ * value starts, the index of the item, and how deep in a recursive layout they are. A `source` has no value: an `At`
+ * reads it.
  */
-export type Quantity = "start" | "base" | "limit" | "index" | "depth" | "source";
+export type Quantity = "start" | "base" | "limit" | "outermost" | "index" | "depth" | "source";
 
 /** A path that starts at a field of the struct that holds the node (0), of one further out, or of the outermost. */
 export interface Read {
@@ -31,7 +32,7 @@ const NEEDED_BY = { $offset: "start", $position: "base", $rest: "limit", $index:
 /** What a node gives the nodes within it, so that they do not need it from further out. */
 function supplied(node: Node): Quantity[] {
   if (node.kind === "sized") return ["base", "limit"];
-  if (node.kind === "at") return ["limit"];
+  if (node.kind === "at") return ["base", "limit"];
   if (node.kind === "struct") return ["start"];
   return node.kind === "list" ? ["index"] : [];
 }
@@ -78,6 +79,8 @@ function combine(node: Node): Needs {
   const given = supplied(node);
   for (const needs of within) {
     quantities.push(...[...needs.quantities].filter((quantity) => !given.includes(quantity)));
+    // An `At` leaves any `Sized` around it.
+    if (node.kind === "at" && needs.quantities.has("base")) quantities.push("outermost");
     reads.push(
       ...[...needs.reads.values()].flatMap((read) => (node.kind === "struct" ? fromOutside(read) : read)),
     );

@@ -8,10 +8,12 @@ import { isBadData, listening, type Trace } from "./trace.js";
 /** Gives where the value in these bytes ends. */
 type Tour = (bytes: Uint8Array) => number;
 
-/** The trace of stored bytes, and where their value ends. Damage ends the trace early, and leaves that unknown. */
+/** What the formulas in these bytes give, and where their value ends. Damage cuts the first short, and hides the second. */
 function survey(bytes: Uint8Array, tour: Tour): [trace: Trace, end: number | undefined] {
   const trace: Trace = [];
-  const note = (result: unknown, path: string): void => void trace.push([result, path]);
+  const note = (result: unknown, path: string, formula?: string): void => {
+    if (formula !== undefined) trace.push([result, path]);
+  };
   try {
     return [trace, $limitGrowth(bytes, "", () => listening(note, () => tour(bytes)))];
   } catch (error) {

@@ -121,8 +121,11 @@ class Evaluation {
     switch (term.op) {
       case "literal":
         return typeof term.value === "string" ? { code: term.value } : literal(term.value);
-      case "variable":
-        return { code: this.keep(term, this.variable(term.name)), range: SIZES };
+      case "variable": {
+        // The target of an `At` may lie before what these two count from.
+        const range: Range = ["$offset", "$position"].includes(term.name) ? [-SIZES[1], SIZES[1]] : SIZES;
+        return { code: this.keep(term, this.variable(term.name)), range };
+      }
       case "path":
         return this.zeroed !== undefined && fieldOf(term) === this.zeroed ? literal(0n) : this.path(term);
       case "!":

@@ -3,6 +3,7 @@ import { minus, plus, times } from "../../code/offsets.js";
 import { arrow, returns } from "../../code/statements.js";
 import type { Expr, Offset } from "../../code/tree.js";
 import type { AtNode } from "../../layout/model.js";
+import { needsOf } from "../../layout/needs.js";
 import { valueTypeOf } from "../../layout/queries.js";
 import { lengthOfMemory, quantity, within } from "../context.js";
 import { fit } from "../formats/enclosed.js";
@@ -32,7 +33,8 @@ function find(node: AtNode, place: Place): [steps: Expr[], place: Place] {
       runtime(place, "short", place.path, at, node.content.minSize, end, node.content.size === undefined),
     ),
   ];
-  return [steps, { ...within(place, { limit: end }), at, end, known: undefined }];
+  const base = needsOf(node.content).quantities.has("base") && { base: quantity(place, "outermost") };
+  return [steps, { ...within(place, { limit: end, ...base }), at, end, known: undefined }];
 }
 
 function pay({ content }: AtNode, target: Place, end: Offset): Expr {
