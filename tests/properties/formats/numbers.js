@@ -42,7 +42,7 @@ function loadVarint(type, byteAt) {
       ? bytes.length < 2 ** (bytes[0] >> 6)
       : bytes.at(-1) >= 128 && !(form === "sqlite" && bytes.length === 9);
   while (goesOn()) {
-    check(bytes.length < longestVarint(type), "long varint");
+    check(["sqlite", "quic"].includes(form) || bytes.length < longestVarint(type), "long varint");
     bytes.push(byteAt(bytes.length));
   }
   const size = bytes.length;

@@ -7,9 +7,12 @@ const isLittleHost = new Uint8Array(Uint16Array.of(1).buffer)[0] === 1;
 
 export const into = (place, key, more) => ({ ...place, path: `${place.path}/${key}`, ...more });
 
-/** The outermost `Big` or `Little` holds as far as the next struct's own fields. */
-export const withOrder = (place, { little }) =>
-  place.isForced ? place : { ...place, little, isForced: true };
+/** A `Big` or a `Little` overrides one that it wraps, and holds as far as the next struct's own fields. */
+export const withOrder = (place, { little, inner }) => ({
+  ...place,
+  ...(!place.isWrapped && { little, isForced: true }),
+  isWrapped: inner.kind === "order",
+});
 
 export function intoStruct(place, { endian }, values, start) {
   const own = { big: false, little: true, native: isLittleHost }[endian];

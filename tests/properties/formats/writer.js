@@ -5,7 +5,7 @@ import { asLength, reads } from "./formula.js";
 import { storeNumber } from "./numbers.js";
 import { into, intoStruct, valueAt, withOrder } from "./place.js";
 import { Reader } from "./reader.js";
-import { fixedSize, isConst } from "./types.js";
+import { fixedSize, isConst, typesIn } from "./types.js";
 
 const SCALARS = ["number", "text", "octets", "pad"];
 
@@ -108,6 +108,7 @@ class Writer {
   }
 
   option({ inner }, value, place) {
+    check(value !== undefined || typesIn(inner).some(({ kind }) => kind === "if"), "absent");
     this.bytes.push(value === null ? 0 : 1);
     if (value === null) this.zeroes(fixedSize(inner) || 0);
     else this.write(inner, value, place);
