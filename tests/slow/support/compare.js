@@ -18,11 +18,11 @@ const { byte, bytes, point, outer, big, little, dynamic, pointer, flag, tree } =
   interface Outer extends NoCopy<"big"> { inner: Point; pair: [u8, u8] }
   interface Word<E extends "big" | "little" | "dynamic"> extends NoCopy<E, { name: "Word" }> { word: u16 }
   interface Pointer extends NoCopy<"big"> { to: Ref<u8, u16> }
-  interface Switch extends NoCopy<"big"> { on: bool }
+  interface Toggle extends NoCopy<"big"> { on: bool }
   export const [byte, bytes, point, outer] = [layout<u8>(), layout<List<u8>>(), layout<Point>(), layout<Outer>()];
   export const [big, little, dynamic] = [layout<Word<"big">>(), layout<Word<"little">>(), layout<Word<"dynamic">>()];
   interface Tree extends NoCopy<"big"> { nodeType: u8 }
-  export const [pointer, flag, tree] = [layout<Pointer>(), layout<Switch>(), layout<Tree>()];`);
+  export const [pointer, flag, tree] = [layout<Pointer>(), layout<Toggle>(), layout<Tree>()];`);
 
 const memory = (...values) => Uint8Array.from(values).buffer;
 
