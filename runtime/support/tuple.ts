@@ -1,7 +1,5 @@
 // A tuple reads as an array of the values that it has then. Writing to a member stores it in the bytes too.
 import { $native } from "./endian.js";
-import { $beforeWrite } from "./formats/undo.js";
-import type { Data } from "./memory.js";
 import { forgetNotes } from "./notes.js";
 import { wantsPlainTuples } from "./plain-tuples.js";
 import { copyOf } from "./plain.js";
@@ -35,12 +33,8 @@ function keepingReplaced(values: readonly unknown[], write: Write): Write {
   };
 }
 
-/** `store` writes one member, and returns what that reads as afterwards. `bytes` lets a guard undo that. */
-export function $tuple(
-  values: unknown[],
-  store: Write,
-  ...bytes: [] | [data: Data, start: number, end: number]
-): unknown[] {
+/** `store` writes one member, and returns what that reads as afterwards. */
+export function $tuple(values: unknown[], store: Write): unknown[] {
   if (wantsPlainTuples) return values;
   const hasObjects = values.some((value) => typeof value === "object");
   let write = hasObjects ? keepingReplaced(values, store) : store;
@@ -52,7 +46,6 @@ export function $tuple(
       configurable: true,
       get: () => values[index],
       set(value: unknown) {
-        if (bytes.length !== 0) $beforeWrite(...bytes);
         values[index] = write(index, value);
         // To the compiler this may be any array, so a loop that writes it can be keeping notes.
         forgetNotes();

@@ -150,6 +150,24 @@ test("an offset cannot be moved to a value that would change an extent further o
   assert.is(toHex(bytes), "03 09 01 01 00");
 });
 
+test("a refused write to a tuple is undone, wherever the tuple lies", () => {
+  interface Pair extends NoCopy<"big"> {
+    values: [u8, [u8]];
+  }
+  interface Spread extends NoCopy<"big"> {
+    pair: Pair;
+    pairs: List<[u8, u8], 1>;
+    far: At<[u8, [u8]], "5">;
+    data: Bytes<"pair.values[1][0] + pairs[0][1] + far[0] + far[1][0]">;
+  }
+  const bytes = fromHex("00 00 00 00 ff 00 00");
+  const { pair, pairs, far } = view<Spread>(bytes);
+  const tuples: number[][] = [pair.values[1], pairs[0], far[1]];
+  for (const tuple of tuples) fails(() => (tuple[tuple.length - 1] = 1), "range");
+  fails(() => (far[0] = 1), "range");
+  assert.is(toHex(bytes), "00 00 00 00 ff 00 00");
+});
+
 test("assign takes part of a struct behind an If or a Switch", () => {
   interface Message extends NoCopy<"big"> {
     kind: u8;

@@ -8,6 +8,6 @@ export { $apart, $reach, $target, $trace } from "./trace.js";
 export { $beforeWrite } from "./undo.js";
 export { $encodeVarint, $readVarint, $varintEnd } from "./varint.js";
 export { $readTextAt, $shareFormat } from "./view.js";
-export { $untilList, $watched } from "./watch.js";
+export { $tupleAt, $untilList, $watched } from "./watch.js";
 export { $guarded } from "./guard.js";
 export { $locateNoted, $locateOnce } from "./located.js";

@@ -4,7 +4,7 @@ import { $copy, $span, type Data } from "../memory.js";
 /** While `undoing` runs: each range that may have been written, and what it held. */
 let saved: [target: Uint8Array, before: Uint8Array][] | undefined;
 
-/** For a tuple or the target of an `At`, which may lie outside the range that `undoing` was given. */
+/** For the target of an `At`, which lies outside the range that `undoing` was given. */
 export function $beforeWrite(data: Data, start: number, end: number): void {
   saved?.push([$span(data, start, end), $copy(data, start, end)]);
 }

@@ -28,21 +28,32 @@ interface WatchedView extends View {
   readonly "~watch": { readonly inner: View; readonly parts: Parts; readonly tour: Tour };
 }
 
+/** Bytes that hold a value, and that are saved while a write to it may be refused. */
+type Extent = [data: Data, start: number, end: number];
+
+function extentOf({
+  $type: type,
+  $data: data,
+  $offset: start,
+  $end: end = start + type.size!,
+}: View): Extent {
+  return [data, start, end];
+}
+
 function accessors(name: string): PropertyDescriptor {
   return {
     get(this: WatchedView): unknown {
       const { inner, parts, tour } = this["~watch"];
       const part = partOf(parts, name);
       return part
-        ? $watched(inner[name], part, tour, inner.$data, `${inner.$type.name}.${name}`)
+        ? $watched(inner[name], part, tour, extentOf(inner), `${inner.$type.name}.${name}`)
         : inner[name];
     },
     set(this: WatchedView, value: unknown): void {
       const { inner, parts, tour } = this["~watch"];
       const write = (): void => void (inner[name] = value);
       if (!partOf(parts, name)) return write();
-      const { $type: type, $data: data, $offset: start, $end: end = start + type.size! } = inner;
-      $guarded(data, start, end, `${type.name}.${name}`, value, tour, write);
+      $guarded(...extentOf(inner), `${inner.$type.name}.${name}`, value, tour, write);
     },
   };
 }
@@ -92,19 +103,33 @@ function watchedList(
     watch(given, list, index) {
       const item = rules.watch ? rules.watch(given, list, index) : given;
       return typeof item === "object"
-        ? $watched(item, parts, tourOf(list, index, index + 1), list.$data, list.$path)
+        ? $watched(
+            item,
+            parts,
+            tourOf(list, index, index + 1),
+            [list.$data, list.$start(index), list.$start(index + 1)],
+            list.$path,
+          )
         : item;
     },
   });
 }
 
-/** A tuple's array does not say where its bytes lie, but saves them itself before it writes. */
-function watchedTuple(inner: unknown[], parts: Parts, tour: Tour, data: Data, path: string): unknown[] {
-  const member = (index: number): unknown => $watched(inner[index], parts, tour, data, `${path}[${index}]`);
+const targets = /* @__PURE__ */ new WeakMap<object, Extent>();
+
+/** A tuple's array does not say where its bytes lie. That is within what holds it, unless an `At` leads to it. */
+export function $tupleAt(value: unknown, ...extent: Extent): unknown {
+  if (Array.isArray(value)) targets.set(value, extent);
+  return value;
+}
+
+function watchedTuple(inner: unknown[], parts: Parts, tour: Tour, holder: Extent, path: string): unknown[] {
+  const extent = targets.get(inner) ?? holder;
+  const member = (index: number): unknown => $watched(inner[index], parts, tour, extent, `${path}[${index}]`);
   const tuple = $tuple(
     inner.map((_, index) => member(index)),
     (index, value) => {
-      $guarded(data, 0, 0, `${path}[${index}]`, value, tour, () => (inner[index] = value));
+      $guarded(...extent, `${path}[${index}]`, value, tour, () => (inner[index] = value));
       return member(index);
     },
   );
@@ -113,7 +138,7 @@ function watchedTuple(inner: unknown[], parts: Parts, tour: Tour, data: Data, pa
     const value = (...args: unknown[]): unknown => {
       const edited = copyOf([...tuple], new Map()) as unknown[];
       (edited[name] as (...args: unknown[]) => unknown)(...args);
-      $guarded(data, 0, 0, path, edited, tour, () => Object.assign(inner, edited));
+      $guarded(...extent, path, edited, tour, () => Object.assign(inner, edited));
       // The bytes are right by now. This is for the values that the array holds.
       return Object.assign(tuple, edited);
     };
@@ -123,15 +148,15 @@ function watchedTuple(inner: unknown[], parts: Parts, tour: Tour, data: Data, pa
 }
 
 /** The same value, made to refuse a write to `parts` that would change the trace of `tour`. */
-export function $watched(value: unknown, parts: Parts, tour: Tour, data: Data, path: string): unknown {
+export function $watched(value: unknown, parts: Parts, tour: Tour, holder: Extent, path: string): unknown {
   if (isView(value)) return watchedView(value, parts, tour);
   const item = partOf(parts, "[]");
   if (item && isList(value)) return watchedList(value, item, () => tour);
   if (!item || !Array.isArray(value)) return value;
   // Nothing assigns to a plain array's members, but those that are views can still be written through.
   return wantsPlainTuples
-    ? value.map((member, index) => $watched(member, item, tour, data, `${path}[${index}]`))
-    : watchedTuple(value, item, tour, data, path);
+    ? value.map((member, index) => $watched(member, item, tour, holder, `${path}[${index}]`))
+    : watchedTuple(value, item, tour, holder, path);
 }
 
 /** A list that `isLast` has ended, made to refuse a write to `parts` of an item that would end it elsewhere. */

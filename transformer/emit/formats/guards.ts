@@ -1,5 +1,5 @@
 // The accessors of a field that formulas read: see `runtime/support/formats/guard.ts`.
-import { object, property } from "../../code/expressions.js";
+import { array, object, property } from "../../code/expressions.js";
 import { plus } from "../../code/offsets.js";
 import { arrow, returns } from "../../code/statements.js";
 import type { Code, Expr, Name } from "../../code/tree.js";
@@ -33,7 +33,7 @@ export function readGuarded({ struct, field, place, ...guarded }: Guarded): Expr
     value,
     partsLiteral(watchedParts(struct, field)!),
     tour,
-    place.data,
+    array([place.data, place.at, endOf(field.type, place)]),
     place.path,
   );
 }

@@ -57,7 +57,12 @@ function follow(node: AtNode, place: Place): [steps: Expr[], place: Place] {
 
 function valueOf(how: "read" | "decode", node: AtNode, place: Place): Expr {
   const [steps, target] = follow(node, place);
-  return sequence(steps, place.scope.emit[how](node.content, target));
+  const value = place.scope.emit[how](node.content, target);
+  if (how === "decode" || valueTypeOf(node).kind !== "tuple") return sequence(steps, value);
+  return sequence(
+    steps,
+    runtime(place, "tupleAt", value, target.data, target.at, endOf(node.content, target)),
+  );
 }
 
 export const elsewhere: Kind<AtNode> = {

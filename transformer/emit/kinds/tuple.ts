@@ -4,7 +4,7 @@ import type { Code, Expr } from "../../code/tree.js";
 import type { TupleNode } from "../../layout/model.js";
 import { probe } from "../numbers.js";
 import { outline, outlinePut } from "../outline.js";
-import { endOf, INDEX, runtime, VALUE } from "../place.js";
+import { INDEX, runtime, VALUE } from "../place.js";
 import { blameField, findField, measureFields } from "../segments.js";
 import type { Kind, Place } from "../types.js";
 import { prepareFields } from "./fields-check.js";
@@ -33,17 +33,7 @@ function writableArray(node: TupleNode, tuple: Place): Code {
     ];
     return when(op(INDEX, "===", index), write);
   });
-  return returns(
-    runtime(
-      tuple,
-      "tuple",
-      readValues(node, tuple),
-      arrow([INDEX, VALUE], cases),
-      tuple.data,
-      tuple.at,
-      endOf(node, tuple),
-    ),
-  );
+  return returns(runtime(tuple, "tuple", readValues(node, tuple), arrow([INDEX, VALUE], cases)));
 }
 
 export const tuple: Kind<TupleNode> = {
