@@ -73,7 +73,7 @@ export function mapFields(view: View, map: (name: string) => unknown): Record<st
 }
 
 /** What a program has put on a view. */
-function addedTo(view: View): object {
+export function addedTo(view: View): object {
   const { $data: _data, $offset: _offset, $end: _end, $little: _little, "~id": _id, ...added } = view;
   return added;
 }

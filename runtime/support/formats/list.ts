@@ -17,7 +17,7 @@ import { jsonOfAll, plainOf, whole } from "./view.js";
 export interface Rules {
   /** The index that its first item has in the list that it was cut from. */
   readonly first: number;
-  /** Checks a write to the items from `start` up to `stop`. */
+  /** Checks a write to the items from `start` up to `stop`, and undoes it if it fails. */
   guard?(list: List, start: number, stop: number, value: unknown, write: () => void): void;
   /** The item, made to check writes to its own fields. */
   watch?(item: unknown, list: List, index: number): unknown;
@@ -35,9 +35,8 @@ function makeClass(): new (list: List, rules: Rules) => List {
     }
 
     $write(start: number, stop: number, value: unknown, write: () => void): void {
-      undoing(this.$data, this.$start(start), this.$start(stop), () =>
-        this.$rules.guard ? this.$rules.guard(this, start, stop, value, write) : write(),
-      );
+      if (this.$rules.guard) this.$rules.guard(this, start, stop, value, write);
+      else undoing(this.$data, this.$start(start), this.$start(stop), write);
     }
 
     override $get(key: unknown): unknown {

@@ -36,12 +36,11 @@ export function $rewrite(
   const bytes = $encodeFormat(path, put, tour, end - at, kind === "sized");
   $keepSize(data, at, end, bytes.length, path);
   const target = $span(data, at, end);
+  if (kind === "option") return target.set(bytes);
   const [[before, oldEnd], [after, newEnd]] = [survey(target, tour), survey(bytes, tour)];
-  if (kind !== "option") {
-    const changed = before.find(([result], index) => result !== after[index]?.[0]);
-    const added = oldEnd === undefined ? undefined : after[before.length];
-    if (changed || added) refuseChange(path, value, (changed ?? added)![1]);
-  }
+  const added = oldEnd === undefined ? undefined : after[before.length];
+  const changed = before.find(([result], index) => result !== after[index]?.[0]) ?? added;
+  if (changed) refuseChange(path, value, changed[1]);
   // What neither value covers is kept: it may hold the fields of a newer version.
   target.set(bytes.subarray(0, Math.max(oldEnd ?? bytes.length, newEnd!)));
 }

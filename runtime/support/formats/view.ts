@@ -1,10 +1,11 @@
 // The views of whole formats. They may depend on what holds them, so they are never moved onto a copy of their bytes.
 import { NoCopyError } from "../../error.js";
 import { isList, type List } from "../list.js";
+import type { Data } from "../memory.js";
 import { withPlainTuples } from "../plain-tuples.js";
 import { copyOf } from "../plain.js";
 import { $readText } from "../text.js";
-import { $share, INSPECT, isView, type View, type ViewType } from "../view.js";
+import { $share, addedTo, INSPECT, isView, type View, type ViewType } from "../view.js";
 import { $follow, $limitGrowth, spend } from "./limits.js";
 import { undoing } from "./undo.js";
 
@@ -81,19 +82,21 @@ export function $shareFormat(construct: Parameters<typeof $share>[0], type: View
     $plain() {
       return whole(this, plainOf);
     },
-    toJSON() {
-      const isAdded = ([name]: [string, unknown]): boolean =>
-        !["$data", "$offset", "$end", "$little", "~id", "~context"].includes(name);
-      return Object.assign(
-        whole(this, jsonOfAll) as object,
-        Object.fromEntries(Object.entries(this).filter(isAdded)),
-      );
-    },
+    toJSON: withoutContext(function () {
+      return Object.assign(whole(this, jsonOfAll) as Record<string, unknown>, addedTo(this));
+    }),
     "~assign": assignInPlace,
   };
   for (const name of Reflect.ownKeys(members))
     Object.defineProperty(inherited, name, { value: members[name], writable: true });
   return construct;
+}
+
+/** Bytes that hold a value, and that are saved while a write to it may be refused. */
+export type Extent = [data: Data, start: number, end: number];
+
+export function extentOf(view: View): Extent {
+  return [view.$data, view.$offset, view.$end ?? view.$offset + view.$type.size!];
 }
 
 type Assign = (view: View, fields: unknown) => void;
@@ -122,9 +125,7 @@ function assignDeeply(view: View, fields: unknown, write: Assign): void {
 /** What `assign` does to such a view. The values are copied first, as they may lie in the bytes that are written. */
 export function assignInPlace(this: View, write: Assign, fields: unknown): void {
   const given = copyOf(fields, new Map());
-  undoing(this.$data, this.$offset, this.$end ?? this.$offset + this.$type.size!, () =>
-    assignDeeply(this, given, write),
-  );
+  undoing(...extentOf(this), () => assignDeeply(this, given, write));
 }
 
 /** As `$readText`, but an error gives the offset. */

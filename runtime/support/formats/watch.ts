@@ -1,7 +1,6 @@
 // A view knows nothing of what holds it. So where a formula reads `header.len`, the view that `header` gives is put
 // behind another, which guards writes to `len`.
 import { isList, type List } from "../list.js";
-import type { Data } from "../memory.js";
 import { wantsPlainTuples } from "../plain-tuples.js";
 import { copyOf } from "../plain.js";
 import { $tuple } from "../tuple.js";
@@ -9,7 +8,7 @@ import { isView, type View } from "../view.js";
 import { $guarded, type Tour } from "./guard.js";
 import { rulesOf, withRules } from "./list.js";
 import { $trace } from "./trace.js";
-import { assignInPlace } from "./view.js";
+import { assignInPlace, extentOf, type Extent } from "./view.js";
 
 /** The parts of a value that formulas read, by name. `"[]"` stands for any item. */
 interface Parts {
@@ -26,18 +25,6 @@ function partOf(parts: Parts, name: string): Parts | undefined {
 
 interface WatchedView extends View {
   readonly "~watch": { readonly inner: View; readonly parts: Parts; readonly tour: Tour };
-}
-
-/** Bytes that hold a value, and that are saved while a write to it may be refused. */
-type Extent = [data: Data, start: number, end: number];
-
-function extentOf({
-  $type: type,
-  $data: data,
-  $offset: start,
-  $end: end = start + type.size!,
-}: View): Extent {
-  return [data, start, end];
 }
 
 function accessors(name: string): PropertyDescriptor {

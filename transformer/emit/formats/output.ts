@@ -42,6 +42,14 @@ export function putPrepared(
   ];
 }
 
+/** Writes a value of a fixed size, with no formulas within it, to bytes that have been reached. */
+export function putReached(node: Node, value: Name, place: Place): Code {
+  const checks: Code[] = [];
+  const { backing, data, at } = place;
+  const prepared = place.scope.emit.prepare(node, value, place, checks);
+  return [checks, prepared.commit({ backing, data, at, known: "present" })];
+}
+
 export function refuseAt(place: Place): Expr {
   return runtime(place, "unsupported", place.path, `cannot be written whole, since ${CANNOT.encode}`);
 }

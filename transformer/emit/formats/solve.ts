@@ -18,6 +18,7 @@ import { withoutWrapping } from "../lengths.js";
 import { runtime } from "../place.js";
 import { readsAsBigint } from "../scalar-access.js";
 import type { Outcome, Place } from "../types.js";
+import { putReached } from "./output.js";
 
 /** The formulas that can fill in a field, from outside in: those of this type, but not of its items or fields. */
 function solvingFormulas(node: Node): [node: Node, formula: Formula][] {
@@ -104,12 +105,7 @@ function fillIn(writing: Writing, field: Field, value: Expr): Code {
   const { emit } = place.scope;
   const type = withoutWrapping(storedType(field));
   const done = [assign(get(blank, "value"), held), assign(blank, UNDEFINED)];
-  if (field.type.size !== undefined) {
-    const checks: Code[] = [];
-    const { backing, data, at } = place;
-    const prepared = emit.prepare(type, held, place, checks);
-    return [assign(held, value), checks, prepared.commit({ backing, data, at, known: "present" }), done];
-  }
+  if (field.type.size !== undefined) return [assign(held, value), putReached(type, held, place), done];
   const moved = place.scope.name("moved");
   const replace = invoke(output, "replace", place.at, place.end, emit.stage(type, held, place));
   const shift = starts.slice(field.segment).map((start) => op(start, "+=", moved));

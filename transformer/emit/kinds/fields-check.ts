@@ -4,7 +4,7 @@ import { plus } from "../../code/offsets.js";
 import { constant, declare, when } from "../../code/statements.js";
 import type { Binding, Code, Expr, Name, Offset } from "../../code/tree.js";
 import { soleField } from "../../layout/formula/terms.js";
-import type { Field } from "../../layout/model.js";
+import type { Field, Node } from "../../layout/model.js";
 import { dataFields, lengthFormulaOf } from "../../layout/queries.js";
 import { asLength, withoutWrapping } from "../lengths.js";
 import { fieldPlace, runtime, shift } from "../place.js";
@@ -47,11 +47,15 @@ function prepareTails({ node, place, values }: Draft, checks: Code[]): Prepared 
   return staged(joined, undefined, place, checks);
 }
 
-/** What `value` has for a field, or else the only value that the field can hold. */
+/** What has been given, or else the only value that the type can hold. */
+export function orSoleValue(type: Node, given: Expr, place: Place): Expr {
+  const [taken, filledIn] = [fromJson(type, given, place), soleValue(type)];
+  return filledIn === undefined ? taken : op(taken, "??", filledIn);
+}
+
+/** The value to write to a field. */
 export function givenValue(node: Composite, { name, type }: Field, value: Name, place: Place): Expr {
-  const given = fromJson(type, get(value, node.kind === "tuple" ? Number(name) : name), place);
-  const filledIn = soleValue(type);
-  return filledIn === undefined ? given : op(given, "??", filledIn);
+  return orSoleValue(type, get(value, node.kind === "tuple" ? Number(name) : name), place);
 }
 
 /** Reads every field of `value` into a variable of its own. */

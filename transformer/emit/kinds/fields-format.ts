@@ -8,7 +8,7 @@ import { hasFormulas } from "../../layout/needs.js";
 import { bitsOf } from "../../layout/numbers.js";
 import { dataFields } from "../../layout/queries.js";
 import { watchedParts } from "../../layout/watched.js";
-import { endOfOutput, reach } from "../formats/output.js";
+import { endOfOutput, putReached, reach } from "../formats/output.js";
 import { closeBlank, openBlank, solvableFields, solver, type Writing } from "../formats/solve.js";
 import { INSPECTOR, inspected, isToured, reached, tourPart } from "../formats/tour.js";
 import { withoutWrapping } from "../lengths.js";
@@ -25,10 +25,7 @@ function putField(node: Composite, field: Field, value: Name, place: Place): Cod
   const isRead = field.isLength || (node.kind === "struct" && watchedParts(node, field));
   const type = isRead ? withoutWrapping(field.type) : field.type;
   if (type.size === undefined || hasFormulas(type)) return emit.put(type, value, place, OUTPUT);
-  const checks: Code[] = [];
-  const { backing, data, at } = place;
-  const prepared = emit.prepare(type, value, place, checks);
-  return [checks, prepared.commit({ backing, data, at, known: "present" })];
+  return putReached(type, value, place);
 }
 
 /** The body of a function that writes `VALUE` to `OUTPUT`. */

@@ -162,10 +162,15 @@ export function blameItems(node: ListNode, place: Place, count: Offset | undefin
   const blame = (list: Place): Code => [
     count !== undefined && when(isHopeless, returns()),
     declare("let", [[I, 0]]),
-    walkItems(item, list, count !== undefined, (cut) => [
-      list.scope.emit.blame(item, cut),
-      runtime(cut, "short", cut.path, AT, minus(NEXT, AT), END, !hasStatedSize(item)),
-    ]),
+    walkItems(item, list, count !== undefined, (cut) => refuseCutItem(item, cut)),
   ];
   return outlineSteps("blame", node, place, blame, count === undefined ? [] : [[COUNT, count]]);
+}
+
+/** In a walk: throws for the item at `AT`, which is cut short. */
+export function refuseCutItem(item: Node, cut: Place): Code {
+  return [
+    cut.scope.emit.blame(item, cut),
+    runtime(cut, "short", cut.path, AT, minus(NEXT, AT), END, !hasStatedSize(item)),
+  ];
 }

@@ -11,7 +11,7 @@ import { runtime, VALUE } from "../place.js";
 import { fromJson } from "../scalar-access.js";
 import type { Kind, Place } from "../types.js";
 import { casesOf, chooseType, findCase, keyOfCase, keysOf, showKeys, whenType } from "./cases.js";
-import { soleValue } from "./scalar.js";
+import { orSoleValue } from "./fields-check.js";
 import { requireObject } from "./struct.js";
 import { chosenIn, newView, valuePlace } from "./switched-view.js";
 
@@ -57,10 +57,8 @@ function measureCase(node: SwitchNode, index: Name, place: Place): Offset {
 function putCase(node: SwitchNode, index: Name, given: Name, place: Place, output: Name): Code {
   return whenType(node, index, place, (type) => {
     const value = place.scope.name("v");
-    const taken = fromJson(type, get(given, "value"), place);
-    const filledIn = soleValue(type);
     return [
-      constant(value, filledIn === undefined ? taken : op(taken, "??", filledIn)),
+      constant(value, orSoleValue(type, get(given, "value"), place)),
       place.scope.emit.put(type, value, { ...valuePlace(place), isRare: true }, output),
     ];
   });

@@ -22,10 +22,9 @@ import { partsLiteral } from "../formats/guards.js";
 import { evaluateTest } from "../formulas/evaluate.js";
 import { outline, outlineSteps, OUTPUT } from "../outline.js";
 import { AT, DATA, END, runtime } from "../place.js";
-import { hasStatedSize } from "../segments.js";
 import type { Kind, Place } from "../types.js";
 import { isShownWhole, putItems, tourItems } from "./list-format.js";
-import { COUNT, I, itemAt, NEXT, requireAdvance } from "./list-walks.js";
+import { COUNT, I, itemAt, NEXT, refuseCutItem, requireAdvance } from "./list-walks.js";
 
 /** Whether the item, which has been measured, is the last. The formula stands just after it. */
 function isLast(node: UntilNode, item: Place): Expr {
@@ -97,11 +96,7 @@ export const until: Kind<UntilNode> = {
   measure: (node, place) => outline("measure", node, place, (list) => measure(node, list)),
 
   blame(node, place) {
-    const { item } = node.content;
-    const refuse = (cut: Place): Code => [
-      cut.scope.emit.blame(item, cut),
-      runtime(cut, "short", cut.path, AT, minus(NEXT, AT), END, !hasStatedSize(item)),
-    ];
+    const refuse = (cut: Place): Code => refuseCutItem(node.content.item, cut);
     return outlineSteps("blame", node, place, (list) => [
       declare("let", [[I, 0]]),
       walkItems(node, list, refuse, returns()),

@@ -1,8 +1,7 @@
 // What a path such as `header.sizes[2]` leads to.
 import type { Encoding, Node } from "../model.js";
 import { rangeOf } from "../numbers.js";
-import { dataFields, valueTypeOf } from "../queries.js";
-import { describe } from "../traits.js";
+import { dataFields, mayBeAbsent, mayBeNull, valueTypeOf } from "../queries.js";
 import type { Step } from "./terms.js";
 
 export type Range = readonly [min: bigint, max: bigint];
@@ -24,12 +23,7 @@ export interface Value {
 export type Problem = string;
 
 function isConditional(node: Node): boolean {
-  const description = describe(node);
-  return (
-    node.kind === "if" ||
-    node.kind === "option" ||
-    ("content" in description && isConditional(description.content))
-  );
+  return mayBeAbsent(node) || mayBeNull(node);
 }
 
 function valueOf(node: Node): Value | Problem {
@@ -97,12 +91,12 @@ function joined(values: readonly Value[]): Value | Problem {
 /** What `steps` lead to in a value of this type. Where they go through a union, any member that has them counts. */
 export function valueAt(type: Node, steps: readonly Step[]): Value | Problem {
   let types = [type];
-  let mayBeAbsent = false;
+  let mayBeMissing = false;
   const values: (Value | Problem)[] = [];
   for (const [i, step] of steps.entries()) {
     const nodes = types.map(valueTypeOf);
     const isUnion = nodes.some(({ kind }) => kind === "tagged" || kind === "switch");
-    mayBeAbsent ||= isUnion || "index" in step || types.some(isConditional);
+    mayBeMissing ||= isUnion || "index" in step || types.some(isConditional);
     if (i === steps.length - 1) values.push(...nodes.flatMap((node) => builtIn(node, step) ?? []));
     types = [...new Set(nodes.flatMap((node) => follow(node, step)))];
     if (types.length + values.length === 0)
@@ -114,7 +108,7 @@ export function valueAt(type: Node, steps: readonly Step[]): Value | Problem {
   const canBeNull = types.some(isConditional);
   return {
     ...value,
-    mayBeAbsent: mayBeAbsent || canBeNull,
+    mayBeAbsent: mayBeMissing || canBeNull,
     needsNarrowing: value.needsNarrowing || canBeNull,
   };
 }
