@@ -4,7 +4,9 @@ import { Analyzer, type Declared } from "./analyze/index.js";
 import type { Problem } from "./analyze/problem.js";
 import { ts, useCompiler, type Compiler, type TS } from "./compiler.js";
 import { hash, identityOf } from "./layout/identity.js";
-import { rewriteFile } from "./rewrite/file.js";
+import { planFile } from "./plan/index.js";
+import { SyntaxTable } from "./plan/planner.js";
+import { languageOf, rewriteFile } from "./rewrite/file.js";
 
 /** The plugin's options, from its entry in tsconfig.json. */
 export interface PluginOptions {
@@ -38,6 +40,7 @@ function needsRewriting(facts: Facts): boolean {
 
 export class Project {
   private analyzerOnce: Analyzer | undefined;
+  private readonly planned = new Set<TS.SourceFile>();
 
   constructor(
     readonly compiler: Compiler,
@@ -68,7 +71,20 @@ export class Project {
   /** Whether an edit of a file that this one does not import can change its output. */
   dependsOnAllFiles(file: TS.SourceFile): boolean {
     const { readOnlyLoops, rulesOutViews } = this.analyzer.facts(file);
-    return rulesOutViews || readOnlyLoops.size > 0;
+    return rulesOutViews || readOnlyLoops.size > 0 || this.assumptions(file).length > 0;
+  }
+
+  /** What a file's inlined code takes for granted of the rest of the program, and does not check when it runs. */
+  private assumptions(file: TS.SourceFile): unknown[] {
+    const facts = this.analyzer.facts(file);
+    if (this.options.inline === false || facts.calls.size === 0 || facts.problems.length > 0) return [];
+    const [variables, steadiness] = [this.analyzer.variables(file), this.analyzer.steadiness(file)];
+    if (!this.planned.has(file)) {
+      const language = languageOf(this.program.getCompilerOptions());
+      planFile(file, { facts, variables, steadiness, syntax: new SyntaxTable(), language });
+      this.planned.add(file);
+    }
+    return [...[...steadiness.findings].sort(), ...variables.enumValues];
   }
 
   /** Changes whenever another file's edit changes this file's output. Empty for a file that nocopy leaves alone. */
@@ -87,6 +103,7 @@ export class Project {
       ...[...facts.readOnlyLoops, ...facts.spans.keys()].map(({ pos }) => pos),
       ...[...facts.restPatterns].map(([{ pos }, { isGuess }]) => [pos, isGuess]),
       ...facts.problems.map(({ at, message }) => [at.pos, message]),
+      ...this.assumptions(file),
     ];
     return hash(JSON.stringify([facts.runtime, this.options.inline, parts]));
   }
@@ -102,6 +119,7 @@ export class Project {
     return rewriteFile(file, context, {
       facts,
       variables: this.analyzer.variables(original),
+      steadiness: this.analyzer.steadiness(original),
       inlines,
       errors,
     });

@@ -149,6 +149,51 @@ export function hasDescendant(node: TS.Node, test: (node: TS.Node) => boolean): 
   return forEachPart(node, (child) => test(child) || hasDescendant(child, test)) ?? false;
 }
 
+/** Whether a second copy of this node would be something else than the first. */
+export function hasIdentity(node: TS.Node): boolean {
+  return (
+    ts.isFunctionDeclaration(node) ||
+    ts.isClassLike(node) ||
+    ts.isEnumDeclaration(node) ||
+    // A tagged template has one identity for each time that it is written.
+    ts.isTaggedTemplateExpression(node)
+  );
+}
+
+const LONGEST_REPEATED_OPERAND = 120;
+
+/** Whether an expression may be written out again, for a branch that is rarely taken. */
+export function isShortAndRepeatable(node: TS.Expression): boolean {
+  const isSingle = (each: TS.Node): boolean => hasIdentity(each) || isFunctionLiteral(each);
+  return node.getWidth() <= LONGEST_REPEATED_OPERAND && !isSingle(node) && !hasDescendant(node, isSingle);
+}
+
+/** Whether a later part of an optional chain is skipped along with this one, so that they cannot be parted. */
+export function isInOptionalChain(node: TS.Expression): boolean {
+  const { parent } = node;
+  if (!ts.isOptionalChain(node) || !ts.isOptionalChain(parent) || parent.expression !== node) return false;
+  return ts.isNonNullExpression(parent) ? isInOptionalChain(parent) : !parent.questionDotToken;
+}
+
+/** Whether all that matters of the value is if it is undefined. */
+export function isPresenceTest(expression: TS.Expression): boolean {
+  const node = wrapped(expression);
+  const { parent } = node;
+  const { SyntaxKind } = ts;
+  if (ts.isIfStatement(parent) || ts.isWhileStatement(parent) || ts.isDoStatement(parent)) return true;
+  if (ts.isConditionalExpression(parent) || ts.isForStatement(parent)) return parent.condition === node;
+  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === SyntaxKind.ExclamationToken;
+  if (!ts.isBinaryExpression(parent)) return false;
+  const operator = ts.tokenToString(parent.operatorToken.kind)!;
+  if (operator === "&&" || operator === "||")
+    return (operator === "&&" && parent.left === node) || isPresenceTest(parent);
+  const other = parent.left === node ? parent.right : parent.left;
+  return (
+    /^[!=]==?$/.test(operator) &&
+    (other.kind === SyntaxKind.NullKeyword || (ts.isIdentifier(other) && other.text === "undefined"))
+  );
+}
+
 /**
  * Whether code here runs in a function body, which can hold temporaries. A parameter's default or a class
  * field would have to share them between calls.

@@ -102,6 +102,12 @@ export function $resized(path: string, size: number, stored: number): never {
   );
 }
 
+/** For an item of a list whose bytes have changed since they were measured. */
+export function $moved(path: string): never {
+  const problem = "has moved or changed size since its list was made: get the list again";
+  throw new NoCopyError("bounds", path, `${path} ${problem}`);
+}
+
 /** A typed array reads as `undefined` and ignores writes once its buffer is gone. */
 export function $gone(): never {
   throw new NoCopyError("bounds", "", "The view's buffer was detached or has shrunk");

@@ -4,6 +4,7 @@ export {
   $cut,
   $gone,
   $invalid,
+  $moved,
   $range,
   $rangeTo,
   $rangeU32,
@@ -18,6 +19,7 @@ export { $flipRecord, $forgetFlip } from "./flip.js";
 export { $count, $fromDecimal, $overlayInput, $takeBytes } from "./inputs.js";
 export { $deriveLayout } from "./layout-methods.js";
 export { $layout } from "./layout.js";
+export { findStarts as $findStarts } from "./list-starts.js";
 export { $index, $list, $listLength, $variableList } from "./list.js";
 export {
   $atomically,

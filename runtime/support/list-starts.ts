@@ -8,7 +8,7 @@ const MOST_ON_HEAP = 4096;
 
 /** The starts of `count` items or, with no count, of as many as end exactly at `end`. */
 export function findStarts(
-  items: Items,
+  items: Pick<Items, "measure">,
   data: Data,
   at: number,
   end: number,

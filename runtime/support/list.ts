@@ -1,7 +1,7 @@
 import { NoCopyError } from "../error.js";
 import type { SearchResult } from "../list.js";
 import { $native } from "./endian.js";
-import { $short, $whole } from "./failures.js";
+import { $moved, $short, $whole } from "./failures.js";
 import { $fromDecimal, itemsOf } from "./inputs.js";
 import { listEdits } from "./list-edits.js";
 import { listReads } from "./list-reads.js";
@@ -77,14 +77,8 @@ export class List implements ListState {
   /** A variable-size item's place was found when the list was made, and a write may have moved it since. */
   $assertInPlace(index: number): void {
     const end = this.$start(index + 1);
-    if (this.$items.measure?.(this.$data, this.$start(index), end, this.$little, this.$path, index) === end)
-      return;
-    const path = `${this.$path}[${index}]`;
-    throw new NoCopyError(
-      "bounds",
-      path,
-      `${path} has moved or changed size since its list was made: get the list again`,
-    );
+    if (this.$items.measure?.(this.$data, this.$start(index), end, this.$little, this.$path, index) !== end)
+      $moved(`${this.$path}[${index}]`);
   }
 
   $checked(key: unknown): number {

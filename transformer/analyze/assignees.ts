@@ -1,6 +1,6 @@
 // Whether an assignment to a property or an item goes to an object that is no view, and shares no memory with one.
 import { ts, type TS } from "../compiler.js";
-import { accessedName, isAccess, unwrap, wrapped, type Access } from "../syntax.js";
+import { accessedName, isAccess, isValueUnused, unwrap, wrapped, type Access } from "../syntax.js";
 import type { HarmlessTypes } from "./harmless-types.js";
 import type { ProgramMembers } from "./program-members.js";
 import { isGlobal, isPrimitive } from "./type-kinds.js";
@@ -47,17 +47,26 @@ export class Assignees {
     const name = this.variables.declarationOf(owner)!;
     const block = name.parent.parent.parent.parent;
     const isNew = value.arguments?.length === 1 && isPrimitive(this.types.of(value.arguments[0]));
+    const isExported = ts.getCombinedModifierFlags(name.parent as TS.Declaration) & ts.ModifierFlags.Export;
+    if (!isNew || isExported || !this.types.isMemory(this.types.of(value))) return false;
     const statement = ts.findAncestor(loop, (each) => each.parent === block || ts.isFunctionLike(each));
-    if (!isNew || !this.types.isMemory(this.types.of(value)) || statement?.parent !== block) return false;
-    return (
-      !ts.isFunctionLike(statement) &&
-      this.variables.references(name).every((use) => {
-        const { parent } = wrapped(use);
-        const isItem = ts.isElementAccessExpression(parent) && isPrimitive(this.types.of(parent));
-        if (isItem || (isAccess(parent) && accessedName(parent) === "length")) return true;
-        const holder = ts.findAncestor(use, (each) => each.parent === block)!;
-        return holder.pos >= statement.end && !ts.isFunctionDeclaration(holder);
-      })
-    );
+    const runsOnce = statement?.parent === block && !ts.isFunctionLike(statement);
+    return this.variables.references(name).every((use) => {
+      if (this.keepsMemory(use)) return true;
+      const holder = ts.findAncestor(use, (each) => each.parent === block)!;
+      return runsOnce && holder.pos >= statement.end && !ts.isFunctionDeclaration(holder);
+    });
+  }
+
+  /** Whether this use of a typed array gives no other code its memory. */
+  private keepsMemory(use: TS.Identifier): boolean {
+    const { parent } = wrapped(use);
+    if (ts.isForOfStatement(parent) || ts.isSpreadElement(parent)) return true;
+    if (!isAccess(parent)) return false;
+    const name = accessedName(parent) ?? "";
+    // `fill` gives the array itself.
+    if (name === "fill") return ts.isCallExpression(parent.parent) && isValueUnused(parent.parent);
+    const isItem = ts.isElementAccessExpression(parent) && isPrimitive(this.types.of(parent));
+    return isItem || ["length", "slice", "join"].includes(name);
   }
 }

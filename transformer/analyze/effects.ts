@@ -5,6 +5,7 @@ import {
   forEachPart,
   hasDescendant,
   isAccess,
+  isAssignment,
   isFunctionLiteral,
   isPatternAssignee,
   isPlainAssignment,
@@ -12,6 +13,7 @@ import {
   linksOf,
   roleOf,
   unwrap,
+  wrapped,
   type Access,
 } from "../syntax.js";
 import { HarmlessTypes } from "./harmless-types.js";
@@ -37,6 +39,8 @@ export class Effects {
     private readonly checker: TS.TypeChecker,
     private readonly members: ProgramMembers,
     private readonly variables: Variables,
+    /** Makes the question only whether a buffer can be detached or resized, which no assignment does. */
+    private readonly allowsWrites = false,
   ) {
     this.types = new HarmlessTypes(checker, members);
     this.assignees = new Assignees(checker, this.types, members, variables);
@@ -103,7 +107,13 @@ export class Effects {
     const owner = this.types.of(node.expression);
     if (!this.types.hasNoGetter(owner, accessedName(node))) return false;
     const isWritten = roleOf(node) === "write" || isPatternAssignee(node);
-    return !isWritten || this.assignees.isOutsideMemory(node, this.root);
+    return !isWritten || this.isAllowedWrite(node) || this.assignees.isOutsideMemory(node, this.root);
+  }
+
+  private isAllowedWrite(assignee: Access): boolean {
+    const { parent } = wrapped(assignee);
+    if (!this.allowsWrites || isPatternAssignee(assignee)) return false;
+    return !isAssignment(parent) || this.isInert(parent.right);
   }
 
   private isHarmlessCall(node: TS.CallExpression | TS.NewExpression): boolean {

@@ -5,6 +5,7 @@ import { LayoutInterfaces } from "./field-names.js";
 import { Layouts, type Analysis } from "./layouts.js";
 import { ProgramMembers } from "./program-members.js";
 import { Receivers } from "./receivers.js";
+import { Steadiness } from "./steadiness.js";
 import { isOwnFile, specOf } from "./symbols.js";
 import { Variables } from "./variables.js";
 
@@ -21,6 +22,7 @@ export class Analyzer {
   readonly hasNocopy: boolean;
   private readonly factsByFile = new Map<TS.SourceFile, Facts>();
   private readonly variablesByFile = new Map<TS.SourceFile, Variables>();
+  private readonly steadinessByFile = new Map<TS.SourceFile, Steadiness>();
 
   constructor(program: TS.Program) {
     const checker = program.getTypeChecker();
@@ -49,6 +51,16 @@ export class Analyzer {
     let variables = this.variablesByFile.get(file);
     if (!variables) this.variablesByFile.set(file, (variables = new Variables(file, this.tools.program)));
     return variables;
+  }
+
+  steadiness(file: TS.SourceFile): Steadiness {
+    const { program, members } = this.tools;
+    if (!this.steadinessByFile.has(file))
+      this.steadinessByFile.set(
+        file,
+        new Steadiness(file, program.getTypeChecker(), members, this.variables(file)),
+      );
+    return this.steadinessByFile.get(file)!;
   }
 
   /** The file's layout interfaces, and its aliases of structs, tagged unions and generic instances. */

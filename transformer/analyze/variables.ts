@@ -1,16 +1,18 @@
 // What a file's variables refer to, and whether they can change.
 import { ts, type TS } from "../compiler.js";
 import {
+  effectsOf,
   forEachPart,
   isFunctionLiteral,
   isPatternAssignee,
   isPlainAssignment,
   isTypeOnly,
+  literalValue,
   roleOf,
   unwrap,
   wrapped,
 } from "../syntax.js";
-import { isNullish, membersOf, partsOf } from "./symbols.js";
+import { isNullish, membersOf, partsOf, presentMembers, typeOfProperty } from "./symbols.js";
 
 function givesPrimitive(expression: TS.Expression): boolean {
   const node = unwrap(expression);
@@ -29,7 +31,7 @@ function enclosingCode(node: TS.Node): TS.Node | undefined {
 }
 
 /** The parameter or variable declaration that a name, perhaps within a pattern, belongs to. */
-function ownerOf(declaration: TS.Node): TS.Node {
+export function ownerOf(declaration: TS.Node): TS.Node {
   return ts.findAncestor(declaration, (each) => ts.isParameter(each) || ts.isVariableDeclaration(each))!;
 }
 
@@ -47,6 +49,8 @@ export function scopeOf(declaration: TS.Node): TS.Node {
 export class Variables {
   private readonly byName = new Map<string, TS.Identifier[]>();
   private readonly writesByDeclaration = new Map<TS.Node, TS.Identifier[]>();
+  /** Those that `keyOf` has given, by position. Another file may declare them. */
+  readonly enumValues = new Map<number, number | string>();
 
   constructor(
     private readonly file: TS.SourceFile,
@@ -151,6 +155,25 @@ export class Variables {
     return membersOf(type).every((member) =>
       partsOf(member).some((part) => part.flags & ts.TypeFlags.NumberLike),
     );
+  }
+
+  /** The keys that the `case` of a value may be, by its type. */
+  casesOf(node: TS.Expression): string[] {
+    const cases = presentMembers(this.checker.getTypeAtLocation(node))
+      .flatMap((member) => typeOfProperty(this.checker, member, "case") ?? [])
+      .flatMap(membersOf);
+    return cases.flatMap((type) => (type.isLiteral() ? `${type.value as string | number}` : []));
+  }
+
+  /** The value of a literal, or of a member of an enum. */
+  keyOf(expression: TS.Expression): number | string | undefined {
+    const literal = literalValue(expression);
+    if (literal !== undefined || !ts.isPropertyAccessExpression(expression) || effectsOf(expression))
+      return typeof literal === "bigint" ? undefined : literal;
+    const member = this.checker.getSymbolAtLocation(expression)?.valueDeclaration;
+    const value = member && ts.isEnumMember(member) ? this.checker.getConstantValue(member) : undefined;
+    if (value !== undefined) this.enumValues.set(expression.pos, value);
+    return value;
   }
 
   /** Whether the checker has proved that a variable is not undefined here. */

@@ -33,7 +33,7 @@ export interface Sum {
 export type Comparison = "<" | "<=" | ">" | ">=" | "===" | "!==";
 type Arithmetic = "+" | "-" | "*" | "/" | "%" | "**" | "&" | "|" | "^" | "<<" | ">>" | ">>>";
 type Logical = "&&" | "||" | "??";
-export type Operator = Comparison | Arithmetic | Logical | "instanceof" | "=" | "+=" | ",";
+export type Operator = Comparison | Arithmetic | Logical | "instanceof" | `${Arithmetic | Logical | ""}=` | ",";
 
 /** Fixed text, with expressions between its pieces. It is for helpers that are the same for every layout. */
 export interface Template {

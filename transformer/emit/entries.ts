@@ -4,6 +4,7 @@ import { returns } from "../code/statements.js";
 import type { Code, Expr, Name } from "../code/tree.js";
 import type { Node } from "../layout/model.js";
 import { backingFor, OPERATIONS, type Operation, type SourceHint } from "../layout/operations.js";
+import { endianRule } from "../layout/queries.js";
 import { newList } from "./kinds/list-object.js";
 import { measureSize, open, openOrder, openSource, type Arguments } from "./open.js";
 import { decode, validate } from "./operations/decode.js";
@@ -55,11 +56,18 @@ export function entry(emit: Emitter, operation: Operation, node: Node, hint: Sou
   });
 }
 
-/** A function of a source and an offset that does the checks of `view` for a fixed-size `node`, and returns the memory. */
-export function checkedMemory(emit: Emitter, node: Node, backing: Backing): Name {
+/** A function of a source, an offset and any byte order that does the checks of `opener`, and returns the memory. */
+export function checkedMemory(
+  emit: Emitter,
+  node: Node,
+  backing: Backing,
+  opener: "view" | "tryView" = "view",
+): Name {
   const [source, offset] = names("source", "offset");
-  return declareFunction(emit, "open", node, backing, [source, offset], (scope) => {
-    const { code, place } = open("view", node, backing, { source, offset }, scope);
+  const endian = endianRule(node) === "fixed" ? undefined : name("endian");
+  const parameters = endian ? [source, offset, endian] : [source, offset];
+  return declareFunction(emit, opener === "view" ? "open" : "try", node, backing, parameters, (scope) => {
+    const { code, place } = open(opener, node, backing, { source, offset, endian }, scope);
     return [code, returns(place.data)];
   });
 }

@@ -49,7 +49,7 @@ export function openOrder(node: Node, endian: Expr | undefined, scope: Scope): [
 }
 
 /** A source as this kind of memory. Its static type is only a hint, so it is converted if that was wrong. */
-function asMemory(source: Expr, backing: Backing, scope: Scope): Expr {
+export function asMemory(source: Expr, backing: Backing, scope: Scope): Expr {
   const [type, convert] = backing === "view" ? ["DataView", "dataView"] : ["Uint8Array", "bytes"];
   return choose(isInstance(source, type), source, runtime({ scope }, convert, source));
 }

@@ -57,6 +57,11 @@ export function fieldPlace(owner: Node, field: Field, place: Place, start = plac
   return { ...place, at: plus(start, field.offset), path, bits: field.bits, ...OF_ONE_VALUE };
 }
 
+/** The place of the value of a `Switch`. */
+export function valuePlace(place: Place): Place {
+  return { ...place, path: concat(place.path, ".value") };
+}
+
 export function itemPath(list: Text, index: Offset): Text {
   return concat(list, "[", index, "]");
 }

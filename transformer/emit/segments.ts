@@ -85,7 +85,7 @@ export function hasStatedSize(type: Node): boolean {
 }
 
 /** The variable-size field that ends a segment, and its place. That ends where `owner` does, as it is not yet measured. */
-function endOfSegment(
+export function endOfSegment(
   node: Composite,
   owner: Place,
   starts: readonly Offset[],
@@ -213,9 +213,10 @@ export function findField(
   field: Field,
   owner: Place,
   fresh = (): Name => owner.scope.name("p"),
+  known: ReadonlyMap<number, Offset> = new Map(),
 ): [found: [Name, Expr][], place: Place] {
   const found: [Name, Expr][] = [];
-  const starts = new Map([[0, owner.at]]);
+  const starts = new Map([[0, owner.at], ...known]);
   const startOf = (segment: number): Offset => {
     if (!starts.has(segment)) {
       const start = fresh();

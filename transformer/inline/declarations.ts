@@ -2,23 +2,30 @@
 //
 //   const udp = view<Udp>(source, at);   ->   const udp_data = source, udp_at = at; <one bounds check>
 //   const ip = packet.ip;                ->   nothing: `ip.ttl` adds up both offsets
-import { and, choose, UNDEFINED } from "../code/expressions.js";
+import { and, assign, choose, UNDEFINED } from "../code/expressions.js";
 import { constant } from "../code/statements.js";
 import type { Code, Expr, Name } from "../code/tree.js";
+import { NO_MARKS } from "../emit/marks.js";
 import { open, type Arguments } from "../emit/open.js";
 import type { Scope } from "../emit/types.js";
 import * as nodes from "../layout/nodes.js";
-import { wholeLiteral, type Chain, type Origin, type Receiver, type SyntaxId } from "../plan/plan.js";
+import { wholeLiteral, type Origin, type Receiver, type SyntaxId } from "../plan/plan.js";
 import { keepGuarded } from "./guards.js";
 import { blockScope, inScope, type Inliner, type Slot } from "./inliner.js";
-import { afterSetup, locate, locateField } from "./locate.js";
-import { readSlot } from "./read.js";
+import { locate } from "./locate.js";
+import { afterSetup, exitUnless, isExit, keptOffset, setupOf, valueAtExit, type Located } from "./located.js";
+import { Holder, inlineMerge } from "./merges.js";
+import { readSlot } from "./objects.js";
+import { read } from "./read.js";
+import { measureList } from "./walks.js";
 
 export interface OpenSlot {
   readonly code: Code;
   readonly slot: Slot;
   /** For `tryView`: the memory, or `undefined` if the bytes are not there. */
   readonly presence?: Name;
+  /** For a `list` whose items are yet to be measured: how many were asked for. */
+  readonly count?: Expr;
 }
 
 /** Evaluates a call's arguments in order, and gives a name or a literal for each. */
@@ -44,57 +51,115 @@ function openCall(inliner: Inliner, origin: Extract<Origin, { kind: "call" }>, s
   const { opener, layout, backing } = origin;
   const [holding, args] = holdArguments(inliner, origin.args, scope);
   const { code, place, length, isPresent } = open(opener, layout, backing, args, scope);
-  const node = opener === "list" ? nodes.list(layout, undefined) : layout;
-  if (isPresent === undefined) return { code: [holding, code], slot: { node, place, length } };
+  if (opener === "list" && length === undefined) {
+    const more: Expr[] = [];
+    const list = { ...place, end: keptOffset(place.end, scope, more), sourceEnd: undefined };
+    return { code: [holding, code, more], slot: { node: nodes.list(layout, undefined), place: list }, count: args.count };
+  }
+  const slot: Slot =
+    opener === "list"
+      ? { node: nodes.list(layout, undefined), place: { ...place, sourceEnd: undefined }, length }
+      : { node: layout, place, marks: NO_MARKS };
+  if (isPresent === undefined) return { code: [holding, code], slot };
   // Reads go through this variable, so they throw for an absent view even if a cast has hidden the `undefined`.
   const found = scope.name("found");
   return {
     code: [holding, code, constant(found, choose(isPresent, place.data, UNDEFINED))],
-    slot: { node, place: { ...place, data: found } },
+    slot: { ...slot, place: { ...place, data: found } },
     presence: found,
   };
 }
 
-function openChain(inliner: Inliner, chain: Chain, scope: Scope): OpenSlot {
-  const { setup, lastCheck, slot } = locate(inliner, chain, "keep", scope);
-  if (!slot.fallback || slot.fallback.guard === true) return { code: [setup, lastCheck], slot };
+/** Runs the setup now. What the slot's variables are not set for, it keeps as its exit. */
+export function keep(located: Located, scope: Scope): OpenSlot {
+  const { slot } = located;
+  const setup = setupOf(located);
+  const exits = setup.filter(isExit);
+  if (exits.length > 0) {
+    const isView = scope.temp();
+    const other = exits.every((exit) => valueAtExit(exit) === UNDEFINED) ? UNDEFINED : scope.temp();
+    const code = afterSetup(located, assign(isView, true), (value) => value !== UNDEFINED && assign(other, value));
+    return { code, slot: { ...slot, exit: exitUnless(isView, () => other)[0] } };
+  }
+  if (!slot.fallback || slot.fallback.guard === true) return { code: setup as Expr[], slot };
   // Where the guard fails, the expression is evaluated now, as it was written.
   const [keeping, kept] = keepGuarded(slot, slot.fallback, scope);
   const { guard, access } = kept.fallback;
   const other = scope.name("other");
   return {
-    code: [setup, keeping, constant(other, choose(guard, UNDEFINED, access))],
+    code: [setup as Expr[], keeping, constant(other, choose(guard, UNDEFINED, access))],
     slot: { ...kept, fallback: { guard, access: choose(guard, access, other) } },
   };
 }
 
-/** Runs the checks of an origin. The variables that keep its slot are named after `prefix`. */
-export function openOrigin(inliner: Inliner, origin: Origin, prefix: string): OpenSlot {
-  const scope = blockScope(inliner, prefix);
-  const opened =
-    origin.kind === "call" ? openCall(inliner, origin, scope) : openChain(inliner, origin.chain, scope);
-  return { ...opened, code: [scope.declareTemps(), opened.code] };
+/** Runs the checks of an origin, except for those of a `list` whose items vary in size. */
+export function openOrigin(inliner: Inliner, origin: Origin, scope: Scope): OpenSlot {
+  if (origin.kind === "call") return openCall(inliner, origin, scope);
+  if (origin.kind === "chain") return keep(locate(inliner, origin.chain, "keep", scope), scope);
+  const holder = new Holder(scope);
+  const code = inlineMerge(inliner, origin, holder, scope);
+  return { code, slot: holder.slot };
 }
 
-/** A variable to declare. `name` is one name of a pattern; without it, the declaration keeps its own. */
-export interface Initialized {
-  readonly name?: SyntaxId;
-  readonly value: Expr;
+/** Those checks. */
+export function measured(opened: OpenSlot): OpenSlot {
+  const { node, marks } = opened.slot;
+  if (marks || opened.slot.exit || node.kind !== "list" || node.item.size !== undefined) return opened;
+  const [steps, slot] = measureList(opened.slot, opened.count);
+  return { code: [opened.code, steps], slot };
 }
 
-export function bindSlot(inliner: Inliner, receiver: Receiver, slot: Slot, presence?: Name): Initialized[] {
-  const whole = (): Expr => readSlot(inScope(slot, inliner.scope));
+/** Code to run, or a variable to declare. `name` is one name of a pattern; without it, the declaration keeps its own. */
+export type Bound = { readonly code: Code } | { readonly name?: SyntaxId; readonly value: Expr };
+
+/** `whenView`, or else what the slot's exit has. */
+function orOther({ exit }: Slot, whenView: Expr): Expr {
+  return exit ? choose(exit.test, whenView, exit.value) : whenView;
+}
+
+function bindView(inliner: Inliner, receiver: Extract<Receiver, { kind: "view" }>, opened: OpenSlot): Bound[] {
+  const { view, escapes, isTested } = receiver;
+  const { slot, presence } = opened;
+  const scope = blockScope(inliner, view.name);
+  if (view.isAssigned) {
+    const holder = new Holder(scope);
+    const value = holder.takeLocated({ setup: slot.exit ? [slot.exit] : [], slot });
+    inliner.slots.set(view, holder.slot);
+    inliner.rebinders.set(view, (inner, merge) => inlineMerge(inner, merge, holder, inner.scope));
+    return [{ code: scope.declareTemps() }, { value }];
+  }
+  inliner.slots.set(view, slot);
+  if (!escapes) return presence || isTested ? [{ value: presence ?? orOther(slot, true) }] : [];
+  const value = orOther(slot, and(presence, readSlot(inScope(slot, inliner.scope))));
+  if (slot.node.kind !== "tagged") return [{ value }];
+  // The program may add a property to it, of a name that only other members have.
+  const object = scope.name("object");
+  inliner.slots.set(view, { ...slot, object });
+  return [{ code: constant(object, value) }, { value: object }];
+}
+
+export function bindSlot(inliner: Inliner, receiver: Receiver, opened: OpenSlot): Bound[] {
+  const { slot } = opened;
   switch (receiver.kind) {
     case "value":
-      return [{ value: whole() }];
+      return [{ value: orOther(slot, readSlot(inScope(slot, inliner.scope))) }];
     case "view":
-      inliner.slots.set(receiver.view, slot);
-      if (receiver.escapes) return [{ value: and(presence, whole()) }];
-      return presence ? [{ value: presence }] : [];
+      return bindView(inliner, receiver, opened);
     case "fields":
-      return receiver.fields.map(({ name, field }) => {
-        const located = locateField(inliner, slot, field);
-        return { name, value: afterSetup(located, readSlot(located.slot)) };
+      inliner.slots.set(receiver.view, slot);
+      return receiver.parts.flatMap(({ name, ...part }) => {
+        if ("value" in part) return { name, value: read(inliner, part.value) };
+        const origin = { kind: "chain", chain: part.chain } as const;
+        const bindings = declare(inliner, origin, part.receiver.view.name, part.receiver);
+        return bindings.map((each) => ("value" in each ? { name, ...each } : each));
       });
   }
+}
+
+/** Opens an origin, and gives it to a declaration. The variables that keep its slot are named after `prefix`. */
+export function declare(inliner: Inliner, origin: Origin, prefix: string, receiver: Receiver): Bound[] {
+  const scope = blockScope(inliner, prefix);
+  const opened = measured(openOrigin(inliner, origin, scope));
+  const bindings = bindSlot(inliner, receiver, opened);
+  return [{ code: [scope.declareTemps(), opened.code] }, ...bindings];
 }

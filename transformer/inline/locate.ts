@@ -4,34 +4,34 @@
 //
 // Where the runtime is out of reach, a check that fails does not throw: it joins the guard of the fallback.
 import { and, assign, call, choose, get, op, or, sequence } from "../code/expressions.js";
+import { minus } from "../code/offsets.js";
 import type { Compound, Expr, Offset } from "../code/tree.js";
 import { checkedMemory } from "../emit/entries.js";
 import { itemPlace } from "../emit/kinds/list-walks.js";
+import { inField, marksWithin, NO_MARKS, startKey, type Marks } from "../emit/marks.js";
 import { probe } from "../emit/numbers.js";
 import { enter, runtime, viewPlace } from "../emit/place.js";
 import { findField, type Composite } from "../emit/segments.js";
 import type { Place, Scope } from "../emit/types.js";
 import type { Field, Node } from "../layout/model.js";
+import * as nodes from "../layout/nodes.js";
 import { isFlatTuple } from "../layout/queries.js";
-import { wholeLiteral, type Chain, type Operand, type Root, type Step } from "../plan/plan.js";
+import { wholeLiteral, type AccessStep, type Chain, type LocalView, type Operand, type Root, type Step } from "../plan/plan.js";
+import { enterMember, enterValue } from "./choices.js";
 import { guardedSlot } from "./guards.js";
 import { itemAt, peek } from "./helpers.js";
+import { enterContent, hold as holdValue, inside } from "./holding.js";
 import { inScope, type Inliner, type Slot } from "./inliner.js";
 import { enterList, isIndexBelow, itemAtOffset } from "./lists.js";
+import { accessing, passing, setupOf, type Accessor, type Located, type Setup } from "./located.js";
+import { enterSpan, open, openOther } from "./opening.js";
+import { snapshot } from "./state.js";
 
 /**
  * What the slot is for. One to `keep` outlives its statement, so its operands are copied: the user's variables may
  * be shadowed or assigned to later. To `peek` is to read a tuple as a plain array.
  */
 export type Purpose = "read" | "write" | "keep" | "peek";
-
-export interface Located {
-  /** Expressions to evaluate first, in order: the receiver, the indices and their checks. */
-  readonly setup: readonly Expr[];
-  /** The check of the last index. In `list[i] = v`, that comes after `v`. */
-  readonly lastCheck?: Expr;
-  readonly slot: Slot;
-}
 
 interface Context {
   readonly inliner: Inliner;
@@ -48,6 +48,7 @@ interface Move {
   readonly check?: Expr;
   readonly node: Node;
   readonly place: Place;
+  readonly marks?: Marks;
   /** The field's name or the item's index. */
   readonly key: Expr;
 }
@@ -80,16 +81,28 @@ function startAtCall(
     at = temp;
   }
   setup.push(assign(data, call(checkedMemory(scope.emit, node, backing), data, at)));
-  return {
-    setup,
-    slot: { node, place: { scope, backing, data, at, end: 0, little: false, path: node.name } },
-  };
+  const place = { scope, backing, data, at, end: 0, little: false, path: node.name };
+  return { setup, slot: { node, place, isPresent: true } };
+}
+
+function startAtLocal({ inliner, scope, purpose, runsUserCode }: Context, view: LocalView, isSteady?: boolean): Located {
+  const { exit, ...kept } = inScope(inliner.slots.get(view)!, scope);
+  const slot = { ...kept, marks: isSteady ? kept.marks : undefined, isPresent: isSteady || view.isBorrowed };
+  const setup = exit ? [exit] : [];
+  if (!view.isAssigned || (purpose !== "keep" && !runsUserCode)) return { setup, slot };
+  const [copying, copy] = snapshot(slot, scope);
+  return { setup: [...setup, ...copying], slot: copy };
 }
 
 function start(context: Context, root: Root): Located {
   switch (root.kind) {
     case "local":
-      return { setup: [], slot: inScope(context.inliner.slots.get(root.view)!, context.scope) };
+      return startAtLocal(context, root.view, root.isSteady);
+    case "source": {
+      const [setup, data] = store(context, root.source);
+      const place = { scope: context.scope, backing: "bytes", data, at: 0, end: 0, little: false, path: "" } as const;
+      return { setup, slot: { node: nodes.bytes(undefined), place } };
+    }
     case "call":
       return startAtCall(context, root);
     case "guarded": {
@@ -99,12 +112,23 @@ function start(context: Context, root: Root): Located {
   }
 }
 
+/** Where the segments of a struct start, as far as that needs no walk. */
+function knownStarts({ segments }: Composite, { marks, place }: Slot): Map<number, Offset> {
+  const last = segments.length - 1;
+  const startOf = (segment: number): Offset | undefined =>
+    segment === last ? marks && minus(place.end, segments[last]) : marks?.get(startKey(segment));
+  const starts = [...segments.keys()].slice(1).map((segment) => [segment, startOf(segment)] as const);
+  return new Map(starts.filter((each): each is [number, Offset] => each[1] !== undefined));
+}
+
 function enterField(owner: Slot, field: Field): Move {
   const [node, outer] = enter(owner.node, owner.place) as [Composite, Place];
   const inner = node.kind === "tuple" ? outer : viewPlace(node, outer);
-  const [found, place] = findField(node, field, inner, () => outer.scope.temp());
+  const [found, place] = findField(node, field, inner, () => outer.scope.temp(), knownStarts(node, owner));
   const setup = found.map(([start, value]) => assign(start, value));
-  const move = { setup, node: field.type, place, key: field.name };
+  // Finding a field that varies in size measures it.
+  const marks = marksWithin(owner.marks ?? NO_MARKS, inField(field.segment), field.type);
+  const move = { setup, node: field.type, place, marks, key: field.name };
   if (node.kind !== "tuple") return move;
   // On a buffer that is gone, this fails just as the read of the whole tuple does.
   const isThere = probe(outer, node.minSize);
@@ -136,7 +160,7 @@ function enterIndex(context: Context, owner: Slot, operand: Operand): Move {
   );
 }
 
-function moveBy(context: Context, owner: Slot, step: Step): Move {
+function moveBy(context: Context, owner: Slot, step: Exclude<AccessStep, { kind: "value" }>): Move {
   switch (step.kind) {
     case "field":
       return enterField(owner, step.field);
@@ -154,22 +178,31 @@ function moveBy(context: Context, owner: Slot, step: Step): Move {
   }
 }
 
-/** Gives the step's value through the accessors of an object. */
-type Accessor = (owner: Expr) => Expr;
-
-function advance(context: Context, from: Located, step: Step, isLast: boolean): [Located, Accessor] {
+function advance(
+  context: Context,
+  from: Located,
+  step: Exclude<AccessStep, { kind: "value" }>,
+  isLast: boolean,
+): [Located, Accessor] {
   const { module } = context.scope.emit;
-  const { setup, check, node, key, ...move } = moveBy(context, from.slot, step);
+  const { setup, check, node, key, marks, ...move } = moveBy(context, from.slot, step);
   const isOnlyRead = context.purpose === (isLast ? "peek" : "read") && isFlatTuple(node);
   const place = isOnlyRead ? { ...move.place, isOnlyRead } : move.place;
   const isAssigned = isLast && context.purpose === "write";
-  const accessor: Accessor = (owner) => {
+  const accessor = (owner: Expr): Expr => {
     if (isOnlyRead) return peek(module, owner, key);
     return step.kind === "field" || isAssigned ? get(owner, key) : itemAt(module, owner, key);
   };
-  const before = [...from.setup, ...(from.lastCheck === undefined ? [] : [from.lastCheck]), ...setup];
+  // An exit is taken before the index has been evaluated.
+  const atExit: Accessor = (owner) => (step.kind === "index" ? get(owner, context.inliner.operand(step.index)) : get(owner, key));
+  const how = step.isOptional ? "optional" : isAssigned ? "assigned" : undefined;
+  const before = [...accessing(setupOf(from), atExit, context.scope, how), ...setup];
   const { fallback } = from.slot;
-  if (!fallback) return [{ setup: before, lastCheck: check, slot: { node, place } }, accessor];
+  if (!fallback) {
+    const slot = inside(from.slot, node, place, marks);
+    const isPresent = slot.isPresent && !(context.runsUserCode && !slot.window);
+    return [{ setup: before, lastCheck: check, slot: { ...slot, isPresent } }, accessor];
+  }
   const further = { guard: and(fallback.guard, check), access: accessor(fallback.access) };
   return [{ setup: before, slot: { node, place, fallback: further } }, accessor];
 }
@@ -183,8 +216,33 @@ function readOwnerEarly({ setup, slot }: Located, owner: Expr, accessor: Accesso
   };
 }
 
+/** A step that only a view of this file's own can take. */
+function pass({ inliner, scope }: Context, from: Located, step: Exclude<Step, AccessStep> | Extract<Step, { kind: "value" }>): Located {
+  const { slot } = from;
+  const before = setupOf(from);
+  const then = (earlier: Setup[], to: Located): Located => ({ ...to, setup: [...earlier, ...to.setup] });
+  switch (step.kind) {
+    case "content":
+      return then(before, enterContent(slot));
+    case "hold":
+      return then(before, holdValue(slot, step.node));
+    case "member":
+      return then(before, enterMember(slot, step.members));
+    case "value": {
+      const earlier = accessing(before, (owner) => get(owner, "value"), scope, step.isOptional ? "optional" : undefined);
+      return then(earlier, enterValue(slot, step.cases, step.node));
+    }
+    case "span":
+      return then(passing(before, (view) => call(inliner.operand(step.callee), view)), enterSpan(slot, step.isRest));
+    case "open":
+      return then(passing(before, (source) => openOther(inliner, step, source)), open(inliner, slot, step));
+  }
+}
+
 function follow(context: Context, first: Located, steps: readonly Step[]): Located {
   return steps.reduce((from, step, i) => {
+    if (step.kind !== "field" && step.kind !== "constant" && step.kind !== "counter" && step.kind !== "index")
+      return pass(context, from, step);
     const isLast = i === steps.length - 1;
     const [to, accessor] = advance(context, from, step, isLast);
     const mayBeNoView = to.slot.fallback && to.slot.fallback.guard !== true;
@@ -202,9 +260,14 @@ export function locate(
   scope = inliner.scope,
 ): Located {
   const isComputed = (step: Step): boolean =>
-    step.kind === "index" && wholeLiteral(step.index) === undefined && !step.index.variable;
+    step.kind === "open" || (step.kind === "index" && wholeLiteral(step.index) === undefined && !step.index.variable);
   const context = { inliner, scope, purpose, runsUserCode: purpose === "write" || steps.some(isComputed) };
   return follow(context, start(context, root), steps);
+}
+
+/** As `locate`, to keep what these steps lead to from a slot that is at hand. */
+export function locateFrom(inliner: Inliner, first: Located, steps: readonly Step[]): Located {
+  return follow({ inliner, scope: first.slot.place.scope, purpose: "keep", runsUserCode: false }, first, steps);
 }
 
 /** As `locate`, to read one field of a struct whose slot is at hand. */
@@ -214,9 +277,4 @@ export function locateField(inliner: Inliner, struct: Slot, field: Field): Locat
   return follow({ inliner, scope, purpose: "read", runsUserCode: false }, first, [
     { kind: "field", field, isInTuple: false },
   ]);
-}
-
-/** `value`, once the setup has run and the last index has been checked. */
-export function afterSetup({ setup, lastCheck }: Located, value: Expr): Expr {
-  return sequence([...setup, lastCheck], value);
 }

@@ -3,16 +3,18 @@
 //   for (const r of list<Row>(bytes)) …                 ->   <one bounds check> for (let r_at = 0; r_at < r_stop; r_at += 20) …
 //   for (let i = 0; i < rows.length; i++) … rows[i] …   ->   for (let i = 0, i_at = 0; …; i++, i_at += 20) … i_at …
 //   for (const r of rows) …                             ->   if (rows?.$item === ID) <as above> else <as written>
-import { invoke, op } from "../code/expressions.js";
-import { constant } from "../code/statements.js";
+import { assign, call, choose, get, invoke, name, not, op, UNDEFINED } from "../code/expressions.js";
+import { constant, declare, script, unless } from "../code/statements.js";
 import type { Binding, Code, Expr, Name } from "../code/tree.js";
+import type { Scope } from "../emit/types.js";
 import type { ForIndex, ForOf, TwoWay } from "../plan/plan.js";
-import { bindSlot, openOrigin, type Initialized, type OpenSlot } from "./declarations.js";
+import { bindSlot, keep, measured, openOrigin, type Bound, type OpenSlot } from "./declarations.js";
 import { guardedSlot } from "./guards.js";
-import { peek } from "./helpers.js";
-import { blockScope, type Inliner } from "./inliner.js";
-import { enterList, itemAtOffset, offsetOfItem } from "./lists.js";
-import { locate } from "./locate.js";
+import { blockScope, type Exit, type Inliner } from "./inliner.js";
+import { enterList, offsetOfItem } from "./lists.js";
+import { locate, locateFrom } from "./locate.js";
+import { exitUnless } from "./located.js";
+import { byOffset, byStarts, byWalking, type Stepping } from "./stepping.js";
 
 /** What goes between the parentheses of a `for`. */
 export interface Header {
@@ -22,30 +24,44 @@ export interface Header {
   readonly step: Expr;
 }
 
-export function inlineForOf(
-  inliner: Inliner,
-  loop: ForOf,
-): { before: Code; header: Header; item: Initialized[] } {
-  const { code, slot }: OpenSlot =
+/** The same loop, which goes through what the exit has if that was taken. */
+function orThroughOther(stepping: Stepping, { test: isView, value }: Exit, scope: Scope): Stepping {
+  const [others, next] = [scope.name("others"), scope.name("next")];
+  const ifView = ([variable, given]: Binding): Binding => [variable, given === undefined ? given : choose(isView, given, 0)];
+  const iterator = call(get(value, get(name("Symbol"), "iterator")));
+  const { constants, variables, test, item } = stepping;
+  return {
+    ...stepping,
+    constants: [...constants.map(ifView), [others, choose(isView, UNDEFINED, iterator)]],
+    variables: [...variables.map(ifView), [next]],
+    test: choose(isView, test, not(get(assign(next, invoke(others, "next")), "done"))),
+    item: { ...item, setup: [...exitUnless(isView, () => get(next, "value")), ...item.setup] },
+  };
+}
+
+export function inlineForOf(inliner: Inliner, loop: ForOf): { before: Code; header: Header; item: Bound[] } {
+  const [outer, body] = [blockScope(inliner, `${loop.name}_list`), blockScope(inliner, loop.name)];
+  const given: OpenSlot =
     loop.list.kind === "local"
       ? { code: undefined, slot: inliner.slots.get(loop.list.view)! }
-      : openOrigin(inliner, loop.list, `${loop.name}_list`);
-  const list = enterList(slot);
-  const scope = blockScope(inliner, loop.name);
-  const [at, stop] = [scope.name("at"), scope.name("stop")];
-  const [place, index] = itemAtOffset(list, at);
-  const { isOnlyRead } = loop;
-  const itemOf = (object: Expr): Expr =>
-    isOnlyRead ? peek(inliner.emit.module, object, index) : invoke(object, "$get", index);
-  const fallback = slot.fallback && { guard: true, access: itemOf(slot.fallback.access) };
+      : openOrigin(inliner, loop.list, outer);
+  const { code, slot, count } = loop.isSteady ? measured(given) : given;
+  const { exit } = slot;
+  const own =
+    enterList(slot).item.size !== undefined
+      ? byOffset(slot, body, loop.isOnlyRead)
+      : loop.isSteady && slot.marks
+        ? byWalking(slot, body)
+        : byStarts(slot, body, count);
+  const isAbsentAtExit = exit?.value === UNDEFINED;
+  const { constants, item, ...header } = exit && !isAbsentAtExit ? orThroughOther(own, exit, body) : own;
+  const kept = keep(locateFrom(inliner, item, loop.steps), body);
+  const bindings = bindSlot(inliner, loop.item, kept);
+  const refusal = isAbsentAtExit && unless(exit.test, script`for (const item of ${exit.value});`);
   return {
-    before: [code, constant(stop, offsetOfItem(list, list.length))],
-    header: {
-      variables: [[at, list.place.at]],
-      test: op(at, "<", stop),
-      step: op(at, "+=", list.item.minSize),
-    },
-    item: bindSlot(inliner, loop.item, { node: list.item, place: { ...place, isOnlyRead }, fallback }),
+    before: [outer.declareTemps(), code, refusal, declare("const", constants)],
+    header,
+    item: [{ code: [body.declareTemps(), kept.code] }, ...bindings],
   };
 }
 

@@ -9,8 +9,9 @@ import { writeScalar } from "../emit/scalar-access.js";
 import type { ScalarNode } from "../layout/model.js";
 import { wholeLiteral, type Assignment, type Update } from "../plan/plan.js";
 import type { Inliner, Slot } from "./inliner.js";
-import { afterSetup, locate } from "./locate.js";
-import { readSlot } from "./read.js";
+import { locate } from "./locate.js";
+import { afterSetup } from "./located.js";
+import { readSlot } from "./objects.js";
 
 /** Writes `value` after `before`, and gives `result` if there is one. */
 function writeSlot(
@@ -28,30 +29,33 @@ function writeSlot(
 export function inlineAssignment(inliner: Inliner, assignment: Assignment): Expr {
   const { operator, isKnownToFit, isResultUsed } = assignment;
   const located = locate(inliner, assignment.chain, "write");
-  const { setup, lastCheck, slot } = located;
+  const { lastCheck, slot } = located;
   const right = wholeLiteral(assignment.value) ?? inliner.operand(assignment.value);
   // A setter that the write falls back on could assign to a variable before it is read again as the result.
   const needsNoTemp = operator === "" && isAtom(right) && !(isResultUsed && slot.fallback);
   const value = needsNoTemp ? right : inliner.scope.temp();
   const result = isResultUsed ? value : undefined;
+  const onExit = (assignee: Expr): Expr => op(assignee, `${operator}=` as Operator, right);
 
   if (operator === "") {
     const holding = needsNoTemp ? undefined : assign(value, right);
-    return writeSlot(slot, [...setup, holding, lastCheck], value, result, isKnownToFit);
+    const write = writeSlot(slot, [holding, lastCheck], value, result, isKnownToFit);
+    return afterSetup({ ...located, lastCheck: undefined }, write, onExit);
   }
   if (operator === "&&" || operator === "||" || operator === "??") {
     const write = writeSlot(slot, [assign(value, right)], value, result, isKnownToFit);
-    return afterSetup(located, op(readSlot(slot), operator, write));
+    return afterSetup(located, op(readSlot(slot), operator, write), onExit);
   }
   const combined = op(readSlot(slot), operator as Operator, right);
-  return writeSlot(slot, [...setup, lastCheck, assign(value, combined)], value, result);
+  return afterSetup(located, writeSlot(slot, [assign(value, combined)], value, result), onExit);
 }
 
 export function inlineUpdate(inliner: Inliner, { chain, operator, result }: Update): Expr {
-  const { setup, lastCheck, slot } = locate(inliner, chain, "write");
+  const located = locate(inliner, chain, "write");
+  const { slot } = located;
   const value = inliner.scope.temp();
   const old = result === "old" ? inliner.scope.temp() : undefined;
-  const change: Expr = { kind: "postfix", operator, operand: value };
-  const before = [...setup, lastCheck, assign(value, readSlot(slot)), old ? assign(old, change) : change];
-  return writeSlot(slot, before, value, result === "none" ? undefined : (old ?? value));
+  const change = (operand: Expr): Expr => ({ kind: "postfix", operator, operand });
+  const before = [assign(value, readSlot(slot)), old ? assign(old, change(value)) : change(value)];
+  return afterSetup(located, writeSlot(slot, before, value, result === "none" ? undefined : (old ?? value)), change);
 }

@@ -3,9 +3,10 @@
 import { ts, type TS } from "../compiler.js";
 import { unordered } from "../layout/queries.js";
 import { canHoldTemporaries, literalValue, unwrap, wrapped } from "../syntax.js";
-import { chainOf, isStatic, isInItem, trustOf } from "./chain.js";
+import { chainOf, isStatic, isInItem } from "./chain.js";
 import type { Arithmetic, Chain } from "./plan.js";
 import type { Planner } from "./planner.js";
+import { trustOf } from "./steps.js";
 
 const FEWEST_GUARDED_READS = 4;
 const OPERATORS = new Set("+ - * / % ** & | ^ << >> >>> < <= > >= === !==".split(" "));
@@ -26,10 +27,11 @@ function leavesOf(expression: TS.Expression): TS.Expression[] {
 }
 
 /** A read of a plain integer at a known offset in a local view, which fails only if the buffer is gone. */
-function isPlainRead({ root, steps, node: type }: Chain): boolean {
+function isPlainRead({ root, steps, node: type, mayExit }: Chain): boolean {
   const node = unordered(type);
   return (
     root.kind === "local" &&
+    !mayExit &&
     steps.every(isStatic) &&
     node.kind === "integer" &&
     node.size <= 6 &&

@@ -1,54 +1,36 @@
 // Recognises a path such as `packet.ip.options[i].kind`, and works out what is known of each step.
-import { argumentOf } from "../analyze/calls.js";
+import { argumentOf, type Call } from "../analyze/calls.js";
 import { ts, type TS } from "../compiler.js";
-import type { Field, ListNode, Node, StructNode } from "../layout/model.js";
-import { isFormat } from "../layout/needs.js";
+import type { ListNode } from "../layout/model.js";
+import { isFormat, needsContext } from "../layout/needs.js";
 import * as nodes from "../layout/nodes.js";
 import { backingFor } from "../layout/operations.js";
-import { dataFields, endianRule, isAtFixedOffset, listOf, unordered } from "../layout/queries.js";
-import { hasWatchedParts, watchedParts } from "../layout/watched.js";
-import { accessedName, isAccess, isAssignment, unwrap, wrapped, type Access } from "../syntax.js";
-import { wholeLiteral, type Chain, type LocalView, type Operand, type Root, type Step } from "./plan.js";
+import { endianRule, isAtFixedOffset, unordered } from "../layout/queries.js";
+import {
+  accessedName,
+  effectsOf,
+  isAccess,
+  isAssignment,
+  isShortAndRepeatable,
+  unwrap,
+  wrapped,
+  type Access,
+} from "../syntax.js";
+import { wholeLiteral, type Chain, type LocalView, type Opening, type Operand, type Step } from "./plan.js";
 import type { Planner } from "./planner.js";
+import {
+  append,
+  chainFrom,
+  fallsBack,
+  indexableList,
+  intoField,
+  intoProperty,
+  isBytes,
+  isWatched,
+  settled,
+  type Hints,
+} from "./steps.js";
 import { memberOf } from "./tuple-use.js";
-
-/** The list of fixed-size items that this is, if it is one. */
-export function indexableList(type: Node): ListNode | undefined {
-  const list = listOf(type);
-  return list && isIndexable(list.item) ? list : undefined;
-}
-
-/** Whether code can step through such items by offset, with nothing else to know of them. */
-export function isIndexable(item: Node | undefined): item is Node {
-  return item?.size !== undefined && !isFormat(item);
-}
-
-/** Whether a write to a field has more to check than the value's range, which its setter does. */
-export function isGuarded(owner: Node, field: Field): boolean {
-  const struct = unordered(owner);
-  return field.isLength === true || (struct.kind === "struct" && watchedParts(struct, field) !== undefined);
-}
-
-export function fieldOf(type: Node, name: string | undefined): Field | undefined {
-  const node = unordered(type);
-  const field = node.kind === "struct" ? dataFields(node).find((each) => each.name === name) : undefined;
-  // Only the getter gives a view that guards writes to its parts.
-  return field && !hasWatchedParts(node as StructNode, field) ? field : undefined;
-}
-
-/** The field or the item that an access reaches in a value of this type. */
-export function partAt(
-  { variables }: Planner,
-  type: Node,
-  access: Access,
-): { field: Field; node: Node } | { list: ListNode; index: TS.Expression; node: Node } | undefined {
-  if (ts.isOptionalChain(access)) return undefined;
-  const field = fieldOf(type, accessedName(access)) ?? memberOf(type, access);
-  if (field) return { field, node: field.type };
-  const list = indexableList(type);
-  const index = ts.isElementAccessExpression(access) ? access.argumentExpression : undefined;
-  return list && index && variables.isNumber(index) ? { list, index, node: list.item } : undefined;
-}
 
 /**
  * Whether the compiler will rewrite the logical assignment to this access. What it writes evaluates some operands
@@ -63,20 +45,11 @@ export function isDownleveled({ file }: Planner, access: TS.Expression): boolean
   );
 }
 
-/** How far the view that a chain starts at is trusted. */
-export function trustOf({ root }: Chain): LocalView["trust"] {
-  if (root.kind === "local") return root.view.trust;
-  return root.kind === "call" ? "own" : "guarded";
-}
-
-/** Whether errors must come from a real view's accessors, because the file may not use the runtime. */
-export function fallsBack(chain: Chain): boolean {
-  return trustOf(chain) !== "own";
-}
-
 /** Whether a step adds a known offset, and needs no check. */
 export function isStatic(step: Step): boolean {
-  return step.kind === "field" ? isAtFixedOffset(step.field) && !step.isInTuple : step.kind !== "index";
+  return step.kind === "field"
+    ? isAtFixedOffset(step.field) && !step.isInTuple
+    : step.kind === "constant" || step.kind === "counter";
 }
 
 /** Whether a chain ends at a known offset in the item that a loop has reached. */
@@ -90,16 +63,32 @@ export function keyOf({ root, steps }: Chain): string | undefined {
   const names = steps.flatMap((step) =>
     step.kind === "field" && isStatic(step) ? JSON.stringify(step.field.name) : [],
   );
-  return root.kind === "local" && names.length === steps.length ? root.view.key + names.join("") : undefined;
+  const isKnown = root.kind === "local" && !root.view.mayExit && !root.view.isAssigned;
+  return isKnown && names.length === steps.length ? root.view.key + names.join("") : undefined;
+}
+
+function operandsOfStep(step: Step): (Operand | undefined)[] {
+  return step.kind === "index" ? [step.index] : step.kind === "open" ? [step.offset, step.endian] : [];
 }
 
 /** The user's expressions in a chain. */
 export function operandsIn({ root, steps }: Chain): Operand[] {
-  const indices = steps.flatMap((step) => (step.kind === "index" ? step.index : []));
-  if (root.kind === "local") return indices;
-  return root.kind === "guarded"
-    ? [root.value, ...indices]
-    : [root.source, ...(root.offset ? [root.offset] : []), ...indices];
+  const { value, source, offset } = root as Partial<Record<"value" | "source" | "offset", Operand>>;
+  return [value, source, offset, ...steps.flatMap(operandsOfStep)].filter((each) => each !== undefined);
+}
+
+/** Whether the user's code can run in the middle of a chain. After an exit, it is written a second time. */
+export function mayRunWithin(planner: Planner, chain: Chain, code: TS.Expression): boolean {
+  return (!chain.mayExit || isShortAndRepeatable(code)) && (!chain.isBorrowed || planner.keeps("buffers", code));
+}
+
+/** Whether an access goes on from its owner's chain. `(a?.b).c` does not: it is not skipped along with `b`. */
+export function continuesOwner(access: Access): boolean {
+  return ts.isOptionalChain(access) || !ts.isOptionalChain(unwrap(access.expression));
+}
+
+export function hintsOn({ facts, variables }: Planner, owner: TS.Expression): Hints {
+  return { cases: () => variables.casesOf(owner), member: facts.structs.get(owner)?.name };
 }
 
 function indexStep(planner: Planner, chain: Chain, { length = 0 }: ListNode, index: TS.Expression): Step {
@@ -114,26 +103,31 @@ function indexStep(planner: Planner, chain: Chain, { length = 0 }: ListNode, ind
  * A chain that falls back evaluates all its indices before any getter runs. So an index after the first step must
  * be a literal, or a variable that no getter can change.
  */
-function canFallBack(chain: Chain, step: Step): boolean {
+function canFallBack({ steps }: Chain): boolean {
+  const step = steps.at(-1)!;
   if (step.kind === "field") return isAtFixedOffset(step.field);
-  if (step.kind !== "index" || chain.steps.length === 0) return true;
+  if (step.kind !== "index" || steps.length === 1) return true;
   return step.index.literal !== undefined || step.index.variable !== undefined;
 }
 
-function extend(planner: Planner, chain: Chain | undefined, access: Access): Chain | undefined {
-  const part = chain && partAt(planner, chain.node, access);
-  if (!chain || !part) return undefined;
-  const step: Step =
-    "field" in part
-      ? {
-          kind: "field",
-          field: part.field,
-          isInTuple: unordered(chain.node).kind === "tuple",
-          isGuarded: isGuarded(chain.node, part.field),
-        }
-      : indexStep(planner, chain, part.list, part.index);
-  if (fallsBack(chain) && !canFallBack(chain, step)) return undefined;
-  return { root: chain.root, steps: [...chain.steps, step], node: part.node };
+function intoItem(planner: Planner, owner: Chain, access: TS.ElementAccessExpression): Chain | undefined {
+  const chain = settled(owner);
+  const isOptional = access.questionDotToken !== undefined;
+  const member = memberOf(chain.node, access);
+  if (member) return intoField(chain, member, isOptional);
+  const [list, index] = [indexableList(chain.node), access.argumentExpression];
+  if (!list || !planner.variables.isNumber(index) || !mayRunWithin(planner, chain, index)) return undefined;
+  const step = { ...indexStep(planner, chain, list, index), isOptional };
+  return append(chain, step, list.item, { watched: isWatched(chain, "[]") ? "all" : undefined });
+}
+
+function extend(planner: Planner, owner: Chain | undefined, access: Access): Chain | undefined {
+  if (!owner || !continuesOwner(access) || (fallsBack(owner) && ts.isOptionalChain(access))) return undefined;
+  const hints = hintsOn(planner, access.expression);
+  const chain =
+    intoProperty(owner, accessedName(access), hints, access.questionDotToken !== undefined) ??
+    (ts.isElementAccessExpression(access) ? intoItem(planner, owner, access) : undefined);
+  return chain && (!fallsBack(chain) || canFallBack(chain)) ? chain : undefined;
 }
 
 function guardedRoot(planner: Planner, expression: TS.Expression): Chain | undefined {
@@ -142,34 +136,77 @@ function guardedRoot(planner: Planner, expression: TS.Expression): Chain | undef
   return node && { root: { kind: "guarded", node, value: planner.operand(expression) }, steps: [], node };
 }
 
-function callRoot(planner: Planner, expression: TS.CallExpression): Chain | undefined {
-  const call = planner.facts.calls.get(expression);
-  const [source] = expression.arguments as readonly (TS.Expression | undefined)[];
-  const isPlain = ts.isIdentifier(expression.expression) && !expression.arguments.some(ts.isSpreadElement);
-  if (call?.name !== "view" || !isPlain || !source) return undefined;
-  const { layout: node, hint } = call;
-  const backing = backingFor("view", node, hint);
-  if (node.size === undefined || endianRule(node) !== "fixed" || backing === "either") return undefined;
-  const offset = argumentOf(expression, "view", "offset");
-  const root: Root = {
-    kind: "call",
-    node,
-    backing,
-    source: planner.operand(source),
-    offset: offset && planner.operand(offset),
-  };
-  return { root, steps: [], node };
+/** The chain of a view that this file has made, up to where its object would be. */
+export function ownChainOf(planner: Planner, expression: TS.Expression): Chain | undefined {
+  const chain = chainOf(planner, expression);
+  return chain && !fallsBack(chain) ? settled(chain) : undefined;
 }
 
-export function chainFrom(view: LocalView): Chain {
-  return { root: { kind: "local", view }, steps: [], node: view.node };
+function spanChain(planner: Planner, node: TS.CallExpression): Chain | undefined {
+  const owner = node.arguments.length === 1 ? ownChainOf(planner, node.arguments[0]) : undefined;
+  if (!owner || !["struct", "tagged"].includes(unordered(owner.node).kind)) return undefined;
+  const isRest = planner.facts.spans.get(node) === "restOf";
+  const step: Step = { kind: "span", isRest, callee: planner.operand(node.expression) };
+  return append(owner, step, nodes.bytes(undefined), { isHeld: true, isBorrowed: true, watched: undefined });
+}
+
+function openingOf(planner: Planner, node: TS.CallExpression, call: Call): Opening | undefined {
+  const { name: opener, layout, hint } = call;
+  if (opener !== "view" && opener !== "tryView") return undefined;
+  const backing = backingFor(opener, layout, hint);
+  const [offset, endian] = (["offset", "endian"] as const).map((parameter) => {
+    const argument = argumentOf(node, opener, parameter);
+    return argument && planner.operand(argument);
+  });
+  const isOrderAsItShouldBe = endianRule(layout) === (endian ? "dynamic" : "fixed");
+  return backing !== "either" && isOrderAsItShouldBe && node.arguments.length > 0
+    ? { kind: "open", opener, layout, backing, offset, endian }
+    : undefined;
+}
+
+function opened(source: Chain, step: Opening): Chain {
+  return append(source, step, step.layout, { mayExit: source.mayExit || step.opener === "tryView" });
+}
+
+/** The chain of `view<T>(restOf(v))` or `view<T>(v.bytes)`, which needs no `Uint8Array`. */
+function borrowingChain(planner: Planner, node: TS.CallExpression, step: Opening): Chain | undefined {
+  const [source, ...others] = node.arguments;
+  // A format's offsets count from the start of its source, and its errors give them.
+  const chain = isFormat(step.layout) ? undefined : ownChainOf(planner, source);
+  const isBorrowable = chain && isBytes(chain.node) && others.every((each) => mayRunWithin(planner, chain, each));
+  return isBorrowable ? opened({ ...chain, watched: undefined }, step) : undefined;
+}
+
+/** The chain of a call that opens a source, which is evaluated as it is written. */
+function sourceChain(planner: Planner, node: TS.CallExpression, step: Opening): Chain {
+  const { layout, backing, offset } = step;
+  const source = planner.operand(node.arguments[0]);
+  const isPlain = layout.size !== undefined && !needsContext(layout) && !step.endian && step.opener === "view";
+  if (isPlain) return { root: { kind: "call", node: layout, backing, source, offset }, steps: [], node: layout };
+  return opened({ root: { kind: "source", source }, steps: [], node: nodes.bytes(undefined) }, step);
+}
+
+/** With `borrows` off, a source is evaluated even where it is a chain itself. */
+export function callChain(planner: Planner, node: TS.CallExpression, borrows = true): Chain | undefined {
+  const call = planner.facts.calls.get(node);
+  if (!call && !planner.facts.spans.has(node)) return undefined;
+  if (effectsOf(node.expression) || ts.isOptionalChain(node) || node.arguments.some(ts.isSpreadElement))
+    return undefined;
+  if (!call) return spanChain(planner, node);
+  const step = openingOf(planner, node, call);
+  return step && ((borrows ? borrowingChain(planner, node, step) : undefined) ?? sourceChain(planner, node, step));
+}
+
+/** Whether anything is found of such a view that a change of its bytes would outdate. */
+function hasFindings({ node, trust }: LocalView): boolean {
+  return trust === "own" && (node.size === undefined || unordered(node).kind === "tagged") && !isBytes(node);
 }
 
 export function chainOf(planner: Planner, wrappedExpression: TS.Expression): Chain | undefined {
   const expression = unwrap(wrappedExpression);
   const view = planner.viewAt(expression);
-  if (view) return chainFrom(view);
-  if (ts.isCallExpression(expression)) return callRoot(planner, expression);
+  if (view) return chainFrom(view, hasFindings(view) && planner.file.steadiness.keepsUntil("bytes", expression));
+  if (ts.isCallExpression(expression)) return callChain(planner, expression);
   if (!isAccess(expression)) return undefined;
   return (
     extend(planner, chainOf(planner, expression.expression), expression) ??

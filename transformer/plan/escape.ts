@@ -1,46 +1,66 @@
 // Decides whether a local view needs an object. Any use that is not known to do without one means that it does.
-import { scopeOf } from "../analyze/variables.js";
+import { ownerOf, scopeOf } from "../analyze/variables.js";
 import { ts, type TS } from "../compiler.js";
-import { isInlineValue } from "../emit/scalars.js";
-import type { Field, Node } from "../layout/model.js";
+import { identityOf } from "../layout/identity.js";
 import { unordered } from "../layout/queries.js";
 import {
-  accessedName,
   canHoldTemporaries,
   constantName,
-  effectsOf,
+  hasDescendant,
   isAccess,
+  isAssignment,
+  isPlainAssignment,
   isPlainStatement,
-  roleOf,
+  isPresenceTest,
+  isUpdate,
+  isValueUnused,
   wrapped,
-  type Access,
 } from "../syntax.js";
-import { fieldOf, indexableList, isDownleveled, isGuarded, partAt } from "./chain.js";
-import type { LocalView } from "./plan.js";
+import { useAt } from "./access.js";
+import { calleeOf } from "./callees.js";
+import { chainOf } from "./chain.js";
+import type { Chain, LocalView, Reading } from "./plan.js";
 import type { Planner } from "./planner.js";
+import { planProperty } from "./properties.js";
+import { caveatsOf, chainFrom, indexableList, isBytes, iterableList, NO_HINTS } from "./steps.js";
 
-export interface Candidate {
-  readonly node: Node;
-  /** From `tryView`. */
+/** What is known of the view that a declaration is given. */
+export interface Given extends Omit<LocalView, "name" | "key" | "isInItem"> {
+  readonly key?: string;
+  readonly isInItem?: boolean;
+  /** From a `tryView` whose variable holds its memory, or `undefined`. */
   readonly mayBeAbsent?: boolean;
-  readonly trust: LocalView["trust"];
 }
 
-/** The fields that a pattern such as `{ sport, dport: port }` takes, if it does nothing more. */
-export function destructuredFields(
+export interface Uses {
+  readonly view: LocalView;
+  /** Those that need no object, the assignments to the variable among them. */
+  readonly inlined: readonly TS.Identifier[];
+  readonly escapes: boolean;
+  readonly isTested: boolean;
+}
+
+export function givenBy(chain: Chain): Given {
+  return { node: chain.node, trust: "own", ...caveatsOf(chain) };
+}
+
+/** What each name of a pattern such as `{ sport, dport: port }` reads, if the pattern does nothing more. */
+export function destructuredParts(
   planner: Planner,
   pattern: TS.BindingName,
-  node: Node,
-): [TS.BindingName, Field][] | undefined {
+  owner: Chain,
+): [TS.BindingElement, string, Reading][] | undefined {
   if (!ts.isObjectBindingPattern(pattern) || planner.facts.restPatterns.has(pattern)) return undefined;
-  const fields = pattern.elements.map((element): [TS.BindingName, Field] | undefined => {
-    const field =
-      element.initializer || element.dotDotDotToken
-        ? undefined
-        : fieldOf(node, constantName(element.propertyName ?? element.name));
-    return field && [element.name, field];
+  const runsCode = (node: TS.Node): boolean =>
+    ts.isBindingElement(node) &&
+    (!!node.initializer || (!!node.propertyName && constantName(node.propertyName) === undefined));
+  if (pattern.elements.length === 0 || hasDescendant(pattern, runsCode)) return undefined;
+  const parts = pattern.elements.map((element): [TS.BindingElement, string, Reading] | undefined => {
+    const name = element.dotDotDotToken ? undefined : constantName(element.propertyName ?? element.name);
+    const reading = name === undefined ? undefined : planProperty(owner, name, NO_HINTS, false);
+    return reading && [element, name!, reading];
   });
-  return fields.every((each) => each !== undefined) ? fields : undefined;
+  return parts.every((each) => each !== undefined) ? parts : undefined;
 }
 
 /** The variable of a `for…of` loop that can become a counting loop. */
@@ -56,62 +76,106 @@ export function loopVariable(planner: Planner, loop: TS.ForOfStatement): TS.Vari
   return planner.facts.restPatterns.has(declaration.name) ? undefined : declaration;
 }
 
-/** Whether all that matters of the value is if it is undefined. */
-function isPresenceTest(expression: TS.Expression): boolean {
+/** Whether a loop can go through a list of this file's own. */
+export function mayIterate(planner: Planner, loop: TS.ForOfStatement, list: Chain | Given): boolean {
+  const isKept = !list.isBorrowed || planner.keeps("buffers", loop);
+  return !!iterableList(list.node) && !list.watched && isKept && !!loopVariable(planner, loop);
+}
+
+/** Whether a variable can stand for such a value. */
+function isHoldable({ node, trust }: Given): boolean {
+  const { kind } = unordered(node);
+  if (kind === "struct" || indexableList(node)) return true;
+  return trust === "own" && (["tagged", "switch", "list"].includes(kind) || isBytes(node));
+}
+
+/** The expression that may go on from this one: an access, a write, or a call of one of nocopy's functions. */
+function continuation({ facts }: Planner, expression: TS.Expression): TS.Expression | undefined {
   const node = wrapped(expression);
   const { parent } = node;
-  const { SyntaxKind } = ts;
-  if (ts.isIfStatement(parent) || ts.isWhileStatement(parent)) return true;
-  if (ts.isConditionalExpression(parent)) return parent.condition === node;
-  if (ts.isPrefixUnaryExpression(parent)) return parent.operator === SyntaxKind.ExclamationToken;
-  if (!ts.isBinaryExpression(parent)) return false;
-  const operator = ts.tokenToString(parent.operatorToken.kind)!;
-  if (operator === "&&" || operator === "||")
-    return (operator === "&&" && parent.left === node) || isPresenceTest(parent);
-  const other = parent.left === node ? parent.right : parent.left;
-  return (
-    /^[!=]==?$/.test(operator) &&
-    (other.kind === SyntaxKind.NullKeyword || (ts.isIdentifier(other) && other.text === "undefined"))
-  );
+  if (isAccess(parent)) return parent.expression === node ? parent : undefined;
+  if ((isAssignment(parent) && parent.left === node) || isUpdate(parent)) return parent;
+  const isOwnCall = facts.spans.has(parent) || facts.calls.has(parent);
+  return isOwnCall && (parent as TS.CallExpression).arguments[0] === node ? (parent as TS.Expression) : undefined;
 }
 
-function isInlineAccess(planner: Planner, access: Access, { node, trust }: Candidate): boolean {
-  const fallsBack = trust !== "own";
-  const role = roleOf(access);
-  if (indexableList(node) && accessedName(access) === "length")
-    return role === "read" && !fallsBack && !ts.isOptionalChain(access);
-  const part = partAt(planner, node, access);
-  if (!part || role !== "write") return part !== undefined && role === "read";
-  const needsSetter = "field" in part && isGuarded(node, part.field);
-  return isInlineValue(part.node, fallsBack) && !needsSetter && !isDownleveled(planner, access);
+/** Whether some expression that starts with this use is inlined as a chain from its view. */
+function startsChain(planner: Planner, use: TS.Identifier): boolean {
+  for (let site = continuation(planner, use); site; site = continuation(planner, site)) {
+    const found = useAt(planner, site);
+    const root = found && "chain" in found ? found.chain.root : undefined;
+    if (root?.kind === "local" && root.view === planner.viewAt(use)) return true;
+  }
+  return false;
 }
 
-function needsNoObject(planner: Planner, use: TS.Identifier, candidate: Candidate): boolean {
-  if (candidate.mayBeAbsent && !planner.variables.isProvedPresent(use)) return false;
+/** Whether a parameter, and all that it is passed on to, can do without an object for such a view. */
+function staysLocal(planner: Planner, parameter: TS.ParameterDeclaration, given: Given): boolean {
+  const { verdicts, assumed } = planner.file.callees;
+  const key = JSON.stringify([parameter.pos, identityOf(given.node), given.isBorrowed, given.watched]);
+  if (verdicts.has(key)) return verdicts.get(key)!;
+  // A function that calls itself is taken to be fine, until some use shows that it is not.
+  const depth = assumed.length;
+  verdicts.set(key, true);
+  assumed.push(key);
+  const { name } = parameter;
+  const view = planner.newView(name, given.node, "own", caveatsOf(given));
+  const isLocal = ts.isIdentifier(name)
+    ? analyzeUses(planner, name, given)?.escapes === false
+    : !!destructuredParts(planner, name, chainFrom(view));
+  if (!isLocal) for (const each of assumed.splice(depth)) verdicts.delete(each);
+  if (depth === 0) assumed.length = 0;
+  verdicts.set(key, isLocal);
+  return isLocal;
+}
+
+/** What a function's parameter is given, if a copy of the function can take this argument as variables. */
+export function passedView(planner: Planner, call: TS.CallExpression, index: number, chain: Chain): Given | undefined {
+  const parameter = calleeOf(planner, call)?.parameters[index];
+  const given = { ...givenBy(chain), mayExit: false };
+  if (!parameter || !isHoldable(given)) return undefined;
+  const isPlain = chain.node.size !== undefined && !chain.isBorrowed && unordered(chain.node).kind !== "tagged";
+  if (!isPlain && !call.arguments.slice(index + 1).every((each) => planner.keeps("bytes", each))) return undefined;
+  if (staysLocal(planner, parameter, given)) return given;
+  // The copy may make the object itself, if no other code can have seen it.
+  const isNew = chain.steps.length > 0 && !isPlain && ts.isIdentifier(parameter.name);
+  return isNew && analyzeUses(planner, parameter.name, given)?.inlined.length ? given : undefined;
+}
+
+/** Whether a use of the whole view needs no object. */
+function isTakenApart(planner: Planner, use: TS.Identifier): boolean {
+  const chain = chainOf(planner, use)!;
   const value = wrapped(use);
   const { parent } = value;
-  if (isAccess(parent)) return parent.expression === value && isInlineAccess(planner, parent, candidate);
-  if (candidate.trust !== "own") return false;
   if (ts.isVariableDeclaration(parent)) {
-    return (
-      parent.initializer === value &&
-      isPlainStatement(parent.parent.parent) &&
-      !!destructuredFields(planner, parent.name, candidate.node)
-    );
+    const isPlain = parent.initializer === value && isPlainStatement(parent.parent.parent);
+    return isPlain && !!destructuredParts(planner, parent.name, chain);
   }
-  if (ts.isForOfStatement(parent))
-    return parent.expression === value && !!indexableList(candidate.node) && !!loopVariable(planner, parent);
-  const isSpan =
-    ts.isCallExpression(parent) &&
-    planner.facts.spans.has(parent) &&
-    parent.arguments.length === 1 &&
-    !effectsOf(parent.expression);
-  return isSpan && unordered(candidate.node).kind === "struct";
+  // A list's object knows where its items were when it was made.
+  const isSteady = chain.root.kind === "local" && chain.root.isSteady;
+  if (iterableList(chain.node) && !indexableList(chain.node) && !isSteady) return false;
+  if (ts.isForOfStatement(parent)) return parent.expression === value && mayIterate(planner, parent, chain);
+  const index = ts.isCallExpression(parent) ? parent.arguments.indexOf(value) : -1;
+  return index >= 0 && !!passedView(planner, parent as TS.CallExpression, index, chain);
+}
+
+function isAssignee(use: TS.Identifier): boolean {
+  return isPlainAssignment(use.parent) && use.parent.left === use && isValueUnused(use.parent);
+}
+
+function needsNoObject(planner: Planner, use: TS.Identifier, given: Given): boolean {
+  if (given.mayBeAbsent && !planner.variables.isProvedPresent(use)) return false;
+  if (isAssignee(use)) return true;
+  // After a change of a length, an error would give offsets from the start of the wrong source.
+  const kept = given.node.size === undefined && !isBytes(given.node) ? "bytes" : "buffers";
+  if (given.isBorrowed && !planner.file.steadiness.keepsUntil(kept, use)) return false;
+  return startsChain(planner, use) || (given.trust === "own" && isTakenApart(planner, use));
 }
 
 /** Whether a use might run before the declaration has, where the error must name the variable. */
-export function mayRunEarly(use: TS.Identifier, declaration: TS.VariableDeclaration): boolean {
+export function mayRunEarly(use: TS.Identifier, declaration: TS.Node): boolean {
   if (use.pos < declaration.end) return true;
+  if (ts.isParameter(declaration)) return false;
   const scope = scopeOf(declaration);
   const outermost = ts.findAncestor(use, (node) => node.parent === scope)!;
   if (ts.isForOfStatement(scope)) return outermost !== scope.statement;
@@ -122,23 +186,37 @@ export function mayRunEarly(use: TS.Identifier, declaration: TS.VariableDeclarat
   );
 }
 
-/** The uses of a view's variable that need no object, and whether any other does. */
-export function analyzeUses(
-  planner: Planner,
-  declaration: TS.VariableDeclaration,
-  candidate: Candidate,
-): { inlined: TS.Identifier[]; escapes: boolean } | undefined {
-  const { name } = declaration;
-  const { variables } = planner;
-  const hasParts = unordered(candidate.node).kind === "struct" || indexableList(candidate.node);
-  // An assertion or an annotation would hide from the checker that the view may be absent.
-  if (candidate.mayBeAbsent && (declaration.type || !ts.isCallExpression(declaration.initializer!)))
+/** The uses of a view's variable that need no object, and whether any other does. Undefined if all are to have one. */
+export function analyzeUses(outer: Planner, name: TS.Identifier, given: Given): Uses | undefined {
+  const { variables } = outer;
+  const writes = isHoldable(given) ? variables.writesTo(name) : undefined;
+  const isAssigned = !!writes?.length;
+  if (!writes || (isAssigned && (given.trust !== "own" || given.mayBeAbsent || given.isBorrowed || given.watched)))
     return undefined;
-  if (!ts.isIdentifier(name) || !hasParts || !variables.isConstant(name)) return undefined;
-  const uses = variables.references(name).filter((each) => !(candidate.mayBeAbsent && isPresenceTest(each)));
+  const { key, isInItem, ...more } = given;
+  const view = outer.newView(name, given.node, given.trust, {
+    ...caveatsOf(more),
+    ...(isAssigned ? { isAssigned, mayExit: true } : { isInItem: !!isInItem, ...(key !== undefined && { key }) }),
+  });
+  const references = variables.references(name);
+  const planner = outer.branch();
+  for (const use of references) planner.views.set(use, view);
+  const uses = references.filter((each) => given.trust !== "own" || !isPresenceTest(each));
   const inlined = uses.filter(
-    (each) =>
-      !mayRunEarly(each, declaration) && canHoldTemporaries(each) && needsNoObject(planner, each, candidate),
+    (each) => !mayRunEarly(each, ownerOf(name)) && canHoldTemporaries(each) && needsNoObject(planner, each, given),
   );
-  return { inlined, escapes: inlined.length < uses.length };
+  const escapes = inlined.length < uses.length;
+  // These have no object that would be just what the getter gives, or none that is worth making twice.
+  const isWalked = iterableList(given.node) && !indexableList(given.node);
+  if (escapes && (isAssigned || given.isBorrowed || given.watched || isWalked)) return undefined;
+  // A union's object may have been given a property that its member lacks, which a copy of a function would miss.
+  const isPassed = (use: TS.Identifier): boolean =>
+    ts.isCallExpression(wrapped(use).parent) && !startsChain(planner, use);
+  const keepsToObject = escapes && unordered(given.node).kind === "tagged";
+  return {
+    view,
+    inlined: keepsToObject ? inlined.filter((use) => !isPassed(use)) : inlined,
+    escapes,
+    isTested: uses.length < references.length,
+  };
 }

@@ -3,21 +3,12 @@ import { ts, type TS } from "../compiler.js";
 import { isPlainStatement, isTypeOnly } from "../syntax.js";
 import { planAccess } from "./access.js";
 import { planArithmetic } from "./arithmetic.js";
+import { planCall, planFunction } from "./calls.js";
 import { planForIndex, planForOf } from "./loops.js";
+import { planRebinding } from "./merges.js";
 import type { Plan } from "./plan.js";
-import { Planner, type PlannedFile } from "./planner.js";
-import { planGuard, planVariable } from "./variables.js";
-
-function planFunction(outer: Planner, node: TS.FunctionLikeDeclaration, body: TS.ConciseBody): void {
-  ts.forEachChild(node, (part) => void (part !== body && outer.visit(part)));
-  const planner = outer.branch();
-  const guards = node.parameters.flatMap(
-    (parameter) => planGuard(planner, parameter, (use) => use.pos >= body.pos) ?? [],
-  );
-  planner.visit(body);
-  if (guards.length + planner.plan.size > 0)
-    outer.decide(node, { kind: "function", guards, plan: planner.plan });
-}
+import { Planner, type Callees, type PlannedFile } from "./planner.js";
+import { planVariable } from "./variables.js";
 
 function visit(planner: Planner, node: TS.Node): void {
   if (ts.isIdentifier(node)) {
@@ -26,7 +17,8 @@ function visit(planner: Planner, node: TS.Node): void {
     if (counter) planner.file.readCounters.add(counter);
     return;
   }
-  if (isTypeOnly(node) || planAccess(planner, node)) return;
+  if (isTypeOnly(node) || planAccess(planner, node) || planRebinding(planner, node)) return;
+  if (ts.isCallExpression(node) && planCall(planner, node)) return;
   if (ts.isForOfStatement(node) && planForOf(planner, node)) return;
   if (ts.isForStatement(node) && planForIndex(planner, node)) return;
   if (isPlainStatement(node))
@@ -40,10 +32,19 @@ function visit(planner: Planner, node: TS.Node): void {
 /** The plan of a file's top level, which holds those of its functions. */
 export function planFile(
   file: TS.SourceFile,
-  input: Pick<PlannedFile, "facts" | "variables" | "syntax" | "language">,
+  input: Pick<PlannedFile, "facts" | "variables" | "steadiness" | "syntax" | "language">,
 ): Plan {
   let count = 0;
-  const planner = new Planner({ ...input, readCounters: new Set(), nextKey: () => String(count++), visit });
+  const callees: Callees = {
+    verdicts: new Map(),
+    assumed: [],
+    variants: new Map(),
+    pending: [],
+    surroundings: new Map(),
+  };
+  const nextKey = (): string => String(count++);
+  const planner = new Planner({ ...input, readCounters: new Set(), callees, nextKey, visit });
   planner.visitChildren(file);
+  for (const planVariant of callees.pending) planVariant();
   return planner.plan;
 }

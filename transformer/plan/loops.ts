@@ -4,13 +4,15 @@ import type { Node } from "../layout/model.js";
 import * as nodes from "../layout/nodes.js";
 import { isFlatTuple, unordered } from "../layout/queries.js";
 import { isScalar } from "../layout/traits.js";
-import { accessedName, hasDescendant, isAccess, isUpdate, literalValue, unwrap } from "../syntax.js";
-import { chainFrom, chainOf, fallsBack, indexableList, isIndexable, keyOf } from "./chain.js";
-import { loopVariable } from "./escape.js";
+import { watchedItemParts } from "../layout/watched.js";
+import { accessedName, hasDescendant, hasIdentity, isAccess, isUpdate, literalValue, unwrap } from "../syntax.js";
+import { chainOf, keyOf } from "./chain.js";
+import { givenBy, loopVariable, mayIterate, type Given } from "./escape.js";
 import { wholeLiteral, type Chain, type Counter, type ForOf, type LocalView } from "./plan.js";
 import { nameOf, type Planner } from "./planner.js";
+import { chainFrom, fallsBack, hasParts, indexableList, isIndexable, iterableList, settled } from "./steps.js";
 import { bindsOnlyMembers } from "./tuple-use.js";
-import { originOf, planReceiver, visitOrigin } from "./variables.js";
+import { originsOf, planReceiver, visitOrigin } from "./variables.js";
 
 const LONGEST_REPEATED_BODY = 4000;
 
@@ -20,11 +22,7 @@ function isRepeatable(body: TS.Statement): boolean {
     ts.isForOfStatement(node) ||
     (ts.isForStatement(node) &&
       hasDescendant(node, (inner) => ts.isIdentifier(inner) && inner.text === "length")) ||
-    ts.isFunctionDeclaration(node) ||
-    ts.isClassLike(node) ||
-    ts.isEnumDeclaration(node) ||
-    // A tagged template has one identity for each time that it is written.
-    ts.isTaggedTemplateExpression(node);
+    hasIdentity(node);
   return (
     body.end - body.pos <= LONGEST_REPEATED_BODY && !mustBeSingle(body) && !hasDescendant(body, mustBeSingle)
   );
@@ -57,16 +55,32 @@ function itemsDecision(
   planner: Planner,
   variable: TS.VariableDeclaration,
   list: ForOf["list"],
-  item: Node,
+  { node, trust, isBorrowed, mayExit }: Given,
 ): ForOf {
-  const trust = list.kind === "local" ? list.view.trust : "own";
+  const { item } = iterableList(node)!;
+  const until = unordered(node);
+  const parts = until.kind === "until" ? watchedItemParts(until) : undefined;
+  const watched = parts && [...parts.keys()];
+  const place = planner.newView(variable.name, item, trust, { isBorrowed, mayExit, watched });
+  const chain = settled({ ...chainFrom(place), isHeld: false });
+  const receiver = planReceiver(planner, variable.name, { ...givenBy(chain), trust, isInItem: !mayExit });
   return {
     kind: "for-of",
     list,
     name: nameOf(variable.name),
-    item: planReceiver(planner, variable, { node: item, trust, known: { isInItem: true } }),
+    item: receiver,
+    steps: receiver.kind === "value" ? [] : chain.steps,
+    isSteady: item.size === undefined && planner.keeps("bytes", variable.parent.parent),
     isOnlyRead: isFlatTuple(item) && bindsOnlyMembers(planner, variable),
   };
+}
+
+/** Whether a loop over a list of this file's own is as right as the one that is written, and gains on it. */
+function isWorthInlining({ item: receiver, isSteady }: ForOf, list: Node): boolean {
+  if (receiver.kind !== "value") return true;
+  const [{ item }, node] = [iterableList(list)!, unordered(list)];
+  const isWatched = node.kind === "until" && watchedItemParts(node) && hasParts(item);
+  return !isWatched && (isSteady || item.size !== undefined);
 }
 
 export function planForOf(planner: Planner, loop: TS.ForOfStatement): boolean {
@@ -78,18 +92,20 @@ export function planForOf(planner: Planner, loop: TS.ForOfStatement): boolean {
     inner.visit(loop.statement);
     return true;
   };
-  const [origin, given] = originOf(planner, loop.expression) ?? [];
-  const own = given?.trust === "own" && !given.mayBeAbsent ? indexableList(given.node) : undefined;
-  if (origin && own) {
+  for (const [origin, given] of originsOf(planner, loop.expression)) {
+    if (given.trust !== "own" || given.mayBeAbsent || !mayIterate(planner, loop, given)) continue;
+    const decision = itemsDecision(planner, variable, origin, given);
+    // A local view has no object to go through.
+    if (!isWorthInlining(decision, given.node) && !planner.viewAt(unwrap(loop.expression))) continue;
     visitOrigin(planner, origin);
-    return settle(planner, itemsDecision(planner, variable, origin, own.item));
+    return settle(planner, decision);
   }
 
   const item = planner.facts.lists.get(loop.expression);
   if (!isIndexable(item) || !isRepeatable(loop.statement)) return false;
   const view = planner.newView(variable.name, nodes.list(item, undefined), "checked");
   return planTwoWay(planner, loop, loop.expression, view, (quick) => {
-    const decision = itemsDecision(quick, variable, { kind: "local", view }, item);
+    const decision = itemsDecision(quick, variable, { kind: "local", view }, view);
     const gains = isScalar(unordered(item)) || decision.isOnlyRead || decision.item.kind !== "value";
     return gains && settle(quick, decision);
   });

@@ -1,5 +1,6 @@
 // What is to be inlined in one function, as plain data. Nothing here knows a compiler: syntax appears only as a number.
-import type { Field, Node } from "../layout/model.js";
+import type { Alike } from "../layout/alternatives.js";
+import type { Field, Node, StructNode } from "../layout/model.js";
 import type { Opener, Parameter } from "../layout/operations.js";
 
 /** Stands for one node of the user's file. */
@@ -14,8 +15,18 @@ export interface Operand {
   readonly variable?: "constant" | "stable";
 }
 
+/** What limits the things that can be done with a view which has no object. */
+export interface Caveats {
+  /** It may be absent, or of another case than its type says. The code then takes an exit, and goes on with a value. */
+  readonly mayExit?: boolean;
+  /** It stands for a `Uint8Array` that was never made, or lies in one. That holds only while no buffer is resized. */
+  readonly isBorrowed?: boolean;
+  /** The fields that formulas further out read. Only the getter gives an object that guards writes to those. */
+  readonly watched?: readonly string[] | "all";
+}
+
 /** A variable whose view is kept as memory and an offset. */
-export interface LocalView {
+export interface LocalView extends Caveats {
   /** What the variables that stand for it are named after. */
   readonly name: string;
   readonly node: Node;
@@ -28,6 +39,8 @@ export interface LocalView {
   readonly key: string;
   /** Whether it lies at a known offset in the item that a loop has reached. */
   readonly isInItem: boolean;
+  /** Whether the variable is given other views later. */
+  readonly isAssigned?: boolean;
 }
 
 /** The `i` of a loop that counts up to a list's length, and so is always in bounds. */
@@ -38,8 +51,11 @@ export interface Counter {
 }
 
 export type Root =
-  | { readonly kind: "local"; readonly view: LocalView }
-  /** `view<T>(source, offset)` itself. */
+  /** With `isSteady`, no byte has changed since the variable was declared, so what was found then still holds. */
+  | { readonly kind: "local"; readonly view: LocalView; readonly isSteady?: boolean }
+  /** The source that the first step opens. */
+  | { readonly kind: "source"; readonly source: Operand }
+  /** `view<T>(source, offset)` itself, for a plain struct of a fixed size. */
   | {
       readonly kind: "call";
       readonly node: Node;
@@ -50,7 +66,8 @@ export type Root =
   /** Any other expression whose type says that it is a view or a list. */
   | { readonly kind: "guarded"; readonly node: Node; readonly value: Operand };
 
-export type Step =
+/** What a `.name` or an `[index]` comes to. With `isOptional`, it is written with `?.`. */
+export type AccessStep = { readonly isOptional?: boolean } & (
   /** A formula reads a field that `isGuarded`, so only its setter can write it. */
   | {
       readonly kind: "field";
@@ -62,15 +79,50 @@ export type Step =
   | { readonly kind: "constant"; readonly index: number }
   | { readonly kind: "counter"; readonly counter: Counter }
   /** An index that has to be checked. */
-  | { readonly kind: "index"; readonly index: Operand };
+  | { readonly kind: "index"; readonly index: Operand }
+  /** The `value` of a `Switch`, for these cases. Any other takes an exit. */
+  | { readonly kind: "value"; readonly cases: readonly number[]; readonly node: Node }
+);
+
+/** `view<T>(…)` or `tryView<T>(…)` of the bytes that the chain has reached. */
+export interface Opening {
+  readonly kind: "open";
+  readonly opener: "view" | "tryView";
+  readonly layout: Node;
+  readonly backing: "view" | "bytes";
+  readonly offset?: Operand;
+  readonly endian?: Operand;
+}
+
+export type Step =
+  | AccessStep
+  | Opening
+  /** Into a `Sized`, an `If` or an `At`. */
+  | { readonly kind: "content" }
+  /** Finds all that the value's object would hold, such as its case. */
+  | { readonly kind: "hold"; readonly node: Node }
+  /** Takes a union for the first of these members, which stands for them all. Any other takes an exit. */
+  | { readonly kind: "member"; readonly members: readonly StructNode[] }
+  /** `bytesOf` or `restOf`, which `callee` names. */
+  | { readonly kind: "span"; readonly isRest: boolean; readonly callee: Operand };
 
 /** A path such as `packet.ip.options[i].kind`. */
-export interface Chain {
+export interface Chain extends Caveats {
   readonly root: Root;
   readonly steps: readonly Step[];
   /** What the last step leads to. */
   readonly node: Node;
+  /** Whether that needs no step to `hold` it. */
+  readonly isHeld?: boolean;
 }
+
+/** An expression that gives one of several values. All its chains end in the same layout. */
+export type Merge =
+  | { readonly kind: "chain"; readonly chain: Chain }
+  | { readonly kind: "other"; readonly value: Operand }
+  | { readonly kind: "choice"; readonly test: Operand; readonly yes: Merge; readonly no: Merge }
+  /** `first ?? second`. */
+  | { readonly kind: "either"; readonly first: Chain; readonly second: Merge };
 
 /** An expression that gives a view which needs no object. */
 export type Origin =
@@ -82,17 +134,25 @@ export type Origin =
       /** In the order of evaluation. */
       readonly args: readonly (readonly [Parameter, Operand])[];
     }
-  | { readonly kind: "chain"; readonly chain: Chain };
+  | Merge;
+
+/** One name of a pattern. It is given a value, or a view in turn. */
+export type Part = { readonly name: SyntaxId } & (
+  | { readonly value: Reading }
+  | { readonly chain: Chain; readonly receiver: Exclude<Receiver, { kind: "value" }> }
+);
 
 /** What a declaration makes of the view that it is given. */
 export type Receiver =
-  /** A variable. It `escapes` if some use of it still needs the object. */
-  | { readonly kind: "view"; readonly view: LocalView; readonly escapes: boolean }
-  /** A pattern such as `{ sport, dport: port }`. */
+  /** A variable. It `escapes` if some use of it still needs the object, and `isTested` if one asks whether it is there. */
   | {
-      readonly kind: "fields";
-      readonly fields: readonly { readonly name: SyntaxId; readonly field: Field }[];
+      readonly kind: "view";
+      readonly view: LocalView;
+      readonly escapes: boolean;
+      readonly isTested: boolean;
     }
+  /** A pattern such as `{ sport, dport: port }`. The chains of its parts start at `view`. */
+  | { readonly kind: "fields"; readonly view: LocalView; readonly parts: readonly Part[] }
   /** Anything else. */
   | { readonly kind: "value" };
 
@@ -127,15 +187,53 @@ export interface Update {
   readonly result: "none" | "old" | "new";
 }
 
+/** A property of the `Switch` or the union that a chain ends in, whichever case or member is stored. */
+export interface Property {
+  readonly kind: "property";
+  readonly chain: Chain;
+  readonly name: string;
+  readonly isOptional: boolean;
+  /** For a union: the members whose field is read on the spot. */
+  readonly groups: readonly Alike[];
+  /** For a `case` that is only compared with constants: its index is compared in its place. */
+  readonly isIndex?: boolean;
+}
+
+/** With `isOnlyRead`, the value is a tuple for which a plain array will do. */
+export type Reading = { readonly kind: "read"; readonly chain: Chain; readonly isOnlyRead?: boolean } | Property;
+
+/** A copy of one of the file's functions, which takes some views as variables. */
+export interface Variant {
+  readonly name: string;
+  readonly declaration: SyntaxId;
+  /** The block that declares the function. */
+  readonly block: SyntaxId;
+  /** By the index of the parameter. */
+  readonly receivers: Map<number, Receiver>;
+  readonly guards: Guard[];
+  readonly plan: Map<SyntaxId, Decision>;
+}
+
+export interface DirectCall {
+  readonly kind: "call";
+  readonly callee: Operand;
+  readonly variant: Variant;
+  readonly args: readonly (Operand | Chain)[];
+}
+
 /** What replaces an expression. */
 export type Replacement =
-  /** With `isOnlyRead`, the value is a tuple for which a plain array will do. */
-  | { readonly kind: "read"; readonly chain: Chain; readonly isOnlyRead?: boolean }
-  | { readonly kind: "length"; readonly chain: Chain }
+  | Reading
+  | DirectCall
+  /** Something truthy in place of a view, where all that matters is whether it is there. */
+  | { readonly kind: "presence"; readonly chain: Chain }
+  /** The index of the case that a constant names. */
+  | { readonly kind: "case-index"; readonly index: number }
+  /** An assignment to the variable of a local view. */
+  | { readonly kind: "rebind"; readonly view: LocalView; readonly variable: Operand; readonly merge: Merge }
+  | { readonly kind: "length"; readonly chain: Chain; readonly isOptional: boolean }
   /** One byte of a `Bytes` field. */
   | { readonly kind: "byte"; readonly chain: Chain; readonly index: Operand }
-  /** `bytesOf` or `restOf`. */
-  | { readonly kind: "span"; readonly view: LocalView; readonly isRest: boolean }
   /** An item of a foreign list. */
   | { readonly kind: "item"; readonly list: Operand; readonly index: Operand }
   /** A tuple of a foreign view or list, for which a plain array will do. */
@@ -149,6 +247,10 @@ export interface ForOf {
   readonly list: Origin | { readonly kind: "local"; readonly view: LocalView };
   readonly name: string;
   readonly item: Receiver;
+  /** What leads from an item's place to its view. */
+  readonly steps: readonly Step[];
+  /** Whether the body changes no byte, so that items which vary in size can be found one after another. */
+  readonly isSteady: boolean;
   /** Whether the items are tuples for which plain arrays will do. */
   readonly isOnlyRead: boolean;
 }

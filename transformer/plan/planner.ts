@@ -1,10 +1,11 @@
 // The state of planning one function: what has been decided, and what the declarations so far have made known.
 import type { Facts } from "../analyze/facts.js";
+import type { Kept, Steadiness } from "../analyze/steadiness.js";
 import type { Variables } from "../analyze/variables.js";
 import { ts, type TS } from "../compiler.js";
 import type { Node } from "../layout/model.js";
 import { forEachPart, literalValue } from "../syntax.js";
-import type { Counter, Decision, LocalView, Operand, SyntaxId } from "./plan.js";
+import type { Counter, Decision, LocalView, Operand, SyntaxId, Variant } from "./plan.js";
 
 /** Numbers the nodes that plans refer to. */
 export class SyntaxTable {
@@ -25,22 +26,36 @@ export class SyntaxTable {
   }
 }
 
+/** What is known of the file's functions that are given views. */
+export interface Callees {
+  /** Whether a parameter can do without an object, by its position and the view. */
+  readonly verdicts: Map<string, boolean>;
+  /** The verdicts that rest on one which is still being reached. */
+  readonly assumed: string[];
+  readonly variants: Map<string, Variant>;
+  /** Each plans a variant. That waits until all the variables around its function are known. */
+  readonly pending: (() => void)[];
+  /** The planner of the code around each function. */
+  readonly surroundings: Map<TS.Node, Planner>;
+}
+
 /** What all the planners of one file share. */
 export interface PlannedFile {
   readonly facts: Facts;
   readonly variables: Variables;
+  readonly steadiness: Steadiness;
   readonly syntax: SyntaxTable;
   /** The version of JavaScript that the compiler writes. */
   readonly language: TS.ScriptTarget;
   /** The counters whose variable some code still reads. */
   readonly readCounters: Set<Counter>;
+  readonly callees: Callees;
   nextKey(): string;
   /** Plans a node, and all within it. */
   visit(planner: Planner, node: TS.Node): void;
 }
 
 export class Planner {
-  readonly plan = new Map<SyntaxId, Decision>();
   /** By the uses of their variables. */
   readonly views = new Map<TS.Node, LocalView>();
   readonly counters = new Map<TS.Node, Counter>();
@@ -50,14 +65,15 @@ export class Planner {
   constructor(
     readonly file: PlannedFile,
     private readonly outer?: Planner,
+    readonly plan = new Map<SyntaxId, Decision>(),
   ) {
     this.facts = file.facts;
     this.variables = file.variables;
   }
 
   /** A planner for a nested function, or for one copy of a loop. What it learns stays with it. */
-  branch(): Planner {
-    return new Planner(this.file, this);
+  branch(plan?: Planner["plan"]): Planner {
+    return new Planner(this.file, this, plan);
   }
 
   get knowsViews(): boolean {
@@ -95,6 +111,11 @@ export class Planner {
     if (variables.isStable(expression))
       return { id, variable: variables.isConstant(expression) ? "constant" : "stable" };
     return { id, literal: literalValue(expression) };
+  }
+
+  /** Whether the user's code leaves every byte, or the size of every buffer, as it is. */
+  keeps(kept: Kept, code: TS.Node): boolean {
+    return this.file.steadiness.keeps(kept, code);
   }
 
   /** A view that is no other's alias, unless `more` says so. */

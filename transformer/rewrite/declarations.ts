@@ -1,29 +1,35 @@
 // Variable statements and function bodies, in which views are opened or their layouts are checked.
 import { ts, type TS } from "../compiler.js";
-import { bindSlot, openOrigin, type Initialized } from "../inline/declarations.js";
+import { declare, type Bound } from "../inline/declarations.js";
 import { openGuarded } from "../inline/guards.js";
 import type { Guard } from "../plan/plan.js";
 import { keywordOf, unwrap } from "../syntax.js";
 import { statementsFor, withPreamble, type Rewriter } from "./rewriter.js";
 
-/** A statement of one declaration, with the keyword of the one that it stands for. */
+type Declaration = TS.VariableDeclaration | TS.ParameterDeclaration;
+
+/** A statement of one declaration, with the keyword of the one that it stands for. A parameter becomes a `var`. */
 function statementLike(
   { factory }: Rewriter,
-  like: TS.VariableDeclaration,
+  like: Declaration,
   declaration: TS.VariableDeclaration,
 ): TS.Statement {
-  const list = factory.createVariableDeclarationList([declaration], keywordOf(like.parent));
+  const keyword = ts.isParameter(like) ? ts.NodeFlags.None : keywordOf(like.parent);
+  const list = factory.createVariableDeclarationList([declaration], keyword);
   return ts.setSourceMapRange(factory.createVariableStatement(undefined, list), like);
 }
 
 /** What is left of a declaration that has been given a view. */
 export function declareAll(
   rewriter: Rewriter,
-  like: TS.VariableDeclaration,
-  variables: readonly Initialized[],
+  like: Declaration,
+  site: TS.Node,
+  bound: readonly Bound[],
 ): TS.Statement[] {
   const { factory, syntax, convert } = rewriter;
-  return variables.map(({ name, value }) => {
+  return bound.flatMap((each) => {
+    if ("code" in each) return statementsFor(rewriter, site, each.code);
+    const { name, value } = each;
     const declared = rewriter.visit(name === undefined ? like.name : syntax.node<TS.BindingName>(name));
     return statementLike(
       rewriter,
@@ -45,9 +51,8 @@ function checkOnce(rewriter: Rewriter, { view, declaration, value }: Guard): TS.
 function rewriteDeclaration(rewriter: Rewriter, node: TS.VariableDeclaration): TS.Statement[] {
   const decision = rewriter.decisionFor(node);
   if (decision?.kind === "variable") {
-    const { code, slot, presence } = openOrigin(rewriter, decision.origin, decision.name);
-    const checks = statementsFor(rewriter, unwrap(node.initializer!), code);
-    return [...checks, ...declareAll(rewriter, node, bindSlot(rewriter, decision.receiver, slot, presence))];
+    const bound = declare(rewriter, decision.origin, decision.name, decision.receiver);
+    return declareAll(rewriter, node, unwrap(node.initializer!), bound);
   }
   const kept = statementLike(rewriter, node, rewriter.visit(node));
   return decision?.kind === "guard" ? [kept, ...checkOnce(rewriter, decision.guard)] : [kept];
@@ -64,13 +69,14 @@ export function rewriteVariableStatement(
   return statements;
 }
 
-/** A function's body, after the checks of its parameters. `rewriter` follows the function's plan. */
+/** A function's body, after `preamble` and the checks of its parameters. `rewriter` follows the function's plan. */
 export function rewriteFunctionBody(
   rewriter: Rewriter,
   body: TS.ConciseBody,
   guards: readonly Guard[],
+  preamble: readonly TS.Statement[] = [],
 ): TS.ConciseBody {
-  const checks = guards.flatMap((guard) => checkOnce(rewriter, guard));
+  const checks = [...preamble, ...guards.flatMap((guard) => checkOnce(rewriter, guard))];
   const visited = rewriter.visit(body);
   if (checks.length === 0) return visited;
   const { factory } = rewriter;

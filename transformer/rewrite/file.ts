@@ -1,19 +1,17 @@
 // Plans and rewrites one file, and adds what its rewritten sites have asked for.
-import type { Facts } from "../analyze/facts.js";
-import type { Variables } from "../analyze/variables.js";
 import { call, construct, name } from "../code/expressions.js";
 import { constant, declare, throws } from "../code/statements.js";
 import type { Binding, Name } from "../code/tree.js";
 import { followsNode, ts, type TS } from "../compiler.js";
 import { planFile } from "../plan/index.js";
-import { SyntaxTable } from "../plan/planner.js";
+import { SyntaxTable, type PlannedFile } from "../plan/planner.js";
 import { withPreamble, type Rewriter } from "./rewriter.js";
 import { createRewriter } from "./visitor.js";
 
-function languageOf(context: TS.TransformationContext): TS.ScriptTarget {
+export function languageOf(options: TS.CompilerOptions): TS.ScriptTarget {
   const { ES2022, ES2015 } = ts.ScriptTarget;
   // Before version 6, the default is older than any that matters here.
-  return context.getCompilerOptions().target ?? (Number.parseInt(ts.version) >= 6 ? ES2022 : ES2015 - 1);
+  return options.target ?? (Number.parseInt(ts.version) >= 6 ? ES2022 : ES2015 - 1);
 }
 
 /** `import * as` works everywhere, but under CommonJS it costs a wrapper, and with `importHelpers` needs tslib. */
@@ -55,12 +53,12 @@ export function rewriteFile(
   context: TS.TransformationContext,
   {
     facts,
-    variables,
     inlines,
     errors,
-  }: { facts: Facts; variables: Variables; inlines: boolean; errors: readonly string[] },
+    ...analysed
+  }: Pick<PlannedFile, "facts" | "variables" | "steadiness"> & { inlines: boolean; errors: readonly string[] },
 ): TS.SourceFile {
-  const input = { facts, variables, syntax: new SyntaxTable(), language: languageOf(context) };
+  const input = { ...analysed, facts, syntax: new SyntaxTable(), language: languageOf(context.getCompilerOptions()) };
   // Inlining relies on block scoping.
   const isPlanned = inlines && input.language >= ts.ScriptTarget.ES2015 && errors.length === 0;
   const rewriter = createRewriter(context, input, isPlanned ? planFile(file, input) : new Map());

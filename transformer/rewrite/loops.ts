@@ -24,7 +24,7 @@ function rewriteForOf(
     convert.expression(header.test!),
     convert.expression(header.step),
     factory.createBlock(
-      [...declareAll(rewriter, variable, item), ...rewriter.visitStatement(node.statement)],
+      [...declareAll(rewriter, variable, node.expression, item), ...rewriter.visitStatement(node.statement)],
       true,
     ),
   );

@@ -12,21 +12,25 @@ export const Level = {
   call: 17,
 };
 
-const OPERATOR_LEVELS: Record<Operator, number> = {
+const OPERATOR_LEVELS: Partial<Record<Operator, number>> = {
   ",": Level.comma,
-  ...{ "=": Level.assignment, "+=": Level.assignment },
   ...{ "??": 3, "||": Level.or, "&&": 5, "|": 6, "^": 7, "&": 8, "===": 9, "!==": 9 },
   ...{ "<": 10, "<=": 10, ">": 10, ">=": 10, instanceof: 10, "<<": 11, ">>": 11, ">>>": 11 },
   ...{ "+": Level.sum, "-": Level.sum, "*": Level.product, "/": Level.product, "%": Level.product, "**": 14 },
 };
 
+/** Those that are not listed assign. */
+function levelOfOperator(operator: Operator): number {
+  return OPERATOR_LEVELS[operator] ?? Level.assignment;
+}
+
 /** The least levels that an operator's left and right operands must have. */
 export function operandLevels(operator: Operator): [left: number, right: number] {
-  const level = OPERATOR_LEVELS[operator];
+  const level = levelOfOperator(operator);
   if (level === Level.assignment) return [Level.call, level];
   // JavaScript refuses `-a ** b`, and `a || b ?? c`.
   if (operator === "**") return [Level.postfix, level];
-  return operator === "??" ? [OPERATOR_LEVELS["|"], OPERATOR_LEVELS["|"]] : [level, level + 1];
+  return operator === "??" ? [levelOfOperator("|"), levelOfOperator("|")] : [level, level + 1];
 }
 
 export function levelOf(value: Expr): number {
@@ -47,7 +51,7 @@ export function levelOf(value: Expr): number {
     case "concat":
       return Level.sum;
     case "binary":
-      return OPERATOR_LEVELS[value.operator];
+      return levelOfOperator(value.operator);
     case "choice":
     case "arrow":
     case "object":

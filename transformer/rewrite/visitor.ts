@@ -12,6 +12,7 @@ import type { PlannedFile } from "../plan/planner.js";
 import { isTypeOnly, linksOf } from "../syntax.js";
 import { rewriteCall } from "./call.js";
 import { Converter, GLOBALS } from "./convert.js";
+import { Copies } from "./copies.js";
 import { rewriteFunctionBody, rewriteVariableStatement } from "./declarations.js";
 import { rewriteLoop } from "./loops.js";
 import { rewriteObjectUse } from "./object-use.js";
@@ -33,8 +34,9 @@ type FileState = Pick<
   | "emit"
   | "scope"
   | "slots"
+  | "rebinders"
   | "itemOffsets"
->;
+> & { readonly copies: Copies };
 
 const NO_READS: Reads = new Map();
 
@@ -97,7 +99,7 @@ function rewriterFor(
   plan: Plan,
   reads: Reads,
 ): Rewriter {
-  const { syntax, convert, origins, emit } = state;
+  const { factory, syntax, convert, origins, emit, copies } = state;
 
   const visitor = (node: TS.Node): TS.Node | TS.Node[] => {
     if (isTypeOnly(node)) return node;
@@ -112,6 +114,14 @@ function rewriterFor(
     return finished;
   };
 
+  const visitBlock = (node: TS.Block | TS.SourceFile): TS.Block | TS.SourceFile => {
+    const visited = ts.visitEachChild(node, visitor, context);
+    const written = copies.writeAll(rewriter, node);
+    if (written.length === 0) return visited;
+    const all = ts.setTextRange(factory.createNodeArray([...visited.statements, ...written]), visited.statements);
+    return ts.isBlock(visited) ? factory.updateBlock(visited, all) : factory.updateSourceFile(visited, all);
+  };
+
   const rewriter: Rewriter = {
     ...state,
     decisionFor: (node) => plan.get(syntax.find(node) ?? -1),
@@ -119,10 +129,12 @@ function rewriterFor(
     substituting: (inner) => rewriterFor(context, state, plan, inner),
     operand: ({ id, variable }) =>
       convert.hole(rewriter.visit(syntax.node<TS.Expression>(id)), variable ? "variable" : "hole"),
+    copyOf: (variant, shapes) => copies.nameOf(variant, shapes),
     visit: <T extends TS.Node>(node: T) => visitor(node) as T,
     visitStatement: (node) => [visitor(node)].flat() as TS.Statement[],
     visitChildren(node) {
       if (ts.isBinaryExpression(node)) return visitOperands(rewriter, node) as TS.Node as typeof node;
+      if (ts.isBlock(node) || ts.isSourceFile(node)) return visitBlock(node) as TS.Node as typeof node;
       const decision = rewriter.decisionFor(node);
       if (decision?.kind !== "function") return ts.visitEachChild(node, visitor, context);
       const { body } = node as TS.Node as TS.FunctionLikeDeclaration;
@@ -168,7 +180,9 @@ export function createRewriter(
     emit,
     scope,
     slots: new Map(),
+    rebinders: new Map(),
     itemOffsets: new Map(),
+    copies: new Copies(context, module),
   };
   return rewriterFor(context, state, plan, NO_READS);
 }

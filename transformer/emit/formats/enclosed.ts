@@ -11,6 +11,14 @@ import { hasStatedSize } from "../segments.js";
 import type { Place } from "../types.js";
 import { measureAnew } from "./growth.js";
 
+/** Throws for a variable-size value that does not end by `place.end`. */
+export function refuseUnfit(node: Node, place: Place): Expr {
+  return outline("refuse", node, { ...place, isInFormat: true }, (inner) => {
+    const needed = inner.scope.name("end");
+    return [constant(needed, place.scope.emit.measure(node, inner)), refuseCut(node, inner, needed)];
+  });
+}
+
 /** Steps that throw unless the value ends by `place.end`, and its place once they have run. */
 export function fit(node: Node, outer: Place): [steps: Expr[], place: Place] {
   const place = { ...outer, known: undefined };
@@ -22,11 +30,8 @@ export function fit(node: Node, outer: Place): [steps: Expr[], place: Place] {
   const measured = measureAnew(node, place);
   if (isSame(measured, place.end)) return [[], place];
   const end = scope.temp();
-  const refusal = outline("refuse", node, { ...place, isInFormat: true }, (inner) => {
-    const needed = inner.scope.name("end");
-    return [constant(needed, scope.emit.measure(node, inner)), refuseCut(node, inner, needed)];
-  });
-  return [[assign(end, measured), and(compare(end, ">", place.end), refusal)], { ...place, end }];
+  const check = and(compare(end, ">", place.end), refuseUnfit(node, place));
+  return [[assign(end, measured), check], { ...place, end }];
 }
 
 /** For the content of an `If` or a `Switch` that is cut short: throws, if it can say more than a lower bound. */

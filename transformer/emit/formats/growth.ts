@@ -26,10 +26,15 @@ function measuresCycle(node: Node, around = new Set<Node>(), done = new Set<Node
   return childrenOf(node).some((child) => measuresCycle(child, within, done));
 }
 
+/** Whether measuring a node needs a limit, as bad input could make it take very long or overflow the stack. */
+export function limitsMeasuring(node: Node): boolean {
+  return hasEmptyItems(node) || measuresCycle(node);
+}
+
 /** Where a value ends that nothing around it has measured. */
 export function measureAnew(node: Node, place: Place): Offset {
   const end = place.scope.emit.measure(node, place);
-  return hasEmptyItems(node) || measuresCycle(node)
+  return limitsMeasuring(node)
     ? runtime(place, "limitGrowth", place.data, place.path, arrow([], returns(end)))
     : end;
 }

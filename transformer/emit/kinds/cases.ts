@@ -13,7 +13,7 @@ import {
 } from "../../code/expressions.js";
 import { constant, when } from "../../code/statements.js";
 import { isSame, type Code, type Expr } from "../../code/tree.js";
-import { parseFormula } from "../../layout/formula/parse.js";
+import { casesOf } from "../../layout/alternatives.js";
 import { identityOf } from "../../layout/identity.js";
 import { DEFAULT_KEY, numberOfKey } from "../../layout/kinds/formats.js";
 import type { Case, Node, SwitchNode } from "../../layout/model.js";
@@ -25,13 +25,8 @@ import type { Place } from "../types.js";
 /** Past this many keys, a map finds the case. */
 const MOST_COMPARED = 16;
 
-const known = new WeakMap<SwitchNode, SwitchNode>();
-
-/** The same cases, with no formula to speak of. Code for these serves every `Switch` that has them. */
-export function casesOf(node: SwitchNode): SwitchNode {
-  if (!known.has(node)) known.set(node, { ...node, name: "Cases", formula: parseFormula("0") });
-  return known.get(node)!;
-}
+/** The branches for more cases than this are a function of the module, as they would otherwise be written many times. */
+export const MOST_INLINED = 3;
 
 /** An array of literals, made once for the module. */
 export function table({ scope }: Pick<Place, "scope">, values: readonly Expr[]): Expr {
@@ -88,6 +83,11 @@ export function findCase(node: SwitchNode, place: Place): Expr {
       keyed.reduceRight<Expr>((no, each, index) => choose(isChosen(each), index, no), other),
     );
   });
+}
+
+/** Whether the variable holds one of these indices. */
+export function isAmong(index: Expr, indices: readonly number[]): Expr {
+  return or(...indices.map((each) => op(index, "===", each)));
 }
 
 function halving<T>(

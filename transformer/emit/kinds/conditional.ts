@@ -13,7 +13,7 @@ import type { Kind, Place } from "../types.js";
 import { soleValue } from "./scalar.js";
 
 /** For a value that has been measured. Its size tells, unless its content may take no bytes. */
-function isPresent({ content, formula }: IfNode, place: Place): Expr {
+export function isPresent({ content, formula }: IfNode, place: Place): Expr {
   return content.minSize > 0 ? op(place.end, ">", place.at) : evaluateTest(formula, place);
 }
 

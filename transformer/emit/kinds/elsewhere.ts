@@ -49,7 +49,7 @@ function pay({ content }: AtNode, target: Place, end: Offset): Expr {
 }
 
 /** Steps that find and measure the target, and its place. */
-function follow(node: AtNode, place: Place): [steps: Expr[], place: Place] {
+export function follow(node: AtNode, place: Place): [steps: Expr[], place: Place] {
   const [finding, found] = find(node, place);
   const [fitting, target] = fit(node.content, found);
   return [[...finding, ...fitting, pay(node, target, endOf(node.content, target))], target];

@@ -18,7 +18,7 @@ function inside(place: Place, at: Offset, end: Offset): Place {
   return { ...within(place, { base: at, limit: end }), at, end, known: undefined };
 }
 
-function contentPlace(node: SizedNode, place: Place): Place {
+export function contentPlace(node: SizedNode, place: Place): Place {
   return inside(place, node.prefix ? endOfPrefix(node.prefix, place) : place.at, endOf(node, place));
 }
 

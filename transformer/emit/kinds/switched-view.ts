@@ -2,20 +2,17 @@
 import { array, call, concat, construct, get, invoke, name, object, op } from "../../code/expressions.js";
 import { returns, when } from "../../code/statements.js";
 import type { Code, Expr, Member } from "../../code/tree.js";
+import { casesOf } from "../../layout/alternatives.js";
 import { identityOf } from "../../layout/identity.js";
 import type { SwitchNode } from "../../layout/model.js";
 import { mayBeStruct } from "../../layout/queries.js";
 import { contextIn, contextObject, keysFor, VIEW_CONTEXT } from "../context.js";
 import { REVISION } from "../module.js";
 import { functionBody, nameFor } from "../outline.js";
-import { runtime } from "../place.js";
+import { runtime, valuePlace } from "../place.js";
 import type { Backing, Emitter, Place } from "../types.js";
 import { THIS, V, viewConstructor } from "../view-class.js";
-import { casesOf, chooseType, findCase, keyOfCase, whenType } from "./cases.js";
-
-export function valuePlace(place: Place): Place {
-  return { ...place, path: concat(place.path, ".value") };
-}
+import { chooseType, findCase, keyOfCase, whenType } from "./cases.js";
 
 /** The index of a view's case. */
 export function chosenIn(view: Expr): Expr {
@@ -69,9 +66,9 @@ function viewClass(emit: Emitter, node: SwitchNode, backing: Backing): Expr {
   });
 }
 
-export function newView(node: SwitchNode, place: Place): Expr {
+export function newView(node: SwitchNode, place: Place, chosen = findCase(node, place)): Expr {
   const { data, at, end, little, path, scope } = place;
   const cases = casesOf(node);
-  const context = contextObject(keysFor(cases), place, { chosen: findCase(node, place), path });
+  const context = contextObject(keysFor(cases), place, { chosen, path });
   return construct(viewClass(scope.emit, cases, place.backing), data, at, end, little, context);
 }

@@ -1,22 +1,21 @@
 import { assign, concat, get, invoke, name, object, op, sequence } from "../../code/expressions.js";
 import { constant, returns, when } from "../../code/statements.js";
 import type { Code, Expr, Name, Offset } from "../../code/tree.js";
+import { casesOf } from "../../layout/alternatives.js";
 import type { Node, SwitchNode } from "../../layout/model.js";
 import { blameContent } from "../formats/enclosed.js";
 import { expect, reach } from "../formats/output.js";
 import { isSolving } from "../formats/solve.js";
 import { INSPECTOR, isToured, reached, tourPart, traced } from "../formats/tour.js";
 import { outline, outlinePut, outlineSteps, OUTPUT } from "../outline.js";
-import { runtime, VALUE } from "../place.js";
+import { runtime, VALUE, valuePlace } from "../place.js";
 import { fromJson } from "../scalar-access.js";
 import type { Kind, Place } from "../types.js";
-import { casesOf, chooseType, findCase, keyOfCase, keysOf, showKeys, whenType } from "./cases.js";
+import { chooseType, findCase, keyOfCase, keysOf, MOST_INLINED, showKeys, whenType } from "./cases.js";
 import { orSoleValue } from "./fields-check.js";
 import { requireObject } from "./struct.js";
-import { chosenIn, newView, valuePlace } from "./switched-view.js";
+import { chosenIn, newView } from "./switched-view.js";
 
-/** The branches for more cases than this are a function of the module, as they would otherwise be written many times. */
-const MOST_INLINED = 3;
 const CHOSEN = name("chosen");
 
 type Build<Result> = (type: Node, place: Place) => Result;

@@ -1,45 +1,24 @@
 import { get, invoke, op } from "../../code/expressions.js";
-import { compare, plus } from "../../code/offsets.js";
+import { plus } from "../../code/offsets.js";
 import { returns, when } from "../../code/statements.js";
 import type { Code, Compound, Expr, Name } from "../../code/tree.js";
-import type { ConstNode, StructNode, TaggedNode } from "../../layout/model.js";
+import type { StructNode, TaggedNode } from "../../layout/model.js";
 import { tagOf } from "../../layout/queries.js";
 import { INSPECTOR, reached } from "../formats/tour.js";
-import { magicDigits, refuseStored, showMagic } from "../magic.js";
 import { outline, outlinePut, outlineSteps, OUTPUT } from "../outline.js";
-import { END, enter, fieldPlace, runtime, VALUE } from "../place.js";
+import { END, runtime, VALUE } from "../place.js";
 import { fromJson } from "../scalar-access.js";
 import { scalarOf } from "../scalars.js";
 import type { Kind, Place } from "../types.js";
+import { expectedTags, isTagCut, loadTag, refuseTag, tagPlace } from "./members.js";
 import { requireObject } from "./struct.js";
-
-function tagPlace(member: StructNode, place: Place): Place {
-  const [field] = member.fields;
-  return enter(field.type, fieldPlace(member, field, enter(member, place)[1]))[1];
-}
-
-function tagsOf(node: TaggedNode): ConstNode[] {
-  return node.members.map((member) => tagOf(member)!);
-}
-
-function expectedTags(node: TaggedNode): string {
-  const digits = magicDigits(tagsOf(node));
-  const shown = tagsOf(node).map(({ value }) => showMagic(value, digits));
-  return `one of ${shown.join(", ")}`;
-}
 
 /** Runs `each` for the member that the stored tag names. Each must return. */
 function dispatch(node: TaggedNode, union: Place, each: (member: StructNode) => Code): Code {
-  // All tags have the same storage and offset, so the first member's says where to look.
-  const [first] = node.members;
-  const place = tagPlace(first, union);
-  const cases = node.members.map((member) => {
-    const tag = scalarOf(tagOf(member)!);
-    return when(tag.isValid!(tag.load(place)), each(member));
-  });
-  const tag = scalarOf(tagOf(first)!);
-  const stored = tag.show?.(place) ?? tag.load(place);
-  return [cases, refuseStored(place, stored, magicDigits(tagsOf(node)), expectedTags(node))];
+  const cases = node.members.map((member) =>
+    when(scalarOf(tagOf(member)!).isValid!(loadTag(node, member, union)), each(member)),
+  );
+  return [cases, refuseTag(node, union)];
 }
 
 /** Runs `each` for the member that the tag of `value` names. Each must return. */
@@ -57,12 +36,6 @@ function dispatchValue(
   const [first] = node.members;
   const refusal = runtime(place, "range", tagPlace(first, place).path, tagIn(first), expectedTags(node));
   return [requireObject(value, place), cases, refusal];
-}
-
-function isTagCut(node: TaggedNode, place: Place): Expr {
-  // In the byte order's own bit order, a tag lies in the first bytes of its run.
-  const [{ bits, type }] = node.members[0].fields;
-  return compare(plus(place.at, bits?.order ? bits.runSize : type.minSize), ">", place.end);
 }
 
 function valueOf(how: "read" | "decode" | "measure", node: TaggedNode, place: Place): Compound {

@@ -1,0 +1,98 @@
+// The steps that a getter takes before it makes an object: into a `Sized`, an `If` or an `At`, and to the value's case.
+import { assign, op, or, UNDEFINED } from "../code/expressions.js";
+import type { Expr } from "../code/tree.js";
+import { keysFor, lengthOfMemory, quantity, rooted, within } from "../emit/context.js";
+import { findCase } from "../emit/kinds/cases.js";
+import { isPresent } from "../emit/kinds/conditional.js";
+import { contentPlace as countedContent } from "../emit/kinds/counted.js";
+import { follow } from "../emit/kinds/elsewhere.js";
+import { refuseTag, selectMember } from "../emit/kinds/members.js";
+import { contentPlace } from "../emit/kinds/sized.js";
+import { fitMarked, marksWithin, NO_MARKS, SELECTOR } from "../emit/marks.js";
+import { probe } from "../emit/numbers.js";
+import { endOf, enter, runtime } from "../emit/place.js";
+import type { Place } from "../emit/types.js";
+import type { AtNode, IfNode, ListNode, Node, SizedNode, SwitchNode, TaggedNode } from "../layout/model.js";
+import { isFormat, type Quantity } from "../layout/needs.js";
+import type { Slot } from "./inliner.js";
+import { exitUnless, keptOffset, type Located, type Setup } from "./located.js";
+import { measureList } from "./walks.js";
+
+/** What a slot passes on to those within it. */
+export function inside({ window, isPresent }: Slot, node: Node, place: Place, marks?: Slot["marks"]): Slot {
+  return { node, place, marks, window, isPresent };
+}
+
+/** Works out the numbers of a node's context now, as its object would. A function that reads a field can wait. */
+function holdContext(node: Node, outer: Place, setup: Setup[]): Place {
+  const place = rooted(node, outer);
+  const numbers = keysFor(node).filter((key) => !/^(up\d+|root)$/.test(key)) as Quantity[];
+  const held = numbers.map((key) => [key, keptOffset(quantity(place, key), place.scope, setup)] as const);
+  return held.length > 0 ? within(place, Object.fromEntries(held)) : place;
+}
+
+export function enterContent(slot: Slot): Located {
+  const [node, place] = enter(slot.node, slot.place) as [SizedNode | IfNode | AtNode, Place];
+  const { content } = node;
+  if (node.kind === "if") {
+    const marks = slot.marks && marksWithin(slot.marks, "", content);
+    return { setup: exitUnless(isPresent(node, place), () => UNDEFINED), slot: inside(slot, content, place, marks) };
+  }
+  if (node.kind === "at") {
+    const [setup, target] = follow(node, place);
+    return { setup, slot: inside(slot, content, target, NO_MARKS) };
+  }
+  const setup: Setup[] = [];
+  const inner = contentPlace(node, place);
+  const at = keptOffset(inner.at, place.scope, setup);
+  const [steps, fitted, marks] = fitMarked(content, holdContext(content, { ...inner, at }, setup));
+  return { setup: [...setup, ...steps], slot: inside(slot, content, fitted, marks) };
+}
+
+/** The variable that says which member of a tagged union is stored, with any code for that added to `setup`. */
+export function selectorOf(node: TaggedNode, { place, marks }: Pick<Slot, "place" | "marks">, setup: Setup[]): Expr {
+  const marked = marks?.get(SELECTOR);
+  if (marked !== undefined) return marked;
+  const selector = place.scope.temp();
+  const refusal = refuseTag(node, { ...place, isInFormat: isFormat(node) });
+  setup.push(selectMember(node, place, selector, () => 0, refusal));
+  return selector;
+}
+
+/** Code that fails as making a `Uint8Array` of these bytes would. */
+export function requireThere({ place, isPresent }: Slot, end: Expr): Expr[] {
+  return isPresent ? [] : [or(op(end, "<=", lengthOfMemory(place.data, place.backing)), runtime(place, "gone"))];
+}
+
+function holdBytes(slot: Slot, stored: Node, held: Slot, setup: Setup[]): Slot {
+  const { place } = held;
+  const end = endOf(stored, place);
+  const isProbed = stored.size && place.backing === "view" && !slot.isPresent;
+  setup.push(...(isProbed ? [probe(place, stored.size)] : []), ...requireThere(slot, end));
+  const window = { start: place.at, end, backing: "bytes" } as const;
+  return { ...held, place: { ...place, end }, window, isPresent: true };
+}
+
+/** `node` is the value's type without its length or its formula. */
+export function hold(slot: Slot, node: Node): Located {
+  const [stored, outer] = enter(slot.node, slot.place);
+  const { scope } = outer;
+  const setup: Setup[] = [];
+  const content = stored.kind === "counted" ? countedContent(stored, outer) : outer;
+  const place = { ...content, at: keptOffset(content.at, scope, setup) };
+  // The formula of a `Switch` is evaluated before its context is made.
+  const selector = node.kind === "switch" ? (slot.marks?.get(SELECTOR) ?? scope.temp()) : undefined;
+  if (selector !== undefined && !slot.marks?.has(SELECTOR))
+    setup.push(assign(selector, findCase(stored as SwitchNode, place)));
+  const held = { ...inside(slot, node, holdContext(node, place, setup), slot.marks), selector };
+
+  if (node.kind === "bytes") return { slot: holdBytes(slot, stored, held, setup), setup };
+  if (node.kind === "tagged") {
+    const marks = node.size === undefined ? slot.marks : NO_MARKS;
+    return { slot: { ...held, marks, selector: selectorOf(node, held, setup) }, setup };
+  }
+  const list: ListNode | undefined = node.kind === "list" ? node : undefined;
+  if (!list || list.item.size !== undefined || slot.marks) return { setup, slot: held };
+  const [steps, measured] = measureList(held, list.length);
+  return { setup: [...setup, ...steps], slot: measured };
+}

@@ -1,0 +1,86 @@
+// The ways in which a loop goes from one item of a list to the next.
+//
+//   items of a fixed size              for (let at = first; at < stop; at += 20)
+//   others, while no byte changes      for (let at = first, end, i = 0; at < stop; at = end, i++) <measure the item>
+//   others                             the same over an array of starts, as the list's object has
+import { and, assign, get, increment, invoke, op, or, sequence } from "../code/expressions.js";
+import { minus, plus } from "../code/offsets.js";
+import type { Binding, Expr, Name, Offset } from "../code/tree.js";
+import { measureMarked } from "../emit/marks.js";
+import { runtime } from "../emit/place.js";
+import type { Place, Scope } from "../emit/types.js";
+import * as nodes from "../layout/nodes.js";
+import type { Node } from "../layout/model.js";
+import { peek } from "./helpers.js";
+import { inside } from "./holding.js";
+import type { Slot } from "./inliner.js";
+import { enterList, itemAtOffset, offsetOfItem, placeOfItem } from "./lists.js";
+import type { Located } from "./located.js";
+import { findStarts } from "./walks.js";
+
+export interface Stepping {
+  /** Declared before the loop. */
+  readonly constants: readonly Binding[];
+  readonly variables: readonly Binding[];
+  readonly test: Expr;
+  readonly step: Expr;
+  readonly item: Located;
+}
+
+/** `scope` is that of the loop's body. */
+export function byOffset(slot: Slot, scope: Scope, isOnlyRead: boolean): Stepping {
+  const list = enterList(slot);
+  const [at, stop] = [scope.name("at"), scope.name("stop")];
+  const [place, index] = itemAtOffset(list, at);
+  const itemOf = (object: Expr): Expr =>
+    isOnlyRead ? peek(scope.emit.module, object, index) : invoke(object, "$get", index);
+  const fallback = slot.fallback && { guard: true, access: itemOf(slot.fallback.access) };
+  const item = inside(slot, list.item, { ...place, scope: fallback ? place.scope : scope, isOnlyRead });
+  return {
+    constants: [[stop, offsetOfItem(list, list.length)]],
+    variables: [[at, list.place.at]],
+    test: op(at, "<", stop),
+    step: op(at, "+=", list.item.minSize),
+    item: { setup: [], slot: { ...item, fallback, isPresent: slot.window !== undefined } },
+  };
+}
+
+/** Measures an item that was whole. Where it no longer ends as `isInPlace` says, this throws as the list's object does. */
+function measureItem(slot: Slot, item: Node, place: Place, measured: Place, end: Name, isInPlace: Expr): Located {
+  const { isWhole, marks } = measureMarked(item, measured, end);
+  const refusal = sequence([place.scope.emit.measure(item, place)], runtime(place, "moved", place.path));
+  return {
+    setup: [or(and(isWhole, isInPlace), refusal)],
+    slot: { ...inside(slot, item, { ...place, end }, marks), isPresent: true },
+  };
+}
+
+export function byWalking(slot: Slot, scope: Scope): Stepping {
+  const { item, place: list } = enterList(slot);
+  const [at, end, index] = [scope.name("at"), scope.name("end"), scope.name("index")];
+  const place = placeOfItem({ ...list, scope, sourceEnd: undefined }, at, index);
+  // These bytes have been measured before, so no error can need the item's path.
+  const unnamed = { ...place, path: "" };
+  return {
+    constants: [],
+    variables: [[at, list.at], [end], [index, 0]],
+    test: op(at, "<", list.end),
+    step: sequence([assign(at, end)], increment(index)),
+    item: measureItem(slot, item, place, unnamed, end, true),
+  };
+}
+
+export function byStarts(slot: Slot, scope: Scope, count: Expr | undefined): Stepping {
+  const { item, place: list } = enterList(slot);
+  const [starts, index, at, stop, end] = [scope.name("starts"), scope.name("index"), scope.temp(), scope.temp(), scope.temp()];
+  const place = { ...placeOfItem({ ...list, scope }, at, index), end: stop };
+  const { setup, slot: found } = measureItem(slot, item, place, place, end, op(end, "===", stop));
+  const startOf = (each: Offset): Offset => plus(list.at, get(starts, each));
+  return {
+    constants: [[starts, findStarts(nodes.list(item, undefined), list, count)]],
+    variables: [[index, 0]],
+    test: op(index, "<", minus(get(starts, "length"), 1)),
+    step: increment(index),
+    item: { setup: [assign(at, startOf(index)), assign(stop, startOf(plus(index, 1))), ...setup], slot: found },
+  };
+}

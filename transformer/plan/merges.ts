@@ -1,0 +1,66 @@
+// Expressions that give one of several views, and assignments to the variable of a local view.
+import { ts, type TS } from "../compiler.js";
+import { identityOf } from "../layout/identity.js";
+import type { Node } from "../layout/model.js";
+import { isPlainAssignment, unwrap } from "../syntax.js";
+import { operandsIn, ownChainOf } from "./chain.js";
+import type { Chain, Merge, Operand } from "./plan.js";
+import type { Planner } from "./planner.js";
+
+function isEither(node: TS.Node): node is TS.BinaryExpression {
+  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken;
+}
+
+/** A chain whose view can be copied to a variable that holds others too. */
+function mergedChain(planner: Planner, expression: TS.Expression): Chain | undefined {
+  const chain = planner.viewAt(unwrap(expression)) ? undefined : ownChainOf(planner, expression);
+  return chain && !chain.isBorrowed && !chain.watched ? chain : undefined;
+}
+
+/** The layout of the first view that a `?:` or a `??` can give. */
+export function mergedLayout(planner: Planner, expression: TS.Expression): Node | undefined {
+  const node = unwrap(expression);
+  if (ts.isConditionalExpression(node))
+    return mergedLayout(planner, node.whenTrue) ?? mergedLayout(planner, node.whenFalse);
+  return mergedChain(planner, isEither(node) ? node.left : node)?.node;
+}
+
+export function isMerge(node: TS.Node): boolean {
+  return ts.isConditionalExpression(node) || isEither(node);
+}
+
+export function mergeOf(planner: Planner, expression: TS.Expression, layout: Node): Merge {
+  const node = unwrap(expression);
+  const inner = (part: TS.Expression): Merge => mergeOf(planner, part, layout);
+  if (ts.isConditionalExpression(node)) {
+    const test = planner.operand(node.condition);
+    return { kind: "choice", test, yes: inner(node.whenTrue), no: inner(node.whenFalse) };
+  }
+  const chain = mergedChain(planner, isEither(node) ? node.left : node);
+  if (!chain || identityOf(chain.node) !== identityOf(layout))
+    return { kind: "other", value: planner.operand(expression) };
+  return isEither(node) ? { kind: "either", first: chain, second: inner(node.right) } : { kind: "chain", chain };
+}
+
+export function operandsOfMerge(merge: Merge): Operand[] {
+  switch (merge.kind) {
+    case "chain":
+      return operandsIn(merge.chain);
+    case "other":
+      return [merge.value];
+    case "choice":
+      return [merge.test, ...operandsOfMerge(merge.yes), ...operandsOfMerge(merge.no)];
+    case "either":
+      return [...operandsIn(merge.first), ...operandsOfMerge(merge.second)];
+  }
+}
+
+/** Plans `view = …`. Gives false for any other node. */
+export function planRebinding(planner: Planner, node: TS.Node): boolean {
+  const view = isPlainAssignment(node) ? planner.viewAt(node.left) : undefined;
+  if (!view) return false;
+  const merge = mergeOf(planner, (node as TS.BinaryExpression).right, view.node);
+  planner.decide(node, { kind: "rebind", view, variable: planner.operand((node as TS.BinaryExpression).left), merge });
+  planner.visitOperands(operandsOfMerge(merge));
+  return true;
+}
