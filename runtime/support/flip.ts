@@ -39,7 +39,19 @@ export function $forgetFlip(data: Data, at: number): void {
   histories?.get(data.buffer)?.byStart.delete(data.byteOffset + at);
 }
 
-/** Runs `flip` on a copy of the record from `at` up to `end`, and stores that. `measure` reads a record's size. */
+/** Runs `flip` on the bytes from `at` up to `end`. One that may fail halfway gets a copy, which is then stored. */
+export function $flipBytes(
+  bytes: Uint8Array,
+  at: number,
+  end: number,
+  flip: (record: Uint8Array) => void,
+  cannotFail?: boolean,
+): void {
+  if (cannotFail) flip($span(bytes, at, end));
+  else $atomically(bytes, at, end, flip as (copy: unknown) => void);
+}
+
+/** As `$flipBytes`, unless the record has been flipped already. `measure` reads a record's size. */
 export function $flipRecord(
   id: string,
   bytes: Uint8Array,
@@ -49,6 +61,7 @@ export function $flipRecord(
   path: string,
   measure: (record: Uint8Array) => number,
   flip: (record: Uint8Array) => void,
+  cannotFail?: boolean,
 ): void {
   const { buffer } = bytes;
   const start = bytes.byteOffset + at;
@@ -71,6 +84,6 @@ export function $flipRecord(
         "Flip it back in the order that it has now, or, if it is a new record, pass a source that ends with it",
     );
   }
-  $atomically(bytes, at, end, flip as (copy: unknown) => void);
+  $flipBytes(bytes, at, end, flip, cannotFail);
   remember(buffer, start, { id, little, size: end - at, misread: sizeWithin(end - at), available });
 }

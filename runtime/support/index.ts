@@ -14,7 +14,7 @@ export {
   $whole,
   $wrongMagic,
 } from "./failures.js";
-export { $flipRecord, $forgetFlip } from "./flip.js";
+export { $flipBytes, $flipRecord, $forgetFlip } from "./flip.js";
 export { $count, $fromDecimal, $overlayInput, $takeBytes } from "./inputs.js";
 export { $deriveLayout } from "./layout-methods.js";
 export { $layout } from "./layout.js";
@@ -31,12 +31,12 @@ export {
   $require,
   $rest,
   $span,
-  $swap,
   $zero,
 } from "./memory.js";
 export { $resume } from "./notes.js";
 export { $fromHalf, $load, $scratch, $store, $toHalf } from "./numbers.js";
 export { $peek } from "./plain-tuples.js";
+export { $swap } from "./swap.js";
 export { $encodeNulText, $encodeText, $findNul, $readText } from "./text.js";
 export { $tuple } from "./tuple.js";
 export { $share } from "./view.js";

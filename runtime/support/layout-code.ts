@@ -59,6 +59,8 @@ export interface LayoutCode {
   readonly needsView?: boolean;
   /** Whether flipping has to read a length, a tag or bit fields. */
   readonly flipReads?: boolean;
+  /** Whether flipping a value that has been measured is sure to succeed, and so needs no copy. */
+  readonly flipCannotFail?: boolean;
   /** Whether this is UTF-8 text with no length. */
   readonly isUtf8?: boolean;
   readonly numbers?: Numbers;

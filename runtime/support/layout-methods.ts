@@ -1,12 +1,12 @@
 // Derives the other methods of a `Layout` from the few that are generated.
 import { $surplus, $unsupported } from "./failures.js";
-import { $flipRecord } from "./flip.js";
+import { $flipBytes, $flipRecord } from "./flip.js";
 import { checksFor } from "./layout-checks.js";
 import { FACTS, type LayoutCode, type LayoutFacts } from "./layout-code.js";
 import { listMethod } from "./layout-list.js";
 import { expandShape } from "./layout-shape.js";
 import { $layout } from "./layout.js";
-import { $atomically, $bytes, type Data } from "./memory.js";
+import { $bytes, type Data } from "./memory.js";
 
 /** Asked of one kind of memory at a time, which engines answer faster. */
 function lengthOf(data: Data): number {
@@ -125,10 +125,10 @@ export function $deriveLayout(code: LayoutCode): object {
       // A detached array has no bytes, but measuring could not make a DataView of it to find that out.
       const end = requireEnd(data.length > 0 ? data : new Uint8Array(0), at, endian);
       if (size !== undefined && !flipReads) return flip?.(data, at, end, name, little);
-      // This may fail halfway, so it works on a copy.
-      const flipCopy = (bytes: Data): void => flip?.(bytes as Uint8Array, 0, bytes.byteLength, name, little);
-      if (size !== undefined || !flipReads) return $atomically(data, at, end, flipCopy);
-      $flipRecord(code.id, data, at, end, little, name, (record) => measure!(record, 0, endian), flipCopy);
+      const flipAll = (bytes: Uint8Array): void => flip?.(bytes, 0, bytes.length, name, little);
+      if (size !== undefined || !flipReads) return $flipBytes(data, at, end, flipAll, code.flipCannotFail);
+      const sizeOf = (record: Uint8Array): number => measure!(record, 0, endian);
+      $flipRecord(code.id, data, at, end, little, name, sizeOf, flipAll, code.flipCannotFail);
     },
   };
 

@@ -2,7 +2,7 @@
 import { $native } from "./endian.js";
 import { $unsupported } from "./failures.js";
 import { bytesIn, type ListState, type Numbers } from "./list-state.js";
-import { $swap } from "./memory.js";
+import { $swap } from "./swap.js";
 
 interface TypedArrayClass {
   readonly BYTES_PER_ELEMENT: number;

@@ -94,17 +94,6 @@ export function $isZero(data: Data, start: number, end: number): boolean {
   return true;
 }
 
-/** Reverses each `unit` bytes. */
-export function $swap(bytes: Uint8Array, start: number, end: number, unit: number): void {
-  for (let at = start; at + unit <= end; at += unit) {
-    for (let low = at, high = at + unit - 1; low < high; low++, high--) {
-      const byte = bytes[low];
-      bytes[low] = bytes[high];
-      bytes[high] = byte;
-    }
-  }
-}
-
 export function $concat(parts: readonly Uint8Array[]): Uint8Array {
   const bytes = new Uint8Array(parts.reduce((size, part) => size + part.length, 0));
   let at = 0;

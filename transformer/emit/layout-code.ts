@@ -15,7 +15,7 @@ import { ITEM_PARAMETERS, numbersOf } from "./kinds/list-object.js";
 import { isDecodeDerived, layoutMethods, onEither } from "./layout-methods.js";
 import { REVISION } from "./module.js";
 import { checkMagic, decodeWhole, validateWhole } from "./operations/decode.js";
-import { flipPass } from "./operations/flip.js";
+import { flipCannotFail, flipPass, isFlipDirect } from "./operations/flip.js";
 import { functionBody, nameFor } from "./outline.js";
 import { AT, DATA, END, INDEX, itemPath, LITTLE, parameterPlace, PATH, runtime } from "./place.js";
 import { shapeCode } from "./shape-code.js";
@@ -95,6 +95,7 @@ export function layoutValue(emit: Emitter, node: Node): Expr {
       takesRest: node.takesRest || undefined,
       needsView: !suitsBytes(node) || undefined,
       flipReads: emit.flipReads(node) || undefined,
+      flipCannotFail: (!isFlipDirect(emit, node) && flipCannotFail(node)) || undefined,
       isUtf8: (node.kind === "text" && node.takesRest && node.encoding === "utf8") || undefined,
       numbers: numbersOf(node),
       item: itemLayout(emit, node),

@@ -15,7 +15,7 @@ import { constant, loop, returns, unless } from "../../code/statements.js";
 import type { Code, Expr, Name } from "../../code/tree.js";
 import type { ListNode } from "../../layout/model.js";
 import { isFormat } from "../../layout/needs.js";
-import { isPlainNumber } from "../../layout/numbers.js";
+import { flipUnitOf } from "../flip-units.js";
 import { tourOver } from "../formats/tour.js";
 import { swap } from "../numbers.js";
 import { outline, outlineSteps } from "../outline.js";
@@ -137,7 +137,8 @@ export const list: Kind<ListNode> = {
 
   walk(node, place, pass) {
     const { item } = node;
-    if (pass.startsWith("flip") && isPlainNumber(item)) return swap(place, endOf(node, place), item.minSize);
+    const unit = pass.startsWith("flip") && flipUnitOf(item, pass);
+    if (unit) return swap(place, endOf(node, place), unit);
     const walkItem = (each: Place): Code => place.scope.emit.walk(item, each, pass);
     const build = (inner: Place): Code => forEachItem(node, withCount(inner, place), walkItem);
     return outlineSteps(pass, node, place, build, countArgument(place));

@@ -21,6 +21,7 @@ import type { StructNode } from "../../layout/model.js";
 import { needsContext } from "../../layout/needs.js";
 import { dataFields, mayBeAbsent } from "../../layout/queries.js";
 import { contextObject, keysFor } from "../context.js";
+import { isKeptBy } from "../flip-units.js";
 import { outlinePut } from "../outline.js";
 import { endOf, enter, fieldPlace, runtime, VALUE } from "../place.js";
 import { blameField, measureFields } from "../segments.js";
@@ -91,11 +92,7 @@ export const struct: Kind<StructNode> = {
 
   flipReads: (node) => node.fields.some((field) => isRepacked(node, field)),
 
-  walk(node, place, pass) {
-    // Flipping a dynamic layout skips the structs in it that have a fixed byte order.
-    const isKept = pass === "flip-dynamic" && node.endian !== "dynamic";
-    return !isKept && walkFields(node, inside(node, place), pass);
-  },
+  walk: (node, place, pass) => !isKeptBy(pass, node) && walkFields(node, inside(node, place), pass),
 };
 
 /** No member of an overlay is known to be the live one, so it is copied as bytes, and no pass enters it. */

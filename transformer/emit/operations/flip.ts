@@ -1,6 +1,7 @@
 import { get, names, op, UNDEFINED } from "../../code/expressions.js";
 import { arrow, constant, returns, when } from "../../code/statements.js";
 import type { Code } from "../../code/tree.js";
+import { contains } from "../../layout/graph.js";
 import { identityOf } from "../../layout/identity.js";
 import type { Node } from "../../layout/model.js";
 import { endianRule } from "../../layout/queries.js";
@@ -13,6 +14,16 @@ export function isFlipRemembered(emit: Emitter, node: Node): boolean {
   return node.size === undefined && emit.flipReads(node);
 }
 
+/** Whether there is nothing to read or measure, so that the runtime has no part in it. */
+export function isFlipDirect(emit: Emitter, node: Node): boolean {
+  return node.size !== undefined && !emit.flipReads(node);
+}
+
+/** Measuring has checked every length, but it steps over the tags of unions that have a fixed size. */
+export function flipCannotFail(node: Node): boolean {
+  return !contains(node, (each) => each.kind === "tagged" && each.size !== undefined);
+}
+
 export function flipPass(node: Node): Pass {
   return endianRule(node) === "dynamic" ? "flip-dynamic" : "flip";
 }
@@ -20,7 +31,7 @@ export function flipPass(node: Node): Pass {
 export function flip(node: Node, args: Arguments, scope: Scope): Code {
   const { emit } = scope;
   const [reads, pass] = [emit.flipReads(node), flipPass(node)];
-  const [endian, order, copy] = names("endian", "order", "copy");
+  const [endian, order, record] = names("endian", "order", "record");
   const { code, place } = open("view", node, "bytes", { ...args, endian: order }, scope);
   const problem = "needs the byte order that its bytes are in now, as flip's third argument";
   const start = [
@@ -30,16 +41,15 @@ export function flip(node: Node, args: Arguments, scope: Scope): Code {
     constant(order, pass === "flip-dynamic" && !reads ? op(endian, "??", "native") : endian),
     code,
   ];
-  if (!reads && node.size !== undefined) return [start, emit.walk(node, place, pass)];
+  if (isFlipDirect(emit, node)) return [start, emit.walk(node, place, pass)];
 
-  // This may fail halfway, so it works on a copy.
-  const inCopy = { ...place, data: copy, at: 0, end: get(copy, "length") };
+  const inRecord = { ...place, data: record, at: 0, end: get(record, "length") };
   const extent = [place.data, place.at, endOf(node, place)];
-  const edit = arrow([copy], emit.walk(node, inCopy, pass));
-  if (!isFlipRemembered(emit, node)) return [start, runtime(place, "atomically", ...extent, edit)];
-  const measure = arrow([copy], returns(emit.measure(node, inCopy)));
+  const edit = [arrow([record], emit.walk(node, inRecord, pass)), flipCannotFail(node)];
+  if (!isFlipRemembered(emit, node)) return [start, runtime(place, "flipBytes", ...extent, ...edit)];
+  const measure = arrow([record], returns(emit.measure(node, inRecord)));
   return [
     start,
-    runtime(place, "flipRecord", identityOf(node), ...extent, place.little, place.path, measure, edit),
+    runtime(place, "flipRecord", identityOf(node), ...extent, place.little, place.path, measure, ...edit),
   ];
 }
