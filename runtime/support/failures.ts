@@ -20,6 +20,11 @@ export function showKind(value: unknown): string {
     : show(value);
 }
 
+/** A path as it appears in a message. */
+export function shortened(path: string): string {
+  return path.length > 200 ? `${path.slice(0, 100)}…${path.slice(-100)}` : path;
+}
+
 /** A variable-size value that is cut short may need more than the `size` known so far. */
 export function $short(
   path: string,

@@ -16,6 +16,7 @@ export {
 } from "./failures.js";
 export { $flipBytes, $flipRecord, $forgetFlip } from "./flip.js";
 export { $count, $fromDecimal, $overlayInput, $takeBytes } from "./inputs.js";
+export { $inItem } from "./item-errors.js";
 export { $deriveLayout } from "./layout-methods.js";
 export { $layout } from "./layout.js";
 export { $index, $list, $listLength, $variableList } from "./list.js";

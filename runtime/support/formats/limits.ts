@@ -1,5 +1,6 @@
 // What keeps bad input from overflowing the stack, hanging or filling the heap.
 import { NoCopyError } from "../../error.js";
+import { shortened } from "../failures.js";
 import type { Data } from "../memory.js";
 
 const DEEPEST = 1000;
@@ -19,10 +20,6 @@ export function $deeper(depth: number, path: string, at: number): number {
   if (depth < DEEPEST) return depth + 1;
   const message = `${shortened(path)} at offset ${at} is nested more than ${DEEPEST} levels deep`;
   throw new NoCopyError("invalid", path, message);
-}
-
-function shortened(path: string): string {
-  return path.length > 200 ? `${path.slice(0, 100)}…${path.slice(-100)}` : path;
 }
 
 /** The stack may end before the greatest depth: in a small engine, deep in a program, or with a very large layout. */

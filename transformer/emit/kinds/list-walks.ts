@@ -21,6 +21,7 @@ import { identityOf } from "../../layout/identity.js";
 import type { ListNode, Node } from "../../layout/model.js";
 import { isResumable, within } from "../context.js";
 import { mayBeEmpty } from "../formats/growth.js";
+import { namingErrors } from "../item-errors.js";
 import { outline, outlineSteps, type Arguments } from "../outline.js";
 import { AT, DATA, END, itemPath, OF_ONE_VALUE, runtime } from "../place.js";
 import { hasStatedSize } from "../segments.js";
@@ -71,44 +72,59 @@ export function lengthOf({ item, length }: ListNode, place: Place): Offset {
   return length ?? dividedBy(minus(place.end, place.at), item.minSize);
 }
 
+/** As `forEachItem`, for `length` items of a fixed size. */
+export function forEachFixedItem(
+  item: Node,
+  list: Place,
+  length: Offset,
+  each: (item: Place, index: Offset) => Code,
+): Code {
+  const index = list.scope.name("i");
+  const body = block(
+    namingErrors(item, list, index, itemPlace(item, list, index), (place) => each(place, index)),
+  );
+  return body.length > 0 && loop([[index, 0]], op(index, "<", length), increment(index), body);
+}
+
 /** A loop over the items, which have been measured. Nothing, where `each` has nothing to do. */
 export function forEachItem(node: ListNode, list: Place, each: (item: Place) => Code): Code {
   const { item } = node;
+  if (item.size !== undefined) return forEachFixedItem(item, list, lengthOf(node, list), each);
   const { scope } = list;
   const index = scope.name("i");
-  if (item.size !== undefined) {
-    const body = block(each(itemPlace(item, list, index)));
-    return (
-      body.length > 0 && loop([[index, 0]], op(index, "<", lengthOf(node, list)), increment(index), body)
-    );
-  }
   const [at, end] = [scope.name("at"), scope.name("end")];
-  const place = itemAt(list, at, index);
   const count = item.minSize === 0 ? (node.length ?? list.count) : undefined;
-  const body = block(each({ ...place, end }));
-  if (body.length === 0) return undefined;
+  const steps = block(
+    namingErrors(item, list, index, itemAt(list, at, index), (place) => {
+      const body = block(each({ ...place, end }));
+      return (
+        body.length > 0 && [
+          assign(end, scope.emit.measure(item, place)),
+          when(compare(end, ">", list.end), runtime(list, "short", place.path, at, minus(end, at), list.end)),
+          mayBeEmpty(item) && when(op(end, "===", at), runtime(list, "follow", 0, place.path, at)),
+          body,
+        ]
+      );
+    }),
+  );
+  if (steps.length === 0) return undefined;
   return loop(
     [[index, 0], [at, list.at], [end]],
     count === undefined ? op(at, "<", list.end) : op(index, "<", count),
     sequence([increment(index)], assign(at, end)),
-    [
-      assign(end, scope.emit.measure(item, place)),
-      when(compare(end, ">", list.end), runtime(list, "short", place.path, at, minus(end, at), list.end)),
-      mayBeEmpty(item) && when(op(end, "===", at), runtime(list, "follow", 0, place.path, at)),
-      body,
-    ],
+    steps,
   );
 }
 
 /** Moves `AT` over variable-size items, from item `I` on. */
 function walkItems(item: Node, list: Place, isCounted: boolean, whenCut: (item: Place) => Code): Code {
-  const place = itemAt(list, AT, I);
-  return loop([], isCounted ? op(I, "<", COUNT) : op(AT, "<", END), increment(I), [
+  const step = namingErrors(item, list, I, itemAt(list, AT, I), (place) => [
     constant(NEXT, list.scope.emit.measure(item, place)),
     when(compare(NEXT, ">", END), whenCut(place)),
     requireAdvance(item, place, NEXT, I, isCounted ? COUNT : undefined),
     assign(AT, NEXT),
   ]);
+  return loop([], isCounted ? op(I, "<", COUNT) : op(AT, "<", END), increment(I), step);
 }
 
 /** The body of a function that measures variable-size items. It goes on from where the runtime's notes say that a walk got to. */

@@ -1,6 +1,8 @@
 import {
   and,
   array,
+  assign,
+  construct,
   get,
   getOptional,
   increment,
@@ -15,12 +17,14 @@ import { constant, loop, returns, unless } from "../../code/statements.js";
 import type { Code, Expr, Name } from "../../code/tree.js";
 import type { ListNode } from "../../layout/model.js";
 import { isFormat } from "../../layout/needs.js";
+import { isScalar } from "../../layout/traits.js";
 import { flipUnitOf } from "../flip-units.js";
 import { tourOver } from "../formats/tour.js";
 import { swap } from "../numbers.js";
 import { outline, outlineSteps } from "../outline.js";
 import { endOf, itemPath, runtime, shift } from "../place.js";
 import { fromJson } from "../scalar-access.js";
+import { scalarOf } from "../scalars.js";
 import { allocateBytes, NEW_BYTES, staged } from "../staging.js";
 import type { Kind, Place } from "../types.js";
 import { newList } from "./list-object.js";
@@ -28,6 +32,7 @@ import { isShownWhole, putItems, tourItems } from "./list-format.js";
 import {
   blameItems,
   countArgument,
+  forEachFixedItem,
   forEachItem,
   itemPlace,
   lengthOf,
@@ -49,6 +54,21 @@ function countOf(node: ListNode, value: Name, place: Place): Expr {
   return runtime(place, "count", value, node.length, place.path);
 }
 
+function decodeItems(node: ListNode, list: Place): Code {
+  const [items, length] = names("items", "length");
+  const decode = (item: Place): Expr => list.scope.emit.decode(node.item, item);
+  if (node.item.size === undefined) {
+    const pushing = forEachItem(node, list, (item) => invoke(items, "push", decode(item)));
+    return [constant(items, array([])), pushing, returns(items)];
+  }
+  return [
+    constant(length, lengthOf(node, list)),
+    constant(items, construct(name("Array"), length)),
+    forEachFixedItem(node.item, list, length, (item, index) => assign(get(items, index), decode(item))),
+    returns(items),
+  ];
+}
+
 export const list: Kind<ListNode> = {
   read: (node, place) =>
     newList(
@@ -62,15 +82,10 @@ export const list: Kind<ListNode> = {
     const indices = unrolledIndices(node);
     if (indices)
       return array(indices.map((index) => emit.decode(node.item, itemPlace(node.item, place, index))));
-    const items = name("items");
-    const build = (inner: Place): Code => [
-      constant(items, array([])),
-      forEachItem(node, withCount(inner, place), (item) =>
-        invoke(items, "push", emit.decode(node.item, item)),
-      ),
-      returns(items),
-    ];
-    return outline("decode", node, place, build, countArgument(place));
+    // Plain numbers cannot be invalid, so no path is built for them.
+    const named = isScalar(node.item) && !scalarOf(node.item).isValid ? { ...place, path: "" } : place;
+    const build = (inner: Place): Code => decodeItems(node, withCount(inner, place));
+    return outline("decode", node, named, build, countArgument(place));
   },
 
   prepare(node, value, place, checks) {

@@ -20,6 +20,7 @@ import { expect } from "../formats/output.js";
 import { tourOver, traced } from "../formats/tour.js";
 import { partsLiteral } from "../formats/guards.js";
 import { evaluateTest } from "../formulas/evaluate.js";
+import { namingErrors } from "../item-errors.js";
 import { outline, outlineSteps, OUTPUT } from "../outline.js";
 import { AT, DATA, END, runtime } from "../place.js";
 import type { Kind, Place } from "../types.js";
@@ -38,14 +39,14 @@ function isLast(node: UntilNode, item: Place): Expr {
 /** Moves `AT` over the items, from item `I` on. Each of the two must return or throw. */
 function walkItems(node: UntilNode, list: Place, whenCut: (item: Place) => Code, whenLast: Code): Code {
   const { item } = node.content;
-  const place = itemAt(list, AT, I);
-  return loop([], true, increment(I), [
+  const step = namingErrors(node, list, I, itemAt(list, AT, I), (place) => [
     constant(NEXT, list.scope.emit.measure(item, place)),
     when(compare(NEXT, ">", END), whenCut(place)),
     requireAdvance(item, place, NEXT, I),
     when(isLast(node, { ...place, end: NEXT }), whenLast),
     assign(AT, NEXT),
   ]);
+  return loop([], true, increment(I), step);
 }
 
 /** The body of a function that measures the list. It goes on from where the runtime's notes say that a walk got to. */
