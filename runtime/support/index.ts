@@ -15,11 +15,12 @@ export {
   $wrongMagic,
 } from "./failures.js";
 export { $flipBytes, $flipRecord, $forgetFlip } from "./flip.js";
-export { $count, $fromDecimal, $overlayInput, $takeBytes } from "./inputs.js";
+export { $count, $fromDecimal, $overlayInput, $stashBytes, $takeBytes } from "./inputs.js";
 export { $inItem } from "./item-errors.js";
 export { $deriveLayout } from "./layout-methods.js";
 export { $layout } from "./layout.js";
 export { $index, $list, $listLength, $variableList } from "./list.js";
+export { $borrow } from "./loan.js";
 export {
   $atomically,
   $bytes,
@@ -37,7 +38,9 @@ export {
 export { $resume } from "./notes.js";
 export { $fromHalf, $load, $scratch, $store, $toHalf } from "./numbers.js";
 export { $peek } from "./plain-tuples.js";
+export { $stash } from "./stash.js";
 export { $swap } from "./swap.js";
 export { $encodeNulText, $encodeText, $findNul, $readText } from "./text.js";
+export { $stashNulText, $stashText } from "./text-stash.js";
 export { $tuple } from "./tuple.js";
 export { $share } from "./view.js";

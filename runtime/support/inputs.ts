@@ -1,17 +1,17 @@
 // Checks of the values that a write is given.
 import { $range } from "./failures.js";
 import { $copy } from "./memory.js";
+import { stashCopy, type Stash } from "./stash.js";
 import { isView } from "./view.js";
 
 /** Checks a value for a list field and returns its length. */
 export function $count(value: unknown, length: number | undefined, path: string): number {
   const found = typeof value === "object" ? (value as ArrayLike<unknown> | null)?.length : undefined;
-  if (Number.isInteger(found) && found === (length ?? found)) return found as number;
+  if (Number.isInteger(found) && found! >= 0 && found === (length ?? found)) return found as number;
   return $range(path, value, length === undefined ? "an array" : `${length} items`);
 }
 
-/** Checks a value for a `Bytes` field. The result is a copy, because the value may overlap the target. */
-export function $takeBytes(value: unknown, length: number | undefined, path: string): Uint8Array {
+function checkBytes(value: unknown, length: number | undefined, path: string): ArrayLike<number> {
   const items = value as ArrayLike<number>;
   const count = $count(value, length, path);
   if (!(value instanceof Uint8Array)) {
@@ -20,7 +20,18 @@ export function $takeBytes(value: unknown, length: number | undefined, path: str
       if (typeof byte !== "number" || (byte & 255) !== byte) $range(`${path}[${i}]`, byte, "a byte");
     }
   }
-  return new Uint8Array(items);
+  return items;
+}
+
+/** Checks a value for a `Bytes` field. The result is a copy, because the value may overlap the target. */
+export function $takeBytes(value: unknown, length: number | undefined, path: string): Uint8Array {
+  return new Uint8Array(checkBytes(value, length, path));
+}
+
+/** As `$takeBytes`. */
+export function $stashBytes(value: unknown, length: number | undefined, path: string): Stash {
+  const items = checkBytes(value, length, path);
+  return stashCopy(items instanceof Uint8Array ? items : new Uint8Array(items));
 }
 
 /** Sorts out a value for an overlay: its bytes, or the name of the one member that it gives. */

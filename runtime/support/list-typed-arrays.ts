@@ -2,6 +2,8 @@
 import { $native } from "./endian.js";
 import { $unsupported } from "./failures.js";
 import { bytesIn, type ListState, type Numbers } from "./list-state.js";
+import { loanOf } from "./loan.js";
+import { checkRange } from "./search.js";
 import { $swap } from "./swap.js";
 
 interface TypedArrayClass {
@@ -18,6 +20,16 @@ function numbersOf(list: ListState): [Numbers, TypedArrayClass] {
 
 function isInHostOrder(list: ListState, { little }: Numbers): boolean {
   return list.$items.size === 1 || (little ?? list.$little) === $native;
+}
+
+/** Does the work of `set` in one copy, if `items` is a typed array that stores them as the list does. */
+export function setFromTypedArray(list: ListState, items: unknown, start: number): boolean {
+  const { numbers, size } = list.$items;
+  const loan = numbers?.isExact && loanOf(items, numbers.array, size, numbers.little ?? list.$little, size);
+  if (!loan) return false;
+  checkRange(list.$path, start, start + loan.size / size, list.$length);
+  loan.put(list.$data, list.$start(start));
+  return true;
 }
 
 export const typedArrayMethods = {

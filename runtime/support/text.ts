@@ -8,7 +8,12 @@ declare const TextDecoder: new (
   label: string,
   options: { fatal: boolean; ignoreBOM: boolean },
 ) => { decode(bytes: Uint8Array): string };
-declare const TextEncoder: new () => { encode(text: string): Uint8Array };
+declare const TextEncoder: new () => Encoder;
+
+interface Encoder {
+  encode(text: string): Uint8Array;
+  encodeInto(text: string, bytes: Uint8Array): { read: number; written: number };
+}
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
 // Below this length a loop beats the call into the engine's codec.
@@ -16,7 +21,15 @@ const SHORT = 24;
 const UNITS_PER_CALL = 4096;
 
 let decoder: InstanceType<typeof TextDecoder> | undefined;
-let encoder: InstanceType<typeof TextEncoder> | undefined;
+let encoder: Encoder | undefined;
+
+export function utf8Encoder(): Encoder {
+  return (encoder ??= new TextEncoder());
+}
+
+export function isWellFormed(text: string): boolean {
+  return (text as { isWellFormed?(): boolean }).isWellFormed?.() ?? !LONE_SURROGATE.test(text);
+}
 
 function byteAt(data: Data, at: number): number {
   return data instanceof DataView ? data.getUint8(at) : (data[at] ?? $gone());
@@ -66,7 +79,7 @@ function readUtf16(bytes: Uint8Array, little: boolean, path: string): string {
     (_, i) => bytes[2 * i + low] | (bytes[2 * i + 1 - low] << 8),
   );
   const text = fromUnits(units);
-  return bytes.length % 2 === 1 || LONE_SURROGATE.test(text) ? notText(path, bytes.length, "UTF-16") : text;
+  return bytes.length % 2 === 1 || !isWellFormed(text) ? notText(path, bytes.length, "UTF-16") : text;
 }
 
 function decodeText(
@@ -136,13 +149,26 @@ export function $encodeText(value: unknown, encoding: Encoding, little: boolean,
   if (typeof value !== "string") return $range(path, value, "a string");
   if (encoding === "ascii") return toUnits(value, 127) ?? $range(path, value, "ASCII text");
   if (encoding === "latin1") return toUnits(value, 255) ?? $range(path, value, "Latin-1 text");
-  if (LONE_SURROGATE.test(value)) return $range(path, value, "text with no lone surrogate");
+  if (!isWellFormed(value)) return $range(path, value, "text with no lone surrogate");
   if (encoding === "utf8") {
-    return (value.length <= SHORT && toUnits(value, 127)) || (encoder ??= new TextEncoder()).encode(value);
+    return (value.length <= SHORT && toUnits(value, 127)) || utf8Encoder().encode(value);
   }
   const units = new DataView(new ArrayBuffer(2 * value.length));
   for (let i = 0; i < value.length; i++) units.setUint16(2 * i, value.charCodeAt(i), little);
   return new Uint8Array(units.buffer);
+}
+
+/** Checks text of `length` bytes that NUL is to end, and gives the size of both. */
+export function sizeWithNul(
+  text: string,
+  length: number,
+  size: number | undefined,
+  encoding: Encoding,
+  path: string,
+): number {
+  if (text.includes("\0")) $range(path, text, "text with no NUL, which would end it early");
+  if (size === undefined) return length + (encoding === "utf16" ? 2 : 1);
+  return length > size ? $range(path, text, `at most ${size} bytes, not ${length}`) : size;
 }
 
 /** Encodes text that NUL ends: padded to `size` bytes or, with no size, followed by one NUL unit. */
@@ -154,9 +180,7 @@ export function $encodeNulText(
   path: string,
 ): Uint8Array {
   const text = $encodeText(value, encoding, little, path);
-  if ((value as string).includes("\0")) $range(path, value, "text with no NUL, which would end it early");
-  const bytes = new Uint8Array(size ?? text.length + (encoding === "utf16" ? 2 : 1));
-  if (text.length > bytes.length) $range(path, value, `at most ${bytes.length} bytes, not ${text.length}`);
+  const bytes = new Uint8Array(sizeWithNul(value as string, text.length, size, encoding, path));
   bytes.set(text);
   return bytes;
 }

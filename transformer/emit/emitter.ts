@@ -35,6 +35,7 @@ import type { Module } from "./module.js";
 import { outlineValue, UNROLLED } from "./outline.js";
 import { endOf, enter, VALUE } from "./place.js";
 import { staged } from "./staging.js";
+import { securingLoans, stashed, stashWhole } from "./stashing.js";
 import type { Emitter, Kind } from "./types.js";
 import { viewClass } from "./view-class.js";
 import { overwrite, writeNew } from "./write.js";
@@ -90,11 +91,13 @@ export function createEmitter(module: Module): Emitter {
     flipReads: (root) => !isFormat(root) && contains(root, (node) => kindOf(node).flipReads(node)),
 
     prepare(node, value, place, checks, unrolled) {
+      const kind = kindOf(node);
+      if (!kind.prepare || (isFormat(node) && isPut(node)))
+        return staged(emit.stage(node, value, place), node.size, place, checks);
       // Unrolling every nested struct could double the code at each level.
       const isLarge = "fields" in node && node.weight > (place.isRare ? 1 : UNROLLED) && !unrolled;
-      const isStaged = isLarge || (isFormat(node) && isPut(node));
-      const prepared = isStaged ? undefined : kindOf(node).prepare?.(node, value, place, checks);
-      return prepared ?? staged(emit.stage(node, value, place), node.size, place, checks);
+      if (isLarge) return stashed(stashWhole(node, value, place), node.size, place, checks);
+      return securingLoans(place, (inner) => kind.prepare!(node, value, inner, checks));
     },
 
     stage: (node, value, place) =>

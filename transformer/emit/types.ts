@@ -62,6 +62,8 @@ export interface Place extends Address {
   readonly solve?: (formula: Formula, outcome: Outcome, place: Place) => Code;
   /** What to do in place of throwing, where a value is not of its type or does not fit. */
   readonly onMisfit?: Statement;
+  /** While a write is prepared: the variables that may hold a borrowed array. See `stashing.ts`. */
+  readonly loans?: Name[];
   /** The code only reads the tuple that lies here, so a plain array will do. */
   readonly isOnlyRead?: boolean;
 }
@@ -138,7 +140,7 @@ export interface Emitter {
   readonly module: Module;
   read(node: Node, place: Place): Expr;
   decode(node: Node, place: Place): Expr;
-  /** A large struct is staged, unless this is the one function in which it is to be `unrolled`. */
+  /** A large struct is stashed, unless this is the one function in which it is to be `unrolled`. */
   prepare(node: Node, value: Name, place: Place, checks: Code[], unrolled?: "unrolled"): Prepared;
   /** `value` in new bytes. */
   stage(node: Node, value: Name, place: Place): Expr;

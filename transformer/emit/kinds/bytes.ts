@@ -4,11 +4,13 @@ import type { BytesNode } from "../../layout/model.js";
 import { probe, storeInteger } from "../numbers.js";
 import { endOf, runtime, shift } from "../place.js";
 import { staged } from "../staging.js";
+import { borrowedOrStashed, NEVER_BORROWED, type Borrowable } from "../stashing.js";
 import type { Kind } from "../types.js";
 import { fixedOrRest } from "./sizing.js";
 
 // Addresses and hashes are held in variables between check and store, which saves a copy.
 const HELD_IN_VARIABLES = 16;
+const BYTES: Borrowable = { array: "Uint8Array", unit: 1, little: false };
 
 export const bytes: Kind<BytesNode> = {
   ...fixedOrRest,
@@ -24,6 +26,10 @@ export const bytes: Kind<BytesNode> = {
   decode: (node, place) => runtime(place, "copy", place.data, place.at, endOf(node, place)),
 
   prepare({ size }, value, place, checks) {
+    if (size === undefined || size > NEVER_BORROWED) {
+      const stash = runtime(place, "stashBytes", value, size, place.path);
+      return borrowedOrStashed(value, BYTES, stash, size, place, checks);
+    }
     const take = runtime(place, "takeBytes", value, size, place.path);
     if (!size || size > HELD_IN_VARIABLES) return staged(take, size, place, checks);
     const given = place.scope.name("bytes");

@@ -5,16 +5,14 @@ import {
   construct,
   get,
   getOptional,
-  increment,
   invoke,
   isType,
   name,
   names,
   op,
 } from "../../code/expressions.js";
-import { bounded, dividedBy, times } from "../../code/offsets.js";
-import { constant, loop, returns, unless } from "../../code/statements.js";
-import type { Code, Expr, Name } from "../../code/tree.js";
+import { constant, returns, unless } from "../../code/statements.js";
+import type { Code, Expr } from "../../code/tree.js";
 import type { ListNode } from "../../layout/model.js";
 import { isFormat } from "../../layout/needs.js";
 import { isScalar } from "../../layout/traits.js";
@@ -22,13 +20,13 @@ import { flipUnitOf } from "../flip-units.js";
 import { tourOver } from "../formats/tour.js";
 import { swap } from "../numbers.js";
 import { outline, outlineSteps } from "../outline.js";
-import { endOf, itemPath, runtime, shift } from "../place.js";
+import { endOf, shift } from "../place.js";
 import { fromJson } from "../scalar-access.js";
 import { scalarOf } from "../scalars.js";
-import { allocateBytes, NEW_BYTES, staged } from "../staging.js";
 import type { Kind, Place } from "../types.js";
 import { newList } from "./list-object.js";
 import { isShownWhole, putItems, tourItems } from "./list-format.js";
+import { countOf, prepareItems } from "./list-stash.js";
 import {
   blameItems,
   countArgument,
@@ -47,11 +45,6 @@ function unrolledIndices({ size, weight, item, length = 0 }: ListNode): number[]
   return size !== undefined && weight <= UNROLLED_ITEMS && !isFormat(item)
     ? Array.from({ length }, (_, index) => index)
     : undefined;
-}
-
-/** Checks that `value` has the right number of items, and gives that. */
-function countOf(node: ListNode, value: Name, place: Place): Expr {
-  return runtime(place, "count", value, node.length, place.path);
 }
 
 function decodeItems(node: ListNode, list: Place): Code {
@@ -92,13 +85,7 @@ export const list: Kind<ListNode> = {
     const { item } = node;
     const { emit } = place.scope;
     const indices = unrolledIndices(node);
-    if (!indices) {
-      const prepared = staged(emit.stage(node, value, place), node.size, place, checks);
-      return {
-        ...prepared,
-        count: item.size ? bounded(dividedBy(prepared.size, item.size), 0) : get(value, "length"),
-      };
-    }
+    if (!indices) return prepareItems(node, value, place, checks);
     const hasLength = op(getOptional(value, "length"), "===", indices.length);
     checks.push(unless(and(isType(value, "object"), hasLength), countOf(node, value, place)));
     const items = indices.map((index) => {
@@ -110,31 +97,6 @@ export const list: Kind<ListNode> = {
       size: node.minSize,
       commit: (address) => items.map((each, index) => each.commit(shift(address, index * item.minSize))),
     };
-  },
-
-  stage(node, value, list) {
-    const { item } = node;
-    const { emit } = list.scope;
-    const [count, i, held, parts] = names("count", "i", "item", "parts");
-    const place = { ...list, path: itemPath(list.path, i) };
-    const forEach = (body: Code): Code =>
-      loop([[i, 0]], op(i, "<", count), increment(i), [
-        constant(held, fromJson(item, get(value, i), list)),
-        body,
-      ]);
-    const counting = constant(count, countOf(node, value, list));
-    if (item.size === undefined) {
-      const encode = forEach(invoke(parts, "push", emit.stage(item, held, place)));
-      return [counting, constant(parts, array([])), encode, returns(runtime(list, "concat", parts))];
-    }
-    const checks: Code[] = [];
-    const store = emit.prepare(item, held, place, checks).commit(shift(NEW_BYTES, times(i, item.size)));
-    return [
-      counting,
-      allocateBytes(times(count, item.size)),
-      forEach([checks, store]),
-      returns(NEW_BYTES.data),
-    ];
   },
 
   put: (node, value, place, output) => putItems(node, node, value, place, output),

@@ -6,10 +6,11 @@ import type { ConstNode, StructNode, TaggedNode } from "../../layout/model.js";
 import { tagOf } from "../../layout/queries.js";
 import { INSPECTOR, reached } from "../formats/tour.js";
 import { magicDigits, refuseStored, showMagic } from "../magic.js";
-import { outline, outlinePut, outlineSteps, OUTPUT } from "../outline.js";
+import { outline, outlinePut, outlineSteps, outlineValue, OUTPUT } from "../outline.js";
 import { END, enter, fieldPlace, runtime, VALUE } from "../place.js";
 import { fromJson } from "../scalar-access.js";
 import { scalarOf } from "../scalars.js";
+import { stashed, stashWhole } from "../stashing.js";
 import type { Kind, Place } from "../types.js";
 import { requireObject } from "./struct.js";
 
@@ -77,8 +78,12 @@ export const tagged: Kind<TaggedNode> = {
 
   decode: (node, place) => valueOf("decode", node, place),
 
-  stage: (node, value, place) =>
-    dispatchValue(node, value, place, (member) => returns(place.scope.emit.stage(member, value, place))),
+  prepare(node, value, place, checks) {
+    const stash = outlineValue("stash", node, value, place, (inner) =>
+      dispatchValue(node, VALUE, inner, (member) => returns(stashWhole(member, VALUE, inner))),
+    );
+    return stashed(stash, node.size, place, checks);
+  },
 
   put: (node, value, place, output) =>
     outlinePut(node, value, place, output, (inner) =>

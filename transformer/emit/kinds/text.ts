@@ -4,7 +4,7 @@ import { unitOf } from "../../layout/kinds/sequences.js";
 import type { TextNode } from "../../layout/model.js";
 import { swap } from "../numbers.js";
 import { endOf, runtime } from "../place.js";
-import { staged } from "../staging.js";
+import { stashed } from "../stashing.js";
 import type { Kind, Place } from "../types.js";
 import { fixedOrRest } from "./sizing.js";
 
@@ -38,9 +38,9 @@ export const text: Kind<TextNode> = {
 
   prepare(node, value, place, checks) {
     const encoded = node.takesRest
-      ? runtime(place, "encodeText", value, ...options(node, place))
-      : runtime(place, "encodeNulText", value, node.size, ...options(node, place));
-    return staged(encoded, node.size, place, checks);
+      ? runtime(place, "stashText", value, ...options(node, place))
+      : runtime(place, "stashNulText", value, node.size, ...options(node, place));
+    return stashed(encoded, node.size, place, checks);
   },
 
   measure: (node, place) => (node.terminated ? plus(findNul(node, place), unitOf(node.encoding)) : place.end),
