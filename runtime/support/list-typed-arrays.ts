@@ -28,7 +28,7 @@ export function setFromTypedArray(list: ListState, items: unknown, start: number
   const loan = numbers?.isExact && loanOf(items, numbers.array, size, numbers.little ?? list.$little, size);
   if (!loan) return false;
   checkRange(list.$path, start, start + loan.size / size, list.$length);
-  loan.put(list.$data, list.$start(start));
+  loan.putInView(list.$data, list.$start(start));
   return true;
 }
 

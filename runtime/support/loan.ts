@@ -43,10 +43,16 @@ export class Loan implements Pending {
   }
 
   /** As the only part of a write, this needs no `secure`: `set` allows for overlap. */
-  put(data: Data, at: number): void {
+  putInView(data: Data, at: number): void {
     const target = $span(data, at, at + this.size);
     target.set(this.bytes);
     if (this.unit > 1) $swap(target, 0, this.size, this.unit);
+  }
+
+  putInBytes(target: Uint8Array, at: number): void {
+    if (at + this.size > target.length) $gone();
+    target.set(this.bytes, at);
+    if (this.unit > 1) $swap(target, at, at + this.size, this.unit);
   }
 }
 

@@ -3,6 +3,7 @@ import type { Encoding } from "../fields.js";
 import { $gone, $range } from "./failures.js";
 import { $copy, $span, type Data } from "./memory.js";
 import { $resume, once, WORTH_A_NOTE } from "./notes.js";
+import { SHORT, shortText, shortUtf8 } from "./text-short.js";
 
 declare const TextDecoder: new (
   label: string,
@@ -16,8 +17,6 @@ interface Encoder {
 }
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
-// Below this length a loop beats the call into the engine's codec.
-const SHORT = 24;
 const UNITS_PER_CALL = 4096;
 
 let decoder: InstanceType<typeof TextDecoder> | undefined;
@@ -47,29 +46,18 @@ function fromUnits(units: Uint8Array | Uint16Array): string {
   return text;
 }
 
-function shortAscii(data: Data, start: number, end: number): string | undefined {
-  if (end - start > SHORT || data.byteLength === 0) return undefined;
-  const codes: number[] = [];
-  for (let at = start; at < end; at++) {
-    const byte = byteAt(data, at);
-    if (byte > 127) return undefined;
-    codes.push(byte);
-  }
-  return String.fromCharCode(...codes);
-}
-
-function readUtf8(data: Data, start: number, end: number, path: string): string {
+/** Undefined for bytes that are not UTF-8. */
+function readUtf8(data: Data, start: number, end: number): string | undefined {
   // Browsers refuse to decode shared or resizable memory.
-  const buffer = data.buffer as { resizable?: boolean };
-  const bytes = (
-    buffer instanceof ArrayBuffer && !(buffer as { resizable?: boolean }).resizable ? $span : $copy
-  )(data, start, end);
+  const { buffer } = data;
+  const isPlain = buffer instanceof ArrayBuffer && !(buffer as { resizable?: boolean }).resizable;
+  const bytes = isPlain ? $span(data, start, end) : $copy(data, start, end);
   decoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   try {
     return decoder.decode(bytes);
   } catch (error) {
     if ((error as Error).name !== "TypeError") throw error;
-    return notText(path, bytes.length, "UTF-8");
+    return undefined;
   }
 }
 
@@ -91,13 +79,18 @@ function decodeText(
   path: string,
 ): string {
   if (encoding === "utf16") return readUtf16($span(data, start, end), little, path);
-  const ascii = shortAscii(data, start, end);
-  if (ascii !== undefined) return ascii;
-  if (encoding === "utf8") return readUtf8(data, start, end, path);
+  const size = end - start;
+  // No byte is read from an empty range, so only making a span of it finds a detached buffer.
+  if (size === 0 && data.byteLength > 0) return "";
+  const isShort = size > 0 && size <= SHORT;
+  const short = isShort ? shortText(data, start, end, encoding === "latin1") : undefined;
+  if (short !== undefined) return short;
   // Not TextDecoder: to it, both "latin1" and "ascii" mean Windows-1252.
-  const bytes = $span(data, start, end);
-  if (encoding === "ascii" && bytes.some((byte) => byte > 127)) notText(path, bytes.length, "ASCII");
-  return fromUnits(bytes);
+  if (encoding === "latin1") return fromUnits($span(data, start, end));
+  const text = (isShort ? shortUtf8(data, start, end) : undefined) ?? readUtf8(data, start, end);
+  if (encoding === "utf8") return text ?? notText(path, size, "UTF-8");
+  // Any other character takes more bytes than units.
+  return text?.length === size ? text : notText(path, size, "ASCII");
 }
 
 export function $readText(
@@ -108,7 +101,9 @@ export function $readText(
   little: boolean,
   path: string,
 ): string {
-  return (end - start > WORTH_A_NOTE ? decodeOnce : decodeText)(data, start, end, encoding, little, path);
+  return end - start > WORTH_A_NOTE
+    ? decodeOnce(data, start, end, encoding, little, path)
+    : decodeText(data, start, end, encoding, little, path);
 }
 
 function decodeOnce(...text: Parameters<typeof decodeText>): string {

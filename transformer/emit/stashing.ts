@@ -25,7 +25,9 @@ function hold(pending: Expr, size: number | undefined, place: Place, checks: Cod
   // Once it has been stored, the stash may hold another value.
   const length = size ?? bounded(place.scope.name("size"), 0);
   if (typeof length !== "number") checks.push(constant(length, get(held, "size")));
-  return [held, { size: length, count: length, commit: ({ data, at }) => invoke(held, "put", data, at) }];
+  const commit = ({ backing, data, at }: Address): Code =>
+    invoke(held, backing === "view" ? "putInView" : "putInBytes", data, at);
+  return [held, { size: length, count: length, commit }];
 }
 
 /** Items that a typed array stores in the same way. */

@@ -6,7 +6,7 @@ export { $encodeFormat, $solve } from "./output.js";
 export { $rewrite } from "./rewrite.js";
 export { $apart, $reach, $target, $trace } from "./trace.js";
 export { $beforeWrite } from "./undo.js";
-export { $encodeVarint, $readVarint, $varintEnd } from "./varint.js";
+export { $encodeVarint, $readVarint, $stashVarint, $varintEnd } from "./varint.js";
 export { $readTextAt, $shareFormat } from "./view.js";
 export { $tupleAt, $untilList, $watched } from "./watch.js";
 export { $guarded } from "./guard.js";

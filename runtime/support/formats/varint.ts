@@ -3,6 +3,7 @@ import { NoCopyError } from "../../error.js";
 import type { VarintKind } from "../../formats.js";
 import { $gone } from "../failures.js";
 import type { Data } from "../memory.js";
+import { $stash, stashCopy, type Stash } from "../stash.js";
 import { $narrow, type Whole } from "./formulas.js";
 
 const MORE = 0x80;
@@ -119,4 +120,15 @@ export function $encodeVarint(given: Whole, kind: VarintKind, signed: boolean): 
     case "quic":
       return encodeQuic(value);
   }
+}
+
+/** As `$encodeVarint`. The usual lengths and counts need no bigint. */
+export function $stashVarint(given: Whole, kind: VarintKind, signed: boolean): Stash {
+  if (kind !== "leb128" || signed || typeof given !== "number" || given >>> 0 !== given)
+    return stashCopy($encodeVarint(given, kind, signed));
+  const stash = $stash(0);
+  let rest = given;
+  for (; rest >= MORE; rest >>>= 7) stash.bytes[stash.size++] = rest | MORE;
+  stash.bytes[stash.size++] = rest;
+  return stash;
 }

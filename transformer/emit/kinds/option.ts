@@ -1,4 +1,4 @@
-import { and, choose, construct, invoke, name, NULL, op, sequence } from "../../code/expressions.js";
+import { and, choose, invoke, name, NULL, op, sequence } from "../../code/expressions.js";
 import { compare, plus } from "../../code/offsets.js";
 import { returns, when } from "../../code/statements.js";
 import type { Code, Expr } from "../../code/tree.js";
@@ -8,9 +8,10 @@ import { valueTypeOf } from "../../layout/queries.js";
 import { reach, rewrite } from "../formats/output.js";
 import { reached, tourOver } from "../formats/tour.js";
 import { withOffset } from "../magic.js";
-import { loadInteger, storeInteger } from "../numbers.js";
-import { endOf, runtime, shift } from "../place.js";
-import { allocateBytes, NEW_BYTES } from "../staging.js";
+import { loadInteger, storeInteger, zero } from "../numbers.js";
+import { outlineValue } from "../outline.js";
+import { endOf, runtime, shift, VALUE } from "../place.js";
+import { inStash, openStash, STASH, stashed } from "../stashing.js";
 import type { Kind, Place } from "../types.js";
 import { overwrite } from "../write.js";
 
@@ -40,22 +41,29 @@ function valueOf(how: "read" | "decode", node: OptionNode, place: Place): Expr {
   return choose(hasFlag(place, 1), content, absent(node, place));
 }
 
+function stashOption(node: OptionNode, outer: Place): Code {
+  const checks: Code[] = [];
+  const content = outer.scope.emit.prepare(node.content, VALUE, outer, checks);
+  const place = { ...outer, ...inStash(0) };
+  return [
+    when(op(VALUE, "===", NULL), [openStash(place, node.minSize), zero(place, node.minSize), returns(STASH)]),
+    checks,
+    openStash(place, plus(content.size, node.contentOffset)),
+    storeInteger(place, 1, 1),
+    zero(shift(place, 1), node.contentOffset - 1),
+    content.commit(inStash(node.contentOffset)),
+    returns(STASH),
+  ];
+}
+
 export const option: Kind<OptionNode> = {
   read: (node, place) => valueOf("read", node, place),
 
   decode: (node, place) => valueOf("decode", node, place),
 
-  stage(node, value, place) {
-    const checks: Code[] = [];
-    const content = place.scope.emit.prepare(node.content, value, place, checks);
-    return [
-      when(op(value, "===", NULL), returns(construct(name("Uint8Array"), node.minSize))),
-      checks,
-      allocateBytes(plus(content.size, node.contentOffset)),
-      storeInteger({ ...place, ...NEW_BYTES }, 1, 1),
-      content.commit(shift(NEW_BYTES, node.contentOffset)),
-      returns(NEW_BYTES.data),
-    ];
+  prepare(node, value, place, checks) {
+    const stash = outlineValue("stashOption", node, value, place, (inner) => stashOption(node, inner));
+    return stashed(stash, node.size, place, checks);
   },
 
   put(node, value, place, output) {

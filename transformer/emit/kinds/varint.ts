@@ -8,7 +8,7 @@ import { literal } from "../formulas/arithmetic.js";
 import { refuseStored } from "../magic.js";
 import { runtime } from "../place.js";
 import { checkScalar } from "../scalar-access.js";
-import { staged } from "../staging.js";
+import { stashed } from "../stashing.js";
 import type { Kind, Place } from "../types.js";
 import { overwrite } from "../write.js";
 import { fixedOrRest } from "./sizing.js";
@@ -53,8 +53,8 @@ export const varint: Kind<VarintNode> = {
 
   prepare(node, value, place, checks) {
     checks.push(checkScalar(storable(node), place, value));
-    return staged(
-      runtime(place, "encodeVarint", value, node.encoding, node.type.signed),
+    return stashed(
+      runtime(place, "stashVarint", value, node.encoding, node.type.signed),
       undefined,
       place,
       checks,
