@@ -1,33 +1,36 @@
 import {
   and,
   array,
+  assign,
+  construct,
   get,
   getOptional,
-  increment,
   invoke,
   isType,
   name,
   names,
   op,
 } from "../../code/expressions.js";
-import { bounded, dividedBy, times } from "../../code/offsets.js";
-import { constant, loop, returns, unless } from "../../code/statements.js";
-import type { Code, Expr, Name } from "../../code/tree.js";
+import { constant, returns, unless } from "../../code/statements.js";
+import type { Code, Expr } from "../../code/tree.js";
 import type { ListNode } from "../../layout/model.js";
 import { isFormat } from "../../layout/needs.js";
-import { isPlainNumber } from "../../layout/numbers.js";
+import { isScalar } from "../../layout/traits.js";
+import { flipUnitOf } from "../flip-units.js";
 import { tourOver } from "../formats/tour.js";
 import { swap } from "../numbers.js";
 import { outline, outlineSteps } from "../outline.js";
-import { endOf, itemPath, runtime, shift } from "../place.js";
+import { endOf, shift } from "../place.js";
 import { fromJson } from "../scalar-access.js";
-import { allocateBytes, NEW_BYTES, staged } from "../staging.js";
+import { scalarOf } from "../scalars.js";
 import type { Kind, Place } from "../types.js";
 import { newList } from "./list-object.js";
 import { isShownWhole, putItems, tourItems } from "./list-format.js";
+import { countOf, prepareItems } from "./list-stash.js";
 import {
   blameItems,
   countArgument,
+  forEachFixedItem,
   forEachItem,
   itemPlace,
   lengthOf,
@@ -44,9 +47,19 @@ function unrolledIndices({ size, weight, item, length = 0 }: ListNode): number[]
     : undefined;
 }
 
-/** Checks that `value` has the right number of items, and gives that. */
-function countOf(node: ListNode, value: Name, place: Place): Expr {
-  return runtime(place, "count", value, node.length, place.path);
+function decodeItems(node: ListNode, list: Place): Code {
+  const [items, length] = names("items", "length");
+  const decode = (item: Place): Expr => list.scope.emit.decode(node.item, item);
+  if (node.item.size === undefined) {
+    const pushing = forEachItem(node, list, (item) => invoke(items, "push", decode(item)));
+    return [constant(items, array([])), pushing, returns(items)];
+  }
+  return [
+    constant(length, lengthOf(node, list)),
+    constant(items, construct(name("Array"), length)),
+    forEachFixedItem(node.item, list, length, (item, index) => assign(get(items, index), decode(item))),
+    returns(items),
+  ];
 }
 
 export const list: Kind<ListNode> = {
@@ -62,28 +75,17 @@ export const list: Kind<ListNode> = {
     const indices = unrolledIndices(node);
     if (indices)
       return array(indices.map((index) => emit.decode(node.item, itemPlace(node.item, place, index))));
-    const items = name("items");
-    const build = (inner: Place): Code => [
-      constant(items, array([])),
-      forEachItem(node, withCount(inner, place), (item) =>
-        invoke(items, "push", emit.decode(node.item, item)),
-      ),
-      returns(items),
-    ];
-    return outline("decode", node, place, build, countArgument(place));
+    // Plain numbers cannot be invalid, so no path is built for them.
+    const named = isScalar(node.item) && !scalarOf(node.item).isValid ? { ...place, path: "" } : place;
+    const build = (inner: Place): Code => decodeItems(node, withCount(inner, place));
+    return outline("decode", node, named, build, countArgument(place));
   },
 
   prepare(node, value, place, checks) {
     const { item } = node;
     const { emit } = place.scope;
     const indices = unrolledIndices(node);
-    if (!indices) {
-      const prepared = staged(emit.stage(node, value, place), node.size, place, checks);
-      return {
-        ...prepared,
-        count: item.size ? bounded(dividedBy(prepared.size, item.size), 0) : get(value, "length"),
-      };
-    }
+    if (!indices) return prepareItems(node, value, place, checks);
     const hasLength = op(getOptional(value, "length"), "===", indices.length);
     checks.push(unless(and(isType(value, "object"), hasLength), countOf(node, value, place)));
     const items = indices.map((index) => {
@@ -95,31 +97,6 @@ export const list: Kind<ListNode> = {
       size: node.minSize,
       commit: (address) => items.map((each, index) => each.commit(shift(address, index * item.minSize))),
     };
-  },
-
-  stage(node, value, list) {
-    const { item } = node;
-    const { emit } = list.scope;
-    const [count, i, held, parts] = names("count", "i", "item", "parts");
-    const place = { ...list, path: itemPath(list.path, i) };
-    const forEach = (body: Code): Code =>
-      loop([[i, 0]], op(i, "<", count), increment(i), [
-        constant(held, fromJson(item, get(value, i), list)),
-        body,
-      ]);
-    const counting = constant(count, countOf(node, value, list));
-    if (item.size === undefined) {
-      const encode = forEach(invoke(parts, "push", emit.stage(item, held, place)));
-      return [counting, constant(parts, array([])), encode, returns(runtime(list, "concat", parts))];
-    }
-    const checks: Code[] = [];
-    const store = emit.prepare(item, held, place, checks).commit(shift(NEW_BYTES, times(i, item.size)));
-    return [
-      counting,
-      allocateBytes(times(count, item.size)),
-      forEach([checks, store]),
-      returns(NEW_BYTES.data),
-    ];
   },
 
   put: (node, value, place, output) => putItems(node, node, value, place, output),
@@ -137,7 +114,8 @@ export const list: Kind<ListNode> = {
 
   walk(node, place, pass) {
     const { item } = node;
-    if (pass.startsWith("flip") && isPlainNumber(item)) return swap(place, endOf(node, place), item.minSize);
+    const unit = pass.startsWith("flip") && flipUnitOf(item, pass);
+    if (unit) return swap(place, endOf(node, place), unit);
     const walkItem = (each: Place): Code => place.scope.emit.walk(item, each, pass);
     const build = (inner: Place): Code => forEachItem(node, withCount(inner, place), walkItem);
     return outlineSteps(pass, node, place, build, countArgument(place));
