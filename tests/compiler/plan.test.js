@@ -19,6 +19,7 @@ function planOf(declaration) {
   const input = {
     facts: analyzer.facts(file),
     variables: analyzer.variables(file),
+    steadiness: analyzer.steadiness(file),
     syntax,
     language: ts.ScriptTarget.ES2022,
   };

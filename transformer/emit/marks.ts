@@ -174,7 +174,7 @@ export function measureMarked(node: Node, place: Place, end: Name): Measured {
 /** As `measure`, but on the spot for a value that is whole. */
 export function measureQuickly(node: Node, place: Place): Offset {
   const measured = place.scope.emit.measure(node, place);
-  if (!hasMarks(node)) return measured;
+  if (!hasMarks(node) || place.isRare) return measured;
   const end = place.scope.temp();
   return choose(measureMarked(node, place, end).isWhole, end, measured);
 }

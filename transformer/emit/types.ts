@@ -56,7 +56,7 @@ export interface Place extends Address {
   readonly count?: Offset;
   /** Within a format, errors name the field that is cut short, and give the offset of one that is invalid. */
   readonly isInFormat?: boolean;
-  /** The value is one of many that could be written here, so the code is better short than quick. */
+  /** The code seldom runs, as for one of many values that could be written here, so it is better short than quick. */
   readonly isRare?: boolean;
   /** While a struct is written: code that fills in a field which was left out, and which this formula reads. */
   readonly solve?: (formula: Formula, outcome: Outcome, place: Place) => Code;

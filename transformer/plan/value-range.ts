@@ -5,8 +5,9 @@ import { isBigint, isWhole, rangeOf } from "../layout/numbers.js";
 import { unordered } from "../layout/queries.js";
 import { canHold } from "../layout/traits.js";
 import { linksOf, literalValue, unwrap } from "../syntax.js";
-import { chainOf, trustOf } from "./chain.js";
+import { chainOf } from "./chain.js";
 import type { Planner } from "./planner.js";
+import { trustOf } from "./steps.js";
 
 /** The value is certainly an integer within these bounds. */
 type Range = readonly [min: number, max: number];

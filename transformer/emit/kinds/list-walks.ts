@@ -22,6 +22,7 @@ import type { ListNode, Node } from "../../layout/model.js";
 import { isResumable, within } from "../context.js";
 import { mayBeEmpty } from "../formats/growth.js";
 import { namingErrors } from "../item-errors.js";
+import { measureQuickly } from "../marks.js";
 import { outline, outlineSteps, type Arguments } from "../outline.js";
 import { AT, DATA, END, itemPath, OF_ONE_VALUE, runtime } from "../place.js";
 import { hasStatedSize } from "../segments.js";
@@ -119,7 +120,7 @@ export function forEachItem(node: ListNode, list: Place, each: (item: Place) => 
 /** Moves `AT` over variable-size items, from item `I` on. */
 function walkItems(item: Node, list: Place, isCounted: boolean, whenCut: (item: Place) => Code): Code {
   const step = namingErrors(item, list, I, itemAt(list, AT, I), (place) => [
-    constant(NEXT, list.scope.emit.measure(item, place)),
+    constant(NEXT, measureQuickly(item, place)),
     when(compare(NEXT, ">", END), whenCut(place)),
     requireAdvance(item, place, NEXT, I, isCounted ? COUNT : undefined),
     assign(AT, NEXT),
@@ -178,7 +179,7 @@ export function blameItems(node: ListNode, place: Place, count: Offset | undefin
   const blame = (list: Place): Code => [
     count !== undefined && when(isHopeless, returns()),
     declare("let", [[I, 0]]),
-    walkItems(item, list, count !== undefined, (cut) => refuseCutItem(item, cut)),
+    walkItems(item, { ...list, isRare: true }, count !== undefined, (cut) => refuseCutItem(item, cut)),
   ];
   return outlineSteps("blame", node, place, blame, count === undefined ? [] : [[COUNT, count]]);
 }

@@ -21,6 +21,7 @@ import { tourOver, traced } from "../formats/tour.js";
 import { partsLiteral } from "../formats/guards.js";
 import { evaluateTest } from "../formulas/evaluate.js";
 import { namingErrors } from "../item-errors.js";
+import { measureQuickly } from "../marks.js";
 import { outline, outlineSteps, OUTPUT } from "../outline.js";
 import { AT, DATA, END, runtime } from "../place.js";
 import type { Kind, Place } from "../types.js";
@@ -40,7 +41,7 @@ function isLast(node: UntilNode, item: Place): Expr {
 function walkItems(node: UntilNode, list: Place, whenCut: (item: Place) => Code, whenLast: Code): Code {
   const { item } = node.content;
   const step = namingErrors(node, list, I, itemAt(list, AT, I), (place) => [
-    constant(NEXT, list.scope.emit.measure(item, place)),
+    constant(NEXT, measureQuickly(item, place)),
     when(compare(NEXT, ">", END), whenCut(place)),
     requireAdvance(item, place, NEXT, I),
     when(isLast(node, { ...place, end: NEXT }), whenLast),
@@ -100,7 +101,7 @@ export const until: Kind<UntilNode> = {
     const refuse = (cut: Place): Code => refuseCutItem(node.content.item, cut);
     return outlineSteps("blame", node, place, (list) => [
       declare("let", [[I, 0]]),
-      walkItems(node, list, refuse, returns()),
+      walkItems(node, { ...list, isRare: true }, refuse, returns()),
     ]);
   },
 
