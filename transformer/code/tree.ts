@@ -33,7 +33,8 @@ export interface Sum {
 export type Comparison = "<" | "<=" | ">" | ">=" | "===" | "!==";
 type Arithmetic = "+" | "-" | "*" | "/" | "%" | "**" | "&" | "|" | "^" | "<<" | ">>" | ">>>";
 type Logical = "&&" | "||" | "??";
-export type Operator = Comparison | Arithmetic | Logical | "instanceof" | `${Arithmetic | Logical | ""}=` | ",";
+export type Operator =
+  Comparison | Arithmetic | Logical | "instanceof" | `${Arithmetic | Logical | ""}=` | ",";
 
 /** Fixed text, with expressions between its pieces. It is for helpers that are the same for every layout. */
 export interface Template {

@@ -29,7 +29,10 @@ function evaluate(inliner: Inliner, given: DirectCall["args"][number], isInPlace
   const { slot } = located;
   if (!setupOf(located).some(isExit)) return { code: afterSetup(located, 0), slot };
   const [isView, value] = [scope.temp(), scope.temp()];
-  const code = assign(isView, afterSetup(located, true, (other) => sequence([assign(value, other)], false)));
+  const code = assign(
+    isView,
+    afterSetup(located, true, (other) => sequence([assign(value, other)], false)),
+  );
   return { code, slot, isView, value };
 }
 
@@ -52,7 +55,10 @@ export function inlineCall(inliner: Inliner, { callee, variant, args }: DirectCa
     if (!slot || isView === areViews) return value!;
     return isView ? choose(isView, readSlot(slot), value!) : readSlot(slot);
   };
-  const result = areViews === true ? quick : choose(areViews, quick, call(inliner.operand(callee), ...evaluated.map(whole)));
+  const result =
+    areViews === true
+      ? quick
+      : choose(areViews, quick, call(inliner.operand(callee), ...evaluated.map(whole)));
   // A constant that is read too early throws.
   const reading = callee.variable && inliner.operand({ id: callee.id });
   return sequence([reading, ...evaluated.map(({ code }) => code)], result);

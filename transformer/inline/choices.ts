@@ -17,12 +17,18 @@ import { exitUnless, type Located } from "./located.js";
 import { readSlot } from "./objects.js";
 
 function valueSlot(slot: Slot, node: Node, types: readonly Node[]): Slot {
-  return inside(slot, node, valuePlace(slot.place), slot.marks && marksWithin(slot.marks, IN_VALUE, ...types));
+  return inside(
+    slot,
+    node,
+    valuePlace(slot.place),
+    slot.marks && marksWithin(slot.marks, IN_VALUE, ...types),
+  );
 }
 
 /** Sets `selector` to the member of `union` that a case of this type holds. */
 function selectAmongCases(slot: Slot, type: Node, union: Union, selector: Expr): Expr {
-  const indexOf = (struct: Node): number => union.members.findIndex((each) => identityOf(each) === identityOf(struct));
+  const indexOf = (struct: Node): number =>
+    union.members.findIndex((each) => identityOf(each) === identityOf(struct));
   if (type.kind !== "tagged") return sequence([assign(selector, indexOf(type))], true);
   const setup: Expr[] = [];
   const tag = selectorOf(type, valueSlot(slot, type, [type]), setup);
@@ -37,9 +43,14 @@ export function enterValue(slot: Slot, cases: readonly number[], node: Node): Lo
   const owner = slot.node as SwitchNode;
   const other = (): Expr => get(readSlot(slot), "value");
   const groups = typesOfCases(owner, cases);
-  const value = valueSlot(slot, node, groups.map(([type]) => type));
+  const value = valueSlot(
+    slot,
+    node,
+    groups.map(([type]) => type),
+  );
   const isAlways = cases.length === owner.cases.length;
-  if (groups.length === 1) return { setup: exitUnless(isAlways || isAmong(slot.selector!, cases), other), slot: value };
+  if (groups.length === 1)
+    return { setup: exitUnless(isAlways || isAmong(slot.selector!, cases), other), slot: value };
   const selector = slot.place.scope.temp();
   const isFound = or(
     ...groups.map(([type, indices]) =>

@@ -54,7 +54,11 @@ function openCall(inliner: Inliner, origin: Extract<Origin, { kind: "call" }>, s
   if (opener === "list" && length === undefined) {
     const more: Expr[] = [];
     const list = { ...place, end: keptOffset(place.end, scope, more), sourceEnd: undefined };
-    return { code: [holding, code, more], slot: { node: nodes.list(layout, undefined), place: list }, count: args.count };
+    return {
+      code: [holding, code, more],
+      slot: { node: nodes.list(layout, undefined), place: list },
+      count: args.count,
+    };
   }
   const slot: Slot =
     opener === "list"
@@ -78,7 +82,11 @@ export function keep(located: Located, scope: Scope): OpenSlot {
   if (exits.length > 0) {
     const isView = scope.temp();
     const other = exits.every((exit) => valueAtExit(exit) === UNDEFINED) ? UNDEFINED : scope.temp();
-    const code = afterSetup(located, assign(isView, true), (value) => value !== UNDEFINED && assign(other, value));
+    const code = afterSetup(
+      located,
+      assign(isView, true),
+      (value) => value !== UNDEFINED && assign(other, value),
+    );
     return { code, slot: { ...slot, exit: exitUnless(isView, () => other)[0] } };
   }
   if (!slot.fallback || slot.fallback.guard === true) return { code: setup as Expr[], slot };
@@ -117,7 +125,11 @@ function orOther({ exit }: Slot, whenView: Expr): Expr {
   return exit ? choose(exit.test, whenView, exit.value) : whenView;
 }
 
-function bindView(inliner: Inliner, receiver: Extract<Receiver, { kind: "view" }>, opened: OpenSlot): Bound[] {
+function bindView(
+  inliner: Inliner,
+  receiver: Extract<Receiver, { kind: "view" }>,
+  opened: OpenSlot,
+): Bound[] {
   const { view, escapes, isTested } = receiver;
   const { slot, presence } = opened;
   const scope = blockScope(inliner, view.name);

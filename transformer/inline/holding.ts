@@ -36,7 +36,10 @@ export function enterContent(slot: Slot): Located {
   const { content } = node;
   if (node.kind === "if") {
     const marks = slot.marks && marksWithin(slot.marks, "", content);
-    return { setup: exitUnless(isPresent(node, place), () => UNDEFINED), slot: inside(slot, content, place, marks) };
+    return {
+      setup: exitUnless(isPresent(node, place), () => UNDEFINED),
+      slot: inside(slot, content, place, marks),
+    };
   }
   if (node.kind === "at") {
     const [setup, target] = follow(node, place);
@@ -50,7 +53,11 @@ export function enterContent(slot: Slot): Located {
 }
 
 /** The variable that says which member of a tagged union is stored, with any code for that added to `setup`. */
-export function selectorOf(node: TaggedNode, { place, marks }: Pick<Slot, "place" | "marks">, setup: Setup[]): Expr {
+export function selectorOf(
+  node: TaggedNode,
+  { place, marks }: Pick<Slot, "place" | "marks">,
+  setup: Setup[],
+): Expr {
   const marked = marks?.get(SELECTOR);
   if (marked !== undefined) return marked;
   const selector = place.scope.temp();
@@ -61,7 +68,9 @@ export function selectorOf(node: TaggedNode, { place, marks }: Pick<Slot, "place
 
 /** Code that fails as making a `Uint8Array` of these bytes would. */
 export function requireThere({ place, isPresent }: Slot, end: Expr): Expr[] {
-  return isPresent ? [] : [or(op(end, "<=", lengthOfMemory(place.data, place.backing)), runtime(place, "gone"))];
+  return isPresent
+    ? []
+    : [or(op(end, "<=", lengthOfMemory(place.data, place.backing)), runtime(place, "gone"))];
 }
 
 function holdBytes(slot: Slot, stored: Node, held: Slot, setup: Setup[]): Slot {

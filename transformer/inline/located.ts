@@ -58,7 +58,9 @@ export function accessing(
 
 /** The same setup, with the value of each exit passed to a function. */
 export function passing(setup: readonly Setup[], pass: Accessor): Setup[] {
-  return setup.map((step) => (isExit(step) ? { ...step, value: pass(valueAtExit(step)), unskipped: [] } : step));
+  return setup.map((step) =>
+    isExit(step) ? { ...step, value: pass(valueAtExit(step)), unskipped: [] } : step,
+  );
 }
 
 export function isThere(value: Expr): Expr {
@@ -68,14 +70,17 @@ export function isThere(value: Expr): Expr {
 /** `value`, once the setup has run and the last index has been checked. An exit gives what `onExit` makes of its value. */
 export function afterSetup(located: Located, value: Expr, onExit: Accessor = (other) => other): Expr {
   return setupOf(located).reduceRight<Expr>(
-    (rest, step) => (isExit(step) ? choose(step.test, rest, onExit(valueAtExit(step))) : sequence([step], rest)),
+    (rest, step) =>
+      isExit(step) ? choose(step.test, rest, onExit(valueAtExit(step))) : sequence([step], rest),
     value,
   );
 }
 
 /** An offset that stays what it is now, with any code for that added to `setup`. */
 export function keptOffset(offset: Offset, scope: Scope, setup: Setup[]): Offset {
-  const isSteady = isAtom(offset) || (typeof offset === "object" && offset.kind === "sum" && offset.terms.every(({ value }) => isAtom(value)));
+  const isSteady =
+    isAtom(offset) ||
+    (typeof offset === "object" && offset.kind === "sum" && offset.terms.every(({ value }) => isAtom(value)));
   if (isSteady) return offset;
   const held = scope.temp();
   setup.push(assign(held, offset));

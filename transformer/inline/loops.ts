@@ -27,7 +27,10 @@ export interface Header {
 /** The same loop, which goes through what the exit has if that was taken. */
 function orThroughOther(stepping: Stepping, { test: isView, value }: Exit, scope: Scope): Stepping {
   const [others, next] = [scope.name("others"), scope.name("next")];
-  const ifView = ([variable, given]: Binding): Binding => [variable, given === undefined ? given : choose(isView, given, 0)];
+  const ifView = ([variable, given]: Binding): Binding => [
+    variable,
+    given === undefined ? given : choose(isView, given, 0),
+  ];
   const iterator = call(get(value, get(name("Symbol"), "iterator")));
   const { constants, variables, test, item } = stepping;
   return {

@@ -62,7 +62,10 @@ export function inlineMerge(inliner: Inliner, merge: Merge, holder: Holder, scop
       const found = (value: Expr): Expr => sequence([assign(result, value)], true);
       const onExit = (value: Expr): Expr =>
         value !== UNDEFINED && and(isThere(assign(result, value)), found(holder.takeOther(result)));
-      return sequence([or(afterSetup(located, found(holder.take(located.slot)), onExit), found(inner(merge.second)))], result);
+      return sequence(
+        [or(afterSetup(located, found(holder.take(located.slot)), onExit), found(inner(merge.second)))],
+        result,
+      );
     }
   }
 }

@@ -55,7 +55,9 @@ export function readSlot(slot: Slot): Expr {
   const content = valueTypeOf(node);
   if (window && !leafOf(node) && content.kind !== "bytes") return readInWindow(slot, window);
   if (selector !== undefined)
-    return node.kind === "switch" ? newView(node, place, selector) : newMember(node as Union, place, selector);
+    return node.kind === "switch"
+      ? newView(node, place, selector)
+      : newMember(node as Union, place, selector);
   const isOfOutermost = node.kind === "list" && node.size === undefined && !place.context;
   return length !== undefined || (isOfOutermost && node.item.size === undefined && node.length === undefined)
     ? newList(enterList(slot).item, place, length ?? place.count)

@@ -27,12 +27,21 @@ export function enterSpan(slot: Slot, isRest: boolean): Located {
   const span: Place = { scope, backing, data, at: start, end, little: false, path: "" };
   return {
     setup,
-    slot: { node: nodes.bytes(undefined), place: span, window: { start, end, backing: "bytes" }, isPresent: true },
+    slot: {
+      node: nodes.bytes(undefined),
+      place: span,
+      window: { start, end, backing: "bytes" },
+      isPresent: true,
+    },
   };
 }
 
 /** The same call, for a source that is a real value. */
-export function openOther(inliner: Inliner, { opener, layout, backing, offset, endian }: Opening, source: Expr): Expr {
+export function openOther(
+  inliner: Inliner,
+  { opener, layout, backing, offset, endian }: Opening,
+  source: Expr,
+): Expr {
   const args = [offset, endian].map((each) => each && inliner.operand(each));
   return call(entry(inliner.emit, opener, layout, backing), source, ...args);
 }
@@ -52,7 +61,8 @@ function takeArguments(
   const at = offset ? (wholeLiteral(offset) ?? stored(offset)) : 0;
   if (typeof at !== "number") setup.push(assign(at, op(at, "??", 0)));
   if (!endian) return [at, undefined, false];
-  if (endian.literal === "little" || endian.literal === "big") return [at, endian.literal, endian.literal === "little"];
+  if (endian.literal === "little" || endian.literal === "big")
+    return [at, endian.literal, endian.literal === "little"];
   const [given, little] = [stored(endian), scope.temp()];
   setup.push(assign(little, isLittleOr(given, runtime({ scope }, "isLittle", given, layout.name))));
   return [at, given, little];

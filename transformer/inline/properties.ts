@@ -67,8 +67,14 @@ export function readProperty(inliner: Inliner, property: Property): Expr {
   const located = locate(inliner, property.chain, "read");
   const { slot } = located;
   const { node, place } = slot;
-  const setup = accessing(setupOf(located), (owner) => get(owner, name), place.scope, isOptional ? "optional" : undefined);
-  if (node.kind !== "switch") return afterSetup({ setup, slot }, readOfUnion(inliner, node as Union, slot, property));
+  const setup = accessing(
+    setupOf(located),
+    (owner) => get(owner, name),
+    place.scope,
+    isOptional ? "optional" : undefined,
+  );
+  if (node.kind !== "switch")
+    return afterSetup({ setup, slot }, readOfUnion(inliner, node as Union, slot, property));
   const indexOf = (key: Expr): Expr => (key === UNDEFINED ? -1 : invoke(keysOf(node, place), "indexOf", key));
   return afterSetup({ setup, slot }, readOfSwitch(node, slot, property), isIndex ? indexOf : undefined);
 }

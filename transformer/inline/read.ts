@@ -23,13 +23,22 @@ export function read(inliner: Inliner, reading: Reading): Expr {
 export function readLength(inliner: Inliner, chain: Chain, isOptional: boolean): Expr {
   const located = locate(inliner, chain, "read");
   const { slot } = located;
-  const setup = accessing(setupOf(located), (owner) => get(owner, "length"), inliner.scope, isOptional ? "optional" : undefined);
+  const setup = accessing(
+    setupOf(located),
+    (owner) => get(owner, "length"),
+    inliner.scope,
+    isOptional ? "optional" : undefined,
+  );
   const length = slot.node.kind === "bytes" ? minus(slot.place.end, slot.place.at) : enterList(slot).length;
   return afterSetup({ setup, slot }, length);
 }
 
 export function readByte(inliner: Inliner, chain: Chain, operand: Operand): Expr {
-  const located = locate(inliner, chain, operand.variable || wholeLiteral(operand) !== undefined ? "read" : "keep");
+  const located = locate(
+    inliner,
+    chain,
+    operand.variable || wholeLiteral(operand) !== undefined ? "read" : "keep",
+  );
   const { slot } = located;
   const { node, place, fallback } = slot;
   const given = wholeLiteral(operand) ?? inliner.operand(operand);
@@ -41,5 +50,8 @@ export function readByte(inliner: Inliner, chain: Chain, operand: Operand): Expr
     [node.size !== undefined && probe(place, node.size)],
     loadInteger({ ...shift(place, index), known: "present" }, 1),
   );
-  return afterSetup({ setup, slot }, isQuick === true ? quick : choose(isQuick, quick, get(readSlot(slot), index)));
+  return afterSetup(
+    { setup, slot },
+    isQuick === true ? quick : choose(isQuick, quick, get(readSlot(slot), index)),
+  );
 }

@@ -29,7 +29,10 @@ export function stateOf(given: Slot): [Shape, State] {
   const little = node.kind === "bytes" || (isStruct && endianRule(node) === "fixed") ? false : place.little;
   // Of a list with no context, each item is an outermost value.
   const hasContext = isStruct ? keysFor(node).length > 0 : place.context !== undefined;
-  const inContext = (key: string): [string, Expr] => [IN_CONTEXT + key, contextOf(place).get(key, place.scope)];
+  const inContext = (key: string): [string, Expr] => [
+    IN_CONTEXT + key,
+    contextOf(place).get(key, place.scope),
+  ];
   const marked = markKeys(node).filter((key) => key !== SELECTOR);
   const parts: [string, Expr | undefined][] = [
     ["data", place.data],
@@ -79,8 +82,14 @@ export function slotOf(shape: Shape, state: State, scope: Scope): Slot {
     place,
     length: offset("length"),
     selector: state.get("selector"),
-    marks: shape.isMeasured ? new Map(marked.map((key) => [key.slice(MARK.length), offset(key)!])) : undefined,
-    window: shape.windowBacking && { start: offset("start")!, end: offset("stop")!, backing: shape.windowBacking },
+    marks: shape.isMeasured
+      ? new Map(marked.map((key) => [key.slice(MARK.length), offset(key)!]))
+      : undefined,
+    window: shape.windowBacking && {
+      start: offset("start")!,
+      end: offset("stop")!,
+      backing: shape.windowBacking,
+    },
   };
 }
 
@@ -92,7 +101,8 @@ export function variablesFor({ keys }: Shape, fresh: (key: string) => Name): Map
 /** Code that copies a slot to the variables of a shape, if they can hold it. */
 export function copyInto(shape: Shape, variables: State, slot: Slot): Expr[] | undefined {
   const [own, state] = stateOf(slot);
-  const valueOf = (key: string): Expr | undefined => state.get(key) ?? (key === "little" ? own.little : undefined);
+  const valueOf = (key: string): Expr | undefined =>
+    state.get(key) ?? (key === "little" ? own.little : undefined);
   const fits =
     own.backing === shape.backing &&
     own.hasContext === shape.hasContext &&

@@ -46,7 +46,14 @@ export function byOffset(slot: Slot, scope: Scope, isOnlyRead: boolean): Steppin
 }
 
 /** Measures an item that was whole. Where it no longer ends as `isInPlace` says, this throws as the list's object does. */
-function measureItem(slot: Slot, item: Node, place: Place, measured: Place, end: Name, isInPlace: Expr): Located {
+function measureItem(
+  slot: Slot,
+  item: Node,
+  place: Place,
+  measured: Place,
+  end: Name,
+  isInPlace: Expr,
+): Located {
   const { isWhole, marks } = measureMarked(item, measured, end);
   const refusal = sequence([place.scope.emit.measure(item, place)], runtime(place, "moved", place.path));
   return {
@@ -72,7 +79,13 @@ export function byWalking(slot: Slot, scope: Scope): Stepping {
 
 export function byStarts(slot: Slot, scope: Scope, count: Expr | undefined): Stepping {
   const { item, place: list } = enterList(slot);
-  const [starts, index, at, stop, end] = [scope.name("starts"), scope.name("index"), scope.temp(), scope.temp(), scope.temp()];
+  const [starts, index, at, stop, end] = [
+    scope.name("starts"),
+    scope.name("index"),
+    scope.temp(),
+    scope.temp(),
+    scope.temp(),
+  ];
   const place = { ...placeOfItem({ ...list, scope }, at, index), end: stop };
   const { setup, slot: found } = measureItem(slot, item, place, place, end, op(end, "===", stop));
   const startOf = (each: Offset): Offset => plus(list.at, get(starts, each));
@@ -81,6 +94,9 @@ export function byStarts(slot: Slot, scope: Scope, count: Expr | undefined): Ste
     variables: [[index, 0]],
     test: op(index, "<", minus(get(starts, "length"), 1)),
     step: increment(index),
-    item: { setup: [assign(at, startOf(index)), assign(stop, startOf(plus(index, 1))), ...setup], slot: found },
+    item: {
+      setup: [assign(at, startOf(index)), assign(stop, startOf(plus(index, 1))), ...setup],
+      slot: found,
+    },
   };
 }

@@ -27,7 +27,9 @@ export function findStarts(node: ListNode, list: Place, count: Expr | undefined)
     });
     const items = object({}, [method("measure", ITEM_PARAMETERS, body)]);
     const starts = runtime(inner, "findStarts", items, inner.data, AT, END, COUNT, inner.little, inner.path);
-    return limitsMeasuring(item) ? runtime(inner, "limitGrowth", inner.data, inner.path, arrow([], returns(starts))) : starts;
+    return limitsMeasuring(item)
+      ? runtime(inner, "limitGrowth", inner.data, inner.path, arrow([], returns(starts)))
+      : starts;
   };
   const verb = list.context ? "starts" : "startsOfEach";
   return outline(verb, node, list, (inner) => returns(build(inner)), [[COUNT, count ?? UNDEFINED]]);
@@ -40,12 +42,21 @@ export function measureList(slot: Slot, count: Expr | undefined): [steps: Expr[]
   const measured = { ...slot, place: { ...place, end }, marks: NO_MARKS };
   const starts = findStarts(node, place, count);
   // A walk over the whole list counts these from the list's start, and not from that of each item.
-  const countsFromItem = !place.context && keysFor(node.item).some((key) => key !== "limit" && key !== "depth");
+  const countsFromItem =
+    !place.context && keysFor(node.item).some((key) => key !== "limit" && key !== "depth");
   if (countsFromItem || limitsMeasuring(node.item)) {
     const last = get(end, minus(get(end, "length"), 1));
     return [[assign(end, starts), assign(end, plus(place.at, last))], measured];
   }
-  const [all, some] = [() => measureItems(node, place, undefined), () => measureItems(node, place, count as Offset)];
-  const stop = count === undefined ? all() : typeof count === "number" ? some() : choose(op(count, "===", UNDEFINED), all(), some());
+  const [all, some] = [
+    () => measureItems(node, place, undefined),
+    () => measureItems(node, place, count as Offset),
+  ];
+  const stop =
+    count === undefined
+      ? all()
+      : typeof count === "number"
+        ? some()
+        : choose(op(count, "===", UNDEFINED), all(), some());
   return [[and(op(assign(end, stop), ">", place.end), starts)], measured];
 }

@@ -57,5 +57,9 @@ export function inlineUpdate(inliner: Inliner, { chain, operator, result }: Upda
   const old = result === "old" ? inliner.scope.temp() : undefined;
   const change = (operand: Expr): Expr => ({ kind: "postfix", operator, operand });
   const before = [assign(value, readSlot(slot)), old ? assign(old, change(value)) : change(value)];
-  return afterSetup(located, writeSlot(slot, before, value, result === "none" ? undefined : (old ?? value)), change);
+  return afterSetup(
+    located,
+    writeSlot(slot, before, value, result === "none" ? undefined : (old ?? value)),
+    change,
+  );
 }

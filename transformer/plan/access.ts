@@ -16,8 +16,23 @@ import {
   unwrap,
   type Access,
 } from "../syntax.js";
-import { callChain, chainOf, continuesOwner, hintsOn, isDownleveled, mayRunWithin, operandsIn } from "./chain.js";
-import { wholeLiteral, type Assignment, type Chain, type Operand, type Replacement, type Update } from "./plan.js";
+import {
+  callChain,
+  chainOf,
+  continuesOwner,
+  hintsOn,
+  isDownleveled,
+  mayRunWithin,
+  operandsIn,
+} from "./chain.js";
+import {
+  wholeLiteral,
+  type Assignment,
+  type Chain,
+  type Operand,
+  type Replacement,
+  type Update,
+} from "./plan.js";
 import type { Planner } from "./planner.js";
 import { planProperty, withIndices } from "./properties.js";
 import { fallsBack, fieldOf, hasParts, indexableList, isBytes, isReadable, settled } from "./steps.js";
@@ -150,7 +165,8 @@ function planUpdate(
 /** `bytesOf` and `restOf`, and a view of bytes that have no `Uint8Array` to pass. */
 function planOwnCall(planner: Planner, node: TS.CallExpression): Use | undefined {
   const chain = callChain(planner, node);
-  const isNeeded = chain?.steps.at(-1)?.kind === "span" || (chain?.root.kind === "local" && chain.steps.length === 1);
+  const isNeeded =
+    chain?.steps.at(-1)?.kind === "span" || (chain?.root.kind === "local" && chain.steps.length === 1);
   return isNeeded ? planValue(node, chain!) : undefined;
 }
 

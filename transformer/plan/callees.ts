@@ -40,7 +40,9 @@ function mayBeCopied(callee: TS.FunctionLikeDeclaration): boolean {
   const hasOwnName = ts.isFunctionExpression(callee) && callee.name;
   if (callee.asteriskToken || isAsync || hasOwnName || !blockOf(callee)) return false;
   const patterns = callee.parameters.filter(({ name }) => !ts.isIdentifier(name));
-  return patterns.length <= 1 && callee.parameters.every(isPlainParameter) && !hasDescendant(callee, isTiedDown);
+  return (
+    patterns.length <= 1 && callee.parameters.every(isPlainParameter) && !hasDescendant(callee, isTiedDown)
+  );
 }
 
 export function calleeOf({ variables }: Planner, call: TS.CallExpression): Callee | undefined {

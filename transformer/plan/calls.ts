@@ -12,7 +12,11 @@ import { nameOf, type Planner } from "./planner.js";
 import { planGuard, planReceiver } from "./variables.js";
 
 /** Plans a function's body, and gives the guards of these parameters. */
-function planBody(planner: Planner, body: TS.ConciseBody, parameters: readonly TS.ParameterDeclaration[]): Guard[] {
+function planBody(
+  planner: Planner,
+  body: TS.ConciseBody,
+  parameters: readonly TS.ParameterDeclaration[],
+): Guard[] {
   const guards = parameters.flatMap((each) => planGuard(planner, each, (use) => use.pos >= body.pos) ?? []);
   planner.visit(body);
   return guards;
@@ -27,9 +31,19 @@ export function planFunction(outer: Planner, node: TS.FunctionLikeDeclaration, b
     outer.decide(node, { kind: "function", guards, plan: planner.plan });
 }
 
-function variantOf({ file }: Planner, call: TS.CallExpression, callee: Callee, views: Map<number, Given>): Variant {
+function variantOf(
+  { file }: Planner,
+  call: TS.CallExpression,
+  callee: Callee,
+  views: Map<number, Given>,
+): Variant {
   const { variants, pending, surroundings } = file.callees;
-  const kinds = [...views].map(([index, each]) => [index, identityOf(each.node), each.isBorrowed, each.watched]);
+  const kinds = [...views].map(([index, each]) => [
+    index,
+    identityOf(each.node),
+    each.isBorrowed,
+    each.watched,
+  ]);
   const key = JSON.stringify([callee.pos, kinds]);
   if (variants.has(key)) return variants.get(key)!;
   const variant: Variant = {

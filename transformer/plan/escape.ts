@@ -96,7 +96,9 @@ function continuation({ facts }: Planner, expression: TS.Expression): TS.Express
   if (isAccess(parent)) return parent.expression === node ? parent : undefined;
   if ((isAssignment(parent) && parent.left === node) || isUpdate(parent)) return parent;
   const isOwnCall = facts.spans.has(parent) || facts.calls.has(parent);
-  return isOwnCall && (parent as TS.CallExpression).arguments[0] === node ? (parent as TS.Expression) : undefined;
+  return isOwnCall && (parent as TS.CallExpression).arguments[0] === node
+    ? (parent as TS.Expression)
+    : undefined;
 }
 
 /** Whether some expression that starts with this use is inlined as a chain from its view. */
@@ -130,12 +132,19 @@ function staysLocal(planner: Planner, parameter: TS.ParameterDeclaration, given:
 }
 
 /** What a function's parameter is given, if a copy of the function can take this argument as variables. */
-export function passedView(planner: Planner, call: TS.CallExpression, index: number, chain: Chain): Given | undefined {
+export function passedView(
+  planner: Planner,
+  call: TS.CallExpression,
+  index: number,
+  chain: Chain,
+): Given | undefined {
   const parameter = calleeOf(planner, call)?.parameters[index];
   const given = { ...givenBy(chain), mayExit: false };
   if (!parameter || !isHoldable(given)) return undefined;
-  const isPlain = chain.node.size !== undefined && !chain.isBorrowed && unordered(chain.node).kind !== "tagged";
-  if (!isPlain && !call.arguments.slice(index + 1).every((each) => planner.keeps("bytes", each))) return undefined;
+  const isPlain =
+    chain.node.size !== undefined && !chain.isBorrowed && unordered(chain.node).kind !== "tagged";
+  if (!isPlain && !call.arguments.slice(index + 1).every((each) => planner.keeps("bytes", each)))
+    return undefined;
   if (staysLocal(planner, parameter, given)) return given;
   // The copy may make the object itself, if no other code can have seen it.
   const isNew = chain.steps.length > 0 && !isPlain && ts.isIdentifier(parameter.name);
@@ -191,19 +200,25 @@ export function analyzeUses(outer: Planner, name: TS.Identifier, given: Given): 
   const { variables } = outer;
   const writes = isHoldable(given) ? variables.writesTo(name) : undefined;
   const isAssigned = !!writes?.length;
-  if (!writes || (isAssigned && (given.trust !== "own" || given.mayBeAbsent || given.isBorrowed || given.watched)))
+  if (
+    !writes ||
+    (isAssigned && (given.trust !== "own" || given.mayBeAbsent || given.isBorrowed || given.watched))
+  )
     return undefined;
   const { key, isInItem, ...more } = given;
   const view = outer.newView(name, given.node, given.trust, {
     ...caveatsOf(more),
-    ...(isAssigned ? { isAssigned, mayExit: true } : { isInItem: !!isInItem, ...(key !== undefined && { key }) }),
+    ...(isAssigned
+      ? { isAssigned, mayExit: true }
+      : { isInItem: !!isInItem, ...(key !== undefined && { key }) }),
   });
   const references = variables.references(name);
   const planner = outer.branch();
   for (const use of references) planner.views.set(use, view);
   const uses = references.filter((each) => given.trust !== "own" || !isPresenceTest(each));
   const inlined = uses.filter(
-    (each) => !mayRunEarly(each, ownerOf(name)) && canHoldTemporaries(each) && needsNoObject(planner, each, given),
+    (each) =>
+      !mayRunEarly(each, ownerOf(name)) && canHoldTemporaries(each) && needsNoObject(planner, each, given),
   );
   const escapes = inlined.length < uses.length;
   // These have no object that would be just what the getter gives, or none that is worth making twice.

@@ -5,12 +5,28 @@ import * as nodes from "../layout/nodes.js";
 import { isFlatTuple, unordered } from "../layout/queries.js";
 import { isScalar } from "../layout/traits.js";
 import { watchedItemParts } from "../layout/watched.js";
-import { accessedName, hasDescendant, hasIdentity, isAccess, isUpdate, literalValue, unwrap } from "../syntax.js";
+import {
+  accessedName,
+  hasDescendant,
+  hasIdentity,
+  isAccess,
+  isUpdate,
+  literalValue,
+  unwrap,
+} from "../syntax.js";
 import { chainOf, keyOf } from "./chain.js";
 import { givenBy, loopVariable, mayIterate, type Given } from "./escape.js";
 import { wholeLiteral, type Chain, type Counter, type ForOf, type LocalView } from "./plan.js";
 import { nameOf, type Planner } from "./planner.js";
-import { chainFrom, fallsBack, hasParts, indexableList, isIndexable, iterableList, settled } from "./steps.js";
+import {
+  chainFrom,
+  fallsBack,
+  hasParts,
+  indexableList,
+  isIndexable,
+  iterableList,
+  settled,
+} from "./steps.js";
 import { bindsOnlyMembers } from "./tuple-use.js";
 import { originsOf, planReceiver, visitOrigin } from "./variables.js";
 

@@ -39,7 +39,9 @@ export function mergeOf(planner: Planner, expression: TS.Expression, layout: Nod
   const chain = mergedChain(planner, isEither(node) ? node.left : node);
   if (!chain || identityOf(chain.node) !== identityOf(layout))
     return { kind: "other", value: planner.operand(expression) };
-  return isEither(node) ? { kind: "either", first: chain, second: inner(node.right) } : { kind: "chain", chain };
+  return isEither(node)
+    ? { kind: "either", first: chain, second: inner(node.right) }
+    : { kind: "chain", chain };
 }
 
 export function operandsOfMerge(merge: Merge): Operand[] {
@@ -60,7 +62,12 @@ export function planRebinding(planner: Planner, node: TS.Node): boolean {
   const view = isPlainAssignment(node) ? planner.viewAt(node.left) : undefined;
   if (!view) return false;
   const merge = mergeOf(planner, (node as TS.BinaryExpression).right, view.node);
-  planner.decide(node, { kind: "rebind", view, variable: planner.operand((node as TS.BinaryExpression).left), merge });
+  planner.decide(node, {
+    kind: "rebind",
+    view,
+    variable: planner.operand((node as TS.BinaryExpression).left),
+    merge,
+  });
   planner.visitOperands(operandsOfMerge(merge));
   return true;
 }

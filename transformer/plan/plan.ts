@@ -67,22 +67,23 @@ export type Root =
   | { readonly kind: "guarded"; readonly node: Node; readonly value: Operand };
 
 /** What a `.name` or an `[index]` comes to. With `isOptional`, it is written with `?.`. */
-export type AccessStep = { readonly isOptional?: boolean } & (
+export type AccessStep = { readonly isOptional?: boolean } &
   /** A formula reads a field that `isGuarded`, so only its setter can write it. */
-  | {
-      readonly kind: "field";
-      readonly field: Field;
-      readonly isInTuple: boolean;
-      readonly isGuarded?: boolean;
-    }
-  /** A literal index into a list whose length is fixed, and known to be larger. */
-  | { readonly kind: "constant"; readonly index: number }
-  | { readonly kind: "counter"; readonly counter: Counter }
-  /** An index that has to be checked. */
-  | { readonly kind: "index"; readonly index: Operand }
-  /** The `value` of a `Switch`, for these cases. Any other takes an exit. */
-  | { readonly kind: "value"; readonly cases: readonly number[]; readonly node: Node }
-);
+  (
+    | {
+        readonly kind: "field";
+        readonly field: Field;
+        readonly isInTuple: boolean;
+        readonly isGuarded?: boolean;
+      }
+    /** A literal index into a list whose length is fixed, and known to be larger. */
+    | { readonly kind: "constant"; readonly index: number }
+    | { readonly kind: "counter"; readonly counter: Counter }
+    /** An index that has to be checked. */
+    | { readonly kind: "index"; readonly index: Operand }
+    /** The `value` of a `Switch`, for these cases. Any other takes an exit. */
+    | { readonly kind: "value"; readonly cases: readonly number[]; readonly node: Node }
+  );
 
 /** `view<T>(…)` or `tryView<T>(…)` of the bytes that the chain has reached. */
 export interface Opening {
@@ -200,7 +201,8 @@ export interface Property {
 }
 
 /** With `isOnlyRead`, the value is a tuple for which a plain array will do. */
-export type Reading = { readonly kind: "read"; readonly chain: Chain; readonly isOnlyRead?: boolean } | Property;
+export type Reading =
+  { readonly kind: "read"; readonly chain: Chain; readonly isOnlyRead?: boolean } | Property;
 
 /** A copy of one of the file's functions, which takes some views as variables. */
 export interface Variant {

@@ -11,11 +11,17 @@ import { fallsBack, hasParts, intoProperty, isReadable, isWatched, settled, type
 /** With more ways than this to read a field, only the one that the static type suggests is written out. */
 const MOST_BRANCHES = 3;
 
-export function planProperty(owner: Chain, name: string, hints: Hints, isOptional: boolean): Reading | undefined {
+export function planProperty(
+  owner: Chain,
+  name: string,
+  hints: Hints,
+  isOptional: boolean,
+): Reading | undefined {
   const chain = settled(owner);
   const node = unordered(chain.node);
   const further = intoProperty(chain, name, hints, isOptional);
-  const read: Reading | undefined = further && isReadable(further) ? { kind: "read", chain: further } : undefined;
+  const read: Reading | undefined =
+    further && isReadable(further) ? { kind: "read", chain: further } : undefined;
   if (fallsBack(chain)) return read;
   const property: Property = { kind: "property", chain, name, isOptional, groups: [] };
   if (node.kind === "switch") {
@@ -37,7 +43,8 @@ function comparedWith(expression: TS.Expression): TS.Expression[] | undefined {
   const { parent } = node;
   if (ts.isSwitchStatement(parent))
     return parent.caseBlock.clauses.filter(ts.isCaseClause).map((clause) => clause.expression);
-  const isStrict = ts.isBinaryExpression(parent) && /^[!=]==$/.test(ts.tokenToString(parent.operatorToken.kind)!);
+  const isStrict =
+    ts.isBinaryExpression(parent) && /^[!=]==$/.test(ts.tokenToString(parent.operatorToken.kind)!);
   return isStrict ? [parent.left === node ? parent.right : parent.left] : undefined;
 }
 
@@ -53,6 +60,8 @@ export function withIndices(planner: Planner, site: TS.Expression, property: Pro
   const indices = keys.map((key) => (node as SwitchNode).cases.findIndex((each) => each.key === key));
   // After an exit, another `Switch` may be found that has such a key.
   if (property.chain.mayExit && indices.includes(-1)) return property;
-  others.forEach((each, i) => planner.decide(each, { kind: "case-index", index: indices[i] < 0 ? NO_CASE : indices[i] }));
+  others.forEach((each, i) =>
+    planner.decide(each, { kind: "case-index", index: indices[i] < 0 ? NO_CASE : indices[i] }),
+  );
   return { ...property, isIndex: true };
 }

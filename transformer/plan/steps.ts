@@ -149,9 +149,14 @@ export function intoProperty(
   if (node.kind === "switch") return name === "value" ? intoValue(chain, node, hints, isOptional) : undefined;
   if (node.kind !== "tagged") return undefined;
   const groups = membersWith(node, name).sort((a, b) => b.members.length - a.members.length);
-  const group = groups.find(({ members }) => members.some((each) => each.name === hints.member)) ?? groups.at(0);
+  const group =
+    groups.find(({ members }) => members.some((each) => each.name === hints.member)) ?? groups.at(0);
   if (!group) return undefined;
   const { members } = group;
   const mayExit = chain.mayExit || members.length < node.members.length;
-  return intoField(append(chain, { kind: "member", members }, members[0], { mayExit }), group.field, isOptional);
+  return intoField(
+    append(chain, { kind: "member", members }, members[0], { mayExit }),
+    group.field,
+    isOptional,
+  );
 }

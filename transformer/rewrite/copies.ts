@@ -15,7 +15,11 @@ interface Copy {
   readonly shapes: ReadonlyMap<number, Shape>;
 }
 
-function writeCopy(outer: Rewriter, context: TS.TransformationContext, { name, variant, shapes }: Copy): TS.Statement {
+function writeCopy(
+  outer: Rewriter,
+  context: TS.TransformationContext,
+  { name, variant, shapes }: Copy,
+): TS.Statement {
   const rewriter = outer.following(variant.plan);
   const { factory, syntax, emit } = rewriter;
   const original = syntax.node<TS.FunctionLikeDeclaration>(variant.declaration);
@@ -27,13 +31,25 @@ function writeCopy(outer: Rewriter, context: TS.TransformationContext, { name, v
     const prefix = receiver.kind === "value" ? "view" : receiver.view.name;
     const variables = variablesFor(shape, (key) => emit.module.name(`${prefix}_${key}`));
     const slot = slotOf(shape, variables, rewriter.scope);
-    preamble.push(...declareAll(rewriter, parameter, parameter, bindSlot(rewriter, receiver, { code: undefined, slot })));
-    return [...variables.values()].map((each) => factory.createParameterDeclaration(undefined, undefined, each.name));
+    preamble.push(
+      ...declareAll(rewriter, parameter, parameter, bindSlot(rewriter, receiver, { code: undefined, slot })),
+    );
+    return [...variables.values()].map((each) =>
+      factory.createParameterDeclaration(undefined, undefined, each.name),
+    );
   });
   const body = rewriteFunctionBody(rewriter, original.body!, variant.guards, preamble);
   const statements = ts.isBlock(body) ? body.statements : [factory.createReturnStatement(body)];
   const block = factory.createBlock(withPreamble(statements, context.endLexicalEnvironment() ?? []), true);
-  const copy = factory.createFunctionDeclaration(undefined, undefined, name.name, undefined, parameters, undefined, block);
+  const copy = factory.createFunctionDeclaration(
+    undefined,
+    undefined,
+    name.name,
+    undefined,
+    parameters,
+    undefined,
+    block,
+  );
   return ts.setSourceMapRange(copy, original);
 }
 

@@ -56,9 +56,17 @@ export function rewriteFile(
     inlines,
     errors,
     ...analysed
-  }: Pick<PlannedFile, "facts" | "variables" | "steadiness"> & { inlines: boolean; errors: readonly string[] },
+  }: Pick<PlannedFile, "facts" | "variables" | "steadiness"> & {
+    inlines: boolean;
+    errors: readonly string[];
+  },
 ): TS.SourceFile {
-  const input = { ...analysed, facts, syntax: new SyntaxTable(), language: languageOf(context.getCompilerOptions()) };
+  const input = {
+    ...analysed,
+    facts,
+    syntax: new SyntaxTable(),
+    language: languageOf(context.getCompilerOptions()),
+  };
   // Inlining relies on block scoping.
   const isPlanned = inlines && input.language >= ts.ScriptTarget.ES2015 && errors.length === 0;
   const rewriter = createRewriter(context, input, isPlanned ? planFile(file, input) : new Map());

@@ -118,7 +118,10 @@ function rewriterFor(
     const visited = ts.visitEachChild(node, visitor, context);
     const written = copies.writeAll(rewriter, node);
     if (written.length === 0) return visited;
-    const all = ts.setTextRange(factory.createNodeArray([...visited.statements, ...written]), visited.statements);
+    const all = ts.setTextRange(
+      factory.createNodeArray([...visited.statements, ...written]),
+      visited.statements,
+    );
     return ts.isBlock(visited) ? factory.updateBlock(visited, all) : factory.updateSourceFile(visited, all);
   };
 
