@@ -25,10 +25,14 @@ export function $store(bytes: Uint8Array, at: number, size: number): void {
 const HALF_SIGN = 0x8000;
 const HALF_INFINITY = 0x7c00;
 const HALF_NAN = 0x7e00;
-/** The value of the lowest bit, for each exponent field. */
-const halfSteps = /* @__PURE__ */ Array.from({ length: 31 }, (_, exponent) =>
-  exponent < 25 ? 1 / (1 << (25 - Math.max(exponent, 1))) : 1 << (exponent - 25),
-);
+/**
+ * The value of the lowest bit, for each exponent field. Once `Array.from` has given fractions, JavaScriptCore stores
+ * the integers of the program's later calls as floats too, so this does not use it.
+ */
+const halfSteps = /* @__PURE__ */ (() =>
+  new Float64Array(31).map((_, exponent) =>
+    exponent < 25 ? 1 / (1 << (25 - Math.max(exponent, 1))) : 1 << (exponent - 25),
+  ))();
 
 export function $fromHalf(bits: number): number {
   const exponent = (bits >> 10) & 31;
