@@ -1,6 +1,15 @@
 // The kinds of contender. Each names a module, relative to this folder, and the function of it to time.
 
-/** nocopy's code, in nocopy/. `limits` maps other contenders' names to the most that the ratio may be. */
+export const HAND = "hand-written DataView";
+export const SHIFTS = "hand-written shifts";
+/** These stand for whichever of the row's baselines and experiments, or of its libraries, an engine runs fastest. */
+export const BEST_HAND = "best hand-written";
+export const BEST_PEER = "fastest library";
+
+/**
+ * nocopy's code, in nocopy/. `limits` maps other contenders' names to the most that the ratio may be: a number,
+ * or `{ node, bun }`.
+ */
 export const ours = (name, file, entry, limits = {}) => ({
   kind: "ours",
   name: `nocopy${name && `, ${name}`}`,
@@ -10,13 +19,15 @@ export const ours = (name, file, entry, limits = {}) => ({
 });
 
 /** The same source, compiled with `"inline": false`. */
-export const notInlined = ({ name, module, entry }) => ({
+const notInlined = ({ name, module, entry }) => ({
   kind: "not inlined",
   name: `${name}, inline: false`,
   of: name,
   module: module.replace("/inline/", "/accessors/"),
   entry,
 });
+
+export const bothWays = (...subjects) => [...subjects, ...subjects.map(notInlined)];
 
 export const baseline = (name, file, entry) => ({ kind: "baseline", name, module: `${file}.js`, entry });
 

@@ -51,6 +51,6 @@ function countCollections() {
 collect();
 if (shortInput) settledPass(shortInput);
 const time = (settledPass(input) * 1e6) / count;
-const report = { time, answer: answer(result) };
+const report = { time, answer: answer(result, work) };
 if (collectionsOver && !process.versions.bun) report.collections = countCollections();
 console.log(JSON.stringify(report));

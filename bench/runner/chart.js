@@ -1,6 +1,7 @@
 // The results as an SVG of dot plots on logarithmic axes: one line for each label, one mark for each engine.
+import { BEST_PEER } from "../contenders.js";
 import { figure } from "./format.js";
-import { FASTEST_PEER, spreadOf, targetsOf } from "./ratios.js";
+import { spreadOf, targetsOf } from "./ratios.js";
 
 const [WIDTH, LEFT, RIGHT, LINE] = [920, 440, 890, 22];
 // Colours that stay apart under colour blindness, each with a shape of its own.
@@ -78,7 +79,7 @@ export function chartOf(rows, { engines }) {
   const row = (id) => rows.find((row) => row.id === id);
   // The word list's ratios are so small that they would squeeze all the others together.
   const charted = rows.filter(({ id }) => id !== "words");
-  const targets = targetsOf(charted, engines).filter(({ against }) => against !== FASTEST_PEER);
+  const targets = targetsOf(charted, engines).filter(({ against }) => against !== BEST_PEER);
   const panels = [
     timesPanel("Scanning one large buffer: nanoseconds per record", row("scan-big"), engines),
     timesPanel("One Buffer per packet: nanoseconds per packet", row("packet-local"), engines),
@@ -86,7 +87,7 @@ export function chartOf(rows, { engines }) {
       title: "nocopy's time ÷ the baseline's: left of the bar meets the target",
       lines: targets.map(({ work, against, limit, ratios }) => ({
         label: `${work} ÷ ${against}`,
-        limit,
+        limit: limit.node ?? limit,
         spreads: ratios,
       })),
     },

@@ -7,6 +7,8 @@ export function figure(value) {
 export const withSpread = ({ median, low, high }) =>
   low === high ? figure(median) : `${figure(median)} (${figure(low)}–${figure(high)})`;
 
+export const limitText = (limit) => (limit.bun ? `${limit.node}; Bun ${limit.bun}` : `${limit}`);
+
 export const verdict = (isMet) => (isMet ? "met" : "**missed**");
 
 /** A Markdown table, padded so that it reads in a terminal too. Empty without lines. */

@@ -1,6 +1,6 @@
 import { parseArgs } from "node:util";
 import { costs } from "../costs/index.js";
-import { rows } from "../rows.js";
+import { rows } from "../rows/index.js";
 import { ENGINES, PUBLISHED_ENGINES } from "./engines.js";
 
 const IDS = [...rows, ...costs].map(({ id }) => id);

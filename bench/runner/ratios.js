@@ -1,6 +1,7 @@
 // From times to ratios, and from ratios to verdicts.
+import { BEST_HAND, BEST_PEER } from "../contenders.js";
 
-export const FASTEST_PEER = "fastest library";
+const KINDS = { [BEST_HAND]: ["baseline", "experiment"], [BEST_PEER]: ["peer"] };
 /** How far time per record may grow from one to ten million records and still count as flat. */
 const FLAT = 1.25;
 
@@ -20,35 +21,50 @@ export const ratioOf = (a, b) => spreadOf(a.times.map((time, round) => time / b.
 
 export const labelOf = (row, { name }) => name.replace("nocopy", row.title);
 
-function againstFastestPeer(row, subject, measured) {
-  const peers = row.contenders.filter(({ kind, name }) => kind === "peer" && measured[name]);
-  const [fastest] = peers.toSorted((a, b) => median(measured[a.name].times) - median(measured[b.name].times));
-  return { ...ratioOf(measured[subject.name], measured[fastest.name]), peer: fastest.name };
+/** One engine's ratio of two contenders. Against a group, `best` names its fastest; an empty one gives nothing. */
+export function compare(row, engine, subject, against) {
+  const measured = engine.rows[row.id];
+  if (!KINDS[against]) return ratioOf(measured[subject.name], measured[against]);
+  const [best] = row.contenders
+    .filter(({ kind, name }) => KINDS[against].includes(kind) && measured[name])
+    .map(({ name }) => name)
+    .sort((a, b) => median(measured[a].times) - median(measured[b].times));
+  return best && { ...ratioOf(measured[subject.name], measured[best]), best };
+}
+
+function target(work, against, limit, engines, ratioOn) {
+  const ratios = engines.map((engine) => {
+    const ratio = ratioOn(engine);
+    return {
+      ...ratio,
+      isMet: ratio.median <= (limit[engine.name.startsWith("Bun") ? "bun" : "node"] ?? limit),
+    };
+  });
+  return { work, against, limit, ratios };
 }
 
 function flatness(engines) {
   if (!engines[0].rows["scale-1m"] || !engines[0].rows["scale-10m"]) return [];
   const name = "nocopy, for…of";
-  const ratios = engines.map(({ rows }) => ratioOf(rows["scale-10m"][name], rows["scale-1m"][name]));
-  return [{ work: "Time per record at ten million", against: "one million", limit: FLAT, ratios }];
+  const growth = ({ rows }) => ratioOf(rows["scale-10m"][name], rows["scale-1m"][name]);
+  return [target("Time per record at ten million", "one million", FLAT, engines, growth)];
+}
+
+/** The targets of one of nocopy's contenders: its own, and to be no slower than any library. */
+export function targetsOfSubject(row, subject, engines) {
+  const hasPeer = !subject.hasNoPeer && row.contenders.some(({ kind }) => kind === "peer");
+  return Object.entries({ ...subject.limits, ...(hasPeer && { [BEST_PEER]: 1 }) }).map(([against, limit]) =>
+    target(labelOf(row, subject), against, limit, engines, (engine) =>
+      compare(row, engine, subject, against),
+    ),
+  );
 }
 
 /** Every target of the rows, with one ratio for each engine. */
 export function targetsOf(rows, engines) {
-  const ofSubject = (row, subject) => {
-    const work = labelOf(row, subject);
-    const each = (ratio) => engines.map((engine) => ratio(engine.rows[row.id]));
-    const targets = Object.entries(subject.limits).map(([against, limit]) => ({
-      work,
-      against,
-      limit,
-      ratios: each((measured) => ratioOf(measured[subject.name], measured[against])),
-    }));
-    if (subject.hasNoPeer || !row.contenders.some(({ kind }) => kind === "peer")) return targets;
-    const ratios = each((measured) => againstFastestPeer(row, subject, measured));
-    return [...targets, { work, against: FASTEST_PEER, limit: 1, ratios }];
-  };
   const ofRow = (row) =>
-    row.contenders.filter(({ kind }) => kind === "ours").flatMap((subject) => ofSubject(row, subject));
+    row.contenders
+      .filter(({ kind }) => kind === "ours")
+      .flatMap((subject) => targetsOfSubject(row, subject, engines));
   return [...rows.flatMap(ofRow), ...flatness(engines)];
 }

@@ -1,7 +1,8 @@
 // The results as Markdown, for the terminal and for docs/performance.md alike.
-import { figure, table, verdict, withSpread } from "./format.js";
+import { BEST_PEER } from "../contenders.js";
+import { figure, limitText, table, verdict, withSpread } from "./format.js";
 import { COLLECTIONS_OVER } from "./measure.js";
-import { FASTEST_PEER, labelOf, median, ratioOf, targetsOf } from "./ratios.js";
+import { labelOf, median, ratioOf, targetsOf } from "./ratios.js";
 
 /** One line for each contender that `pick` takes. The row's title heads its first. */
 function perContender(rows, engines, header, pick, cell) {
@@ -18,13 +19,13 @@ function perContender(rows, engines, header, pick, cell) {
 }
 
 function targetTable(targets, engines) {
-  const cell = (ratio, limit) =>
-    `${withSpread(ratio)} ${verdict(ratio.median <= limit)}${ratio.peer ? `, ${ratio.peer}` : ""}`;
+  const cell = (ratio) =>
+    `${withSpread(ratio)} ${verdict(ratio.isMet)}${ratio.best ? `, ${ratio.best}` : ""}`;
   const lines = targets.map(({ work, against, limit, ratios }) => [
     work,
     against,
-    `${limit}`,
-    ...ratios.map((ratio) => cell(ratio, limit)),
+    limitText(limit),
+    ...ratios.map(cell),
   ]);
   return table(["Work", "Against", "At most", ...engines.map(({ name }) => name)], lines);
 }
@@ -35,7 +36,7 @@ function summary(targets, { engines, costs }) {
   const speeds = engines.map(({ name }, i) =>
     count(
       name,
-      targets.map(({ ratios, limit }) => ratios[i].median <= limit),
+      targets.map(({ ratios }) => ratios[i].isMet),
     ),
   );
   const others =
@@ -50,10 +51,10 @@ function summary(targets, { engines, costs }) {
   return [...(targets.length > 0 ? speeds : []), ...others].join("\n");
 }
 
-function collectionsCell(measured, { kind, name }) {
+function collectionsCell(measured, { kind, name, mayAllocate }) {
   const { collections } = measured[name];
   if (collections === undefined) return "not counted";
-  return kind === "ours" ? `${collections} ${verdict(collections === 0)}` : `${collections}`;
+  return kind === "ours" && !mayAllocate ? `${collections} ${verdict(collections === 0)}` : `${collections}`;
 }
 
 /** The sections of the report by name. One that the run has nothing for is empty. */
@@ -95,11 +96,11 @@ export function sectionsOf(rows, results) {
       collectionsCell,
     ),
     peers: targetTable(
-      targets.filter(({ against }) => against === FASTEST_PEER),
+      targets.filter(({ against }) => against === BEST_PEER),
       engines,
     ),
     targets: targetTable(
-      targets.filter(({ against }) => against !== FASTEST_PEER),
+      targets.filter(({ against }) => against !== BEST_PEER),
       engines,
     ),
     costs: table(

@@ -1,16 +1,15 @@
-// The contenders of the 60-field row, which would be 800 lines if they were written out.
+// The contenders of the 60-field row, which would be hundreds of lines if they were written out.
 import { WIDE_FIELDS, WIDE_SIZE } from "../workloads/wide.js";
 
 const each = (line) => WIDE_FIELDS.map(line).join("\n");
 const sumOf = (read) => `(${WIDE_FIELDS.map(read).join(" +\n    ")}) | 0`;
-const get = (data, at, { bits, offset }) =>
-  `${data}.getUint${bits}(${at} + ${offset}${bits > 8 ? ", true" : ""})`;
+const get = ({ bits, offset }) => `data.getUint${bits}(at + ${offset}${bits > 8 ? ", true" : ""})`;
 
-const scan = (call) => `
+const SCAN = `
 export function wide({ bytes }) {
   const data = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   let sum = 0;
-  for (let at = 0, end = bytes.length; at < end; at += ${WIDE_SIZE}) sum = (sum + ${call}) | 0;
+  for (let at = 0, end = bytes.length; at < end; at += ${WIDE_SIZE}) sum = (sum + total(data, at)) | 0;
   return sum;
 }`;
 
@@ -32,20 +31,13 @@ export function wide({ bytes }: { bytes: Uint8Array }): number {
 
   "wide-data-view.js": `
 function total(data, at) {
-  return ${sumOf((field) => get("data", "at", field))};
-}${scan("total(data, at)")}`,
+  return ${sumOf(get)};
+}${SCAN}`,
 
   "wide-properties.js": `
 export function total(record) {
   return ${sumOf(({ name }) => `record.${name}`)};
 }`,
-
-  "wide-getters.js": `
-import { total } from "./wide-properties.js";
-class Wide {
-  constructor(data, at) { this.data = data; this.at = at; }
-${each((field) => `  get ${field.name}() { return ${get("this.data", "this.at", field)}; }`)}
-}${scan("total(new Wide(data, at))")}`,
 
   "wide-structurae.js": `
 export function total(record) {

@@ -1,7 +1,7 @@
 // The record that most rows work on, and the inputs made of it. The same seed gives every contender the same
 // values, in whichever byte order it reads.
 import { endianness } from "node:os";
-import { checksum, randomIntegers } from "./numbers.js";
+import { checksum, dataViewOf, randomIntegers } from "./numbers.js";
 
 const RECORDS = 10_000;
 const SIZE = 20;
@@ -9,7 +9,6 @@ const BITS = { time: 32, sport: 16, dport: 16, protocol: 8, ttl: 8, length: 16, 
 export const FLOW_FIELDS = Object.entries(BITS).map(([name, bits]) => ({ name, bits }));
 
 const suffixOf = (order) => ({ big: "BE", little: "LE", native: endianness() })[order];
-const dataViewOf = (bytes) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 function flows() {
   const next = randomIntegers();

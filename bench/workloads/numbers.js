@@ -13,3 +13,5 @@ export function randomIntegers() {
 export function checksum(values) {
   return values.reduce((sum, value) => (Math.imul(sum, 31) + value) | 0, values.length);
 }
+
+export const dataViewOf = (bytes) => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

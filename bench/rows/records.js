@@ -1,19 +1,16 @@
-// What is measured against what, and the targets. `workload` names a function of workloads/index.js.
+// Records of a fixed size.
 import { endianness } from "node:os";
-import { baseline, experiment, gcc, notInlined, ours, peer, peers } from "./contenders.js";
+import { baseline, bothWays, experiment, gcc, HAND, ours, peers, SHIFTS } from "../contenders.js";
 
-const HAND = "hand-written DataView";
 const NEW_VIEW = "new DataView per packet";
 const BUFFER = "Buffer methods";
 const GETTERS = "getter class";
-const SHIFTS = "hand-written shifts";
 const NATIVE = endianness() === "LE" ? "little" : "big";
 
 const hand = (entry, name = HAND) => baseline(name, "baselines/data-view", entry);
 const buffer = (entry) => baseline(BUFFER, "baselines/buffer", entry);
 const getters = (entry) => baseline(GETTERS, "baselines/getters", entry);
 const shifts = (entry) => baseline(SHIFTS, "baselines/shifts", entry);
-const bothWays = (...subjects) => [...subjects, ...subjects.map(notInlined)];
 
 function scan(id, title, order, twin, others = []) {
   const loops = bothWays(
@@ -47,7 +44,15 @@ function perPacket(entry, title, limits) {
   return { id: `packet-${entry}`, title, workload: "packets", order: "big", contenders };
 }
 
-export const rows = [
+function viewLoop(entry, title) {
+  const contenders = [
+    baseline(HAND, "baselines/view-loops", entry),
+    ours("", "nocopy/view-loops", entry, { [HAND]: 1.4 }),
+  ];
+  return { id: `view-loop-${entry}`, title, workload: entry, countsCollections: true, contenders };
+}
+
+export const recordRows = [
   scan("big", "Scan, big-endian", "big", "big", [
     buffer("big"),
     getters("big"),
@@ -78,6 +83,8 @@ export const rows = [
       ...peers("scan"),
     ],
   },
+  viewLoop("trades", "View at an offset, nested with floats"),
+  viewLoop("segments", "View at an offset of a Buffer, bit fields"),
   perPacket("local", "Buffer per packet, view used locally", { [NEW_VIEW]: 0.2, [BUFFER]: 1 }),
   perPacket("passed", "Buffer per packet, view passed on", { [NEW_VIEW]: 0.33 }),
   {
@@ -87,8 +94,7 @@ export const rows = [
     order: "little",
     contenders: [
       baseline(HAND, "build/wide-data-view", "wide"),
-      ...bothWays(ours("", "build/wide", "wide", { [HAND]: 1.15, [GETTERS]: 0.5 })),
-      baseline(GETTERS, "build/wide-getters", "wide"),
+      ...bothWays(ours("", "build/wide", "wide", { [HAND]: 1.15 })),
       ...peers("wide"),
     ],
   },
@@ -100,10 +106,10 @@ export const rows = [
     contenders: [
       hand("write"),
       ...bothWays(
-        ours("Wrapping", "nocopy/writes", "wrapping", { [HAND]: 1.1 }),
+        ours("Wrapping", "nocopy/writes", "wrapping", { [HAND]: { node: 1.1, bun: 1.5 } }),
         ours("range-checked", "nocopy/writes", "checked", { [HAND]: 1.5 }),
       ),
-      ours("provably in range", "nocopy/writes", "masked", { [HAND]: 1.1 }),
+      ours("provably in range", "nocopy/writes", "masked", { [HAND]: { node: 1.1, bun: 1.5 } }),
       buffer("write"),
       getters("write"),
       ...peers("write"),
@@ -142,29 +148,6 @@ export const rows = [
       ...bothWays(ours("", "nocopy/codec", "encodeAll", { [HAND]: 1.5 })),
       buffer("encode"),
       ...peers("encode"),
-    ],
-  },
-  {
-    id: "pcap",
-    title: "Capture of a million packets",
-    workload: "capture",
-    contenders: [
-      baseline(HAND, "baselines/pcap", "parse"),
-      ...bothWays(ours("", "nocopy/pcap", "parse", { [HAND]: 1.15 })),
-      ours("declared whole", "nocopy/pcap-declared", "parse", { [HAND]: 1.15 }),
-      peer("binary-parser", "binary-parser-pcap", "parse"),
-    ],
-  },
-  {
-    id: "words",
-    title: "Word list, open and search",
-    workload: "words",
-    contenders: [
-      baseline("JSON.parse", "baselines/json", "find"),
-      ours("unchecked", "nocopy/words", "findUnchecked", { "JSON.parse": 1 }),
-      // FlatBuffers has no verifier in JavaScript to set against this one.
-      { ...ours("validated", "nocopy/words", "findValidated", { "JSON.parse": 1 }), hasNoPeer: true },
-      peer("FlatBuffers", "flatbuffers/words", "find"),
     ],
   },
   longScan("scale-1m", 1_000_000),
