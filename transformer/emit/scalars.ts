@@ -117,7 +117,7 @@ function float({ size }: FloatNode): Scalar {
   const [type, limit] = [`Float${size * 8}`, overflowOf(size)];
   // `v - v` is zero for finite numbers only: infinities and NaN are stored as they are.
   const isInRange = (value: Expr): Expr =>
-    or(and(op(value, "<", limit), op(value, ">", -limit)), op(op(value, "-", value), "!==", 0));
+    or(op(invoke(MATH, "abs", value), "<", limit), op(op(value, "-", value), "!==", 0));
   return {
     load: (place) =>
       size === 2 ? runtime(place, "fromHalf", loadInteger(place, 2)) : loadNumber(place, type, size),
