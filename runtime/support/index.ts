@@ -27,6 +27,7 @@ export {
   $dataView,
   $isZero,
   $keepSize,
+  $openView,
   $put,
   $require,
   $rest,

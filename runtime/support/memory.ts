@@ -15,6 +15,12 @@ function asBuffer(source: unknown): ArrayBuffer {
   throw new NoCopyError("invalid", "", `A source must be ${expected}, not ${showKind(source)}`);
 }
 
+/** Whether nothing but detaching its buffer can change the length. */
+export function hasFixedLength(data: DataView): boolean {
+  const { resizable, growable } = data.buffer as { resizable?: boolean; growable?: boolean };
+  return !resizable && !growable;
+}
+
 export function $dataView(source: unknown): DataView {
   if (source instanceof DataView) return source;
   let data = dataViews.get(source as object);
@@ -22,10 +28,7 @@ export function $dataView(source: unknown): DataView {
   data = ArrayBuffer.isView(source)
     ? new DataView(source.buffer, source.byteOffset, source.byteLength)
     : new DataView(asBuffer(source));
-  if (data.byteLength >= CACHED_FROM) {
-    const { resizable, growable } = data.buffer as { resizable?: boolean; growable?: boolean };
-    if (!resizable && !growable) dataViews.set(source as object, data);
-  }
+  if (data.byteLength >= CACHED_FROM && hasFixedLength(data)) dataViews.set(source as object, data);
   return data;
 }
 
@@ -40,6 +43,26 @@ export function $bytes(source: unknown): Uint8Array {
 export function $require(data: Data, offset: number, size: number, name: string): void {
   if ($whole(name, "the offset", offset) + size > data.byteLength)
     $short(name, offset, size, data.byteLength);
+}
+
+/** A quick test, which leaves offsets of 2^32 and more to the full one. */
+export function isOffset(at: unknown): at is number {
+  return typeof at === "number" && at >>> 0 === at;
+}
+
+/** The source as a DataView, once the `size` bytes at `at` are known to be there. */
+export function $openView(source: unknown, at: number, size: number, name: string): DataView {
+  const data = source instanceof DataView ? source : $dataView(source);
+  if (!isOffset(at) || size === 0) $require(data, at, size, name);
+  else {
+    // A read of the last byte, as older engines do not inline `byteLength`.
+    try {
+      data.getUint8(at + size - 1);
+    } catch {
+      $require(data, at, size, name);
+    }
+  }
+  return data;
 }
 
 /** Bytes over the same memory: always a plain Uint8Array, because a Buffer's `slice` does not copy. */

@@ -9,6 +9,7 @@ import { endianRule } from "../layout/queries.js";
 import { keysFor, lengthOfMemory } from "./context.js";
 import { measureAnew } from "./formats/growth.js";
 import { probe } from "./numbers.js";
+import { isProbed, openByProbe } from "./open-by-probe.js";
 import { enter, runtime } from "./place.js";
 import { blameField, hasStatedSize } from "./segments.js";
 import type { Backing, Order, Place, Scope } from "./types.js";
@@ -188,6 +189,11 @@ function checkBounds(opener: Exclude<Opener, "alloc">, node: Node, place: Place,
 
 export function open(opener: Opener, node: Node, backing: Backing, args: Arguments, scope: Scope): Opened {
   if (opener === "alloc") return allocate(node, backing, args, scope);
+  if (opener === "view" && backing === "view" && isProbed(node)) {
+    const [order, little] = openOrder(node, args.endian, scope);
+    const [code, place] = openByProbe(node, args.source ?? UNDEFINED, args.offset ?? 0, little, scope);
+    return { code: [order, code], place };
+  }
   const source = openSource(node, backing, args, scope);
   const checked = checkBounds(opener, node, source.place, args);
   return { ...checked, code: [source.code, checked.code] };
