@@ -42,6 +42,17 @@ export interface Methods {
   readonly decode?: Method<unknown>;
   /** Present for a format, whose items cannot be written on a copy. */
   readonly list?: (source: unknown, offset?: number, count?: number, endian?: unknown) => unknown;
+  /**
+   * Present for a variable size, from revision 3. Gives the value at `at`, a whole number, and moves the cursor to its
+   * end. If that would lie past `end`, the source's, it does neither. The value is never `undefined`.
+   */
+  readonly "~step"?: (
+    cursor: { $at: number; readonly endian: unknown },
+    data: DataView,
+    at: number,
+    end: number,
+    endian: unknown,
+  ) => unknown;
   /** Present if a value depends on bytes after it, or with `"source"` also on where its source starts. */
   readonly "~reach"?: "rest" | "source";
 }

@@ -1,9 +1,11 @@
 // The methods of a `Layout` that are generated, since they take only nanoseconds. Each serves both kinds of
 // memory, and leaves its opening checks to the runtime: see `Methods` and `Checks` there.
 import {
+  assign,
   call,
   choose,
   construct,
+  get,
   isInstance,
   name,
   names,
@@ -13,12 +15,13 @@ import {
   UNDEFINED,
 } from "../code/expressions.js";
 import { bounded, compare } from "../code/offsets.js";
-import { block, constant, declare, func, returns, when } from "../code/statements.js";
+import { block, constant, declare, func, method, returns, when } from "../code/statements.js";
 import {
   isSame,
   type Code,
   type Expr,
   type FunctionDeclaration,
+  type Member,
   type Name,
   type Offset,
 } from "../code/tree.js";
@@ -26,15 +29,16 @@ import { contains } from "../layout/graph.js";
 import type { Node } from "../layout/model.js";
 import { holdsAt, isFormat, needsOf } from "../layout/needs.js";
 import { suitsBytes } from "../layout/operations.js";
-import { endianRule, itemProblem, unordered } from "../layout/queries.js";
+import { endianRule, itemProblem, mayBeAbsent, unordered } from "../layout/queries.js";
 import { isScalar } from "../layout/traits.js";
 import { lengthOfMemory } from "./context.js";
+import { CURSOR, stepOver } from "./cursor-step.js";
 import { entry } from "./entries.js";
 import { findValue, isLittleOr, measureSize, refuseCut } from "./open.js";
 import { isQuick, tryQuickly } from "./operations/encode-into.js";
 import { isFlipRemembered } from "./operations/flip.js";
 import { declareFunction, functionBody, sharingChecks } from "./outline.js";
-import { AT, DATA, LITTLE, parameterPlace, runtime, VALUE } from "./place.js";
+import { AT, DATA, END, LITTLE, parameterPlace, runtime, VALUE } from "./place.js";
 import type { Backing, Emitter, Place, Scope } from "./types.js";
 
 const CHECKS = names("isLittle", "inBytes", "inView", "offsetFrom", "viewOf");
@@ -191,6 +195,18 @@ function variableReaders(emit: Emitter, node: Node): FunctionDeclaration[] {
   ];
 }
 
+/** The method that a `Cursor` reads a variable-size value with: see `Methods`. */
+function forCursor(emit: Emitter, node: Node): Member[] {
+  const step = (scope: Scope): Code => {
+    const [code, place] = start(node, scope, OFFSET);
+    const byDefault = endianRule(node) !== "fixed" && assign(ENDIAN, op(ENDIAN, "??", get(CURSOR, "endian")));
+    return [byDefault, code, stepOver(node, { ...place, at: bounded(AT, 0) })];
+  };
+  return node.size === undefined && !mayBeAbsent(node)
+    ? [method("~step", [CURSOR, DATA, OFFSET, END, ENDIAN], functionBody(emit, step))]
+    : [];
+}
+
 /** The methods that write, and any function that they need besides. */
 function writers(emit: Emitter, node: Node): [methods: FunctionDeclaration[], helper?: FunctionDeclaration] {
   const parameters = [VALUE, ...PARAMETERS];
@@ -226,10 +242,13 @@ export function layoutMethods(emit: Emitter, node: Node): Name {
       methods,
       helper,
       returns(
-        object({
-          ...Object.fromEntries(methods.map((each) => [each.name.name, each.name])),
-          ...ofFormat(emit, node),
-        }),
+        object(
+          {
+            ...Object.fromEntries(methods.map((each) => [each.name.name, each.name])),
+            ...ofFormat(emit, node),
+          },
+          forCursor(emit, node),
+        ),
       ),
     ];
   });

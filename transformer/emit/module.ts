@@ -3,7 +3,7 @@ import { attempt, constant, func, returns } from "../code/statements.js";
 import type { Compound, Expr, FunctionDeclaration, Name, Statement } from "../code/tree.js";
 
 /** Raise this when generated classes or layouts come to do more, so that none of an older library stands in for them. */
-export const REVISION = 2;
+export const REVISION = 3;
 
 /** The declarations that one output file needs. All are hoisted, so they work within import cycles too. */
 export class Module {

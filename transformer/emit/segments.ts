@@ -85,7 +85,7 @@ export function hasStatedSize(type: Node): boolean {
 }
 
 /** The variable-size field that ends a segment, and its place. That ends where `owner` does, as it is not yet measured. */
-function endOfSegment(
+export function endOfSegment(
   node: Composite,
   owner: Place,
   starts: readonly Offset[],

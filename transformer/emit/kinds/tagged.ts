@@ -117,3 +117,8 @@ export const tagged: Kind<TaggedNode> = {
     );
   },
 };
+
+/** As `dispatch`, but goes on if the source ends within the tag. */
+export function dispatchIfPresent(node: TaggedNode, place: Place, each: (member: StructNode) => Code): Code {
+  return when(isTagCut(node, place), [], dispatch(node, place, each));
+}
