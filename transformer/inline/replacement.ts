@@ -6,6 +6,7 @@ import type { Inliner } from "./inliner.js";
 import { enterList } from "./lists.js";
 import { afterSetup, locate } from "./locate.js";
 import { readByte, readSlot, readSpan } from "./read.js";
+import { inlineWalkedRead } from "./walked-reads.js";
 import { inlineAssignment, inlineUpdate } from "./write.js";
 
 export function inlineExpression(inliner: Inliner, replacement: Replacement): Expr {
@@ -29,6 +30,8 @@ export function inlineExpression(inliner: Inliner, replacement: Replacement): Ex
       const { owner, key } = replacement;
       return peek(module, inliner.operand(owner), typeof key === "string" ? key : inliner.operand(key));
     }
+    case "walked":
+      return inlineWalkedRead(inliner, replacement);
     case "assign":
       return inlineAssignment(inliner, replacement);
     case "update":

@@ -26,6 +26,7 @@ import {
 import type { Planner } from "./planner.js";
 import { isOnlyRead } from "./tuple-use.js";
 import { isKnownToFit } from "./value-range.js";
+import { planWalkedRead } from "./walked-reads.js";
 
 function endsInline(chain: Chain): boolean {
   return chain.steps.length > 0 && isInlineValue(chain.node, fallsBack(chain));
@@ -116,7 +117,7 @@ function planSpan(planner: Planner, node: TS.CallExpression): Replacement | unde
 }
 
 function replacementFor(planner: Planner, node: TS.Node): Replacement | undefined {
-  if (isAccess(node)) return planRead(planner, node);
+  if (isAccess(node)) return planWalkedRead(planner, node) ?? planRead(planner, node);
   if (isAssignment(node)) return planAssignment(planner, node);
   if (isUpdate(node)) return planUpdate(planner, node);
   return ts.isCallExpression(node) ? planSpan(planner, node) : undefined;
@@ -134,6 +135,8 @@ function operandsOf(replacement: Replacement): Operand[] {
       return [...operandsIn(replacement.chain), replacement.value];
     case "span":
       return [];
+    case "walked":
+      return [...operandsIn(replacement.owner), ...operandsIn(replacement.chain)];
     case "item":
       return [replacement.list, replacement.index];
     case "peek":

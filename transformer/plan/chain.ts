@@ -136,7 +136,7 @@ function extend(planner: Planner, chain: Chain | undefined, access: Access): Cha
   return { root: chain.root, steps: [...chain.steps, step], node: part.node };
 }
 
-function guardedRoot(planner: Planner, expression: TS.Expression): Chain | undefined {
+export function guardedRoot(planner: Planner, expression: TS.Expression): Chain | undefined {
   const item = planner.facts.lists.get(expression);
   const node = planner.facts.structs.get(expression) ?? (item && nodes.list(item, undefined));
   return node && { root: { kind: "guarded", node, value: planner.operand(expression) }, steps: [], node };

@@ -127,6 +127,20 @@ export interface Update {
   readonly result: "none" | "old" | "new";
 }
 
+/** A read of a foreign view that starts with a field whose place depends on lengths. */
+export interface WalkedRead {
+  readonly kind: "walked";
+  readonly owner: Chain;
+  readonly field: Field;
+  /** The last segment that has to be found. */
+  readonly lastSegment: number;
+  /** Stands for the field, as the root of `chain`. */
+  readonly view: LocalView;
+  readonly chain: Chain;
+  /** Whether `chain` leads to a list, whose length is read. */
+  readonly isLength: boolean;
+}
+
 /** What replaces an expression. */
 export type Replacement =
   /** With `isOnlyRead`, the value is a tuple for which a plain array will do. */
@@ -140,6 +154,7 @@ export type Replacement =
   | { readonly kind: "item"; readonly list: Operand; readonly index: Operand }
   /** A tuple of a foreign view or list, for which a plain array will do. */
   | { readonly kind: "peek"; readonly owner: Operand; readonly key: Operand | string }
+  | WalkedRead
   | Assignment
   | Update;
 
