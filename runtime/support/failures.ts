@@ -20,6 +20,11 @@ export function showKind(value: unknown): string {
     : show(value);
 }
 
+/** A path as it appears in a message. */
+export function shortened(path: string): string {
+  return path.length > 200 ? `${path.slice(0, 100)}…${path.slice(-100)}` : path;
+}
+
 /** A variable-size value that is cut short may need more than the `size` known so far. */
 export function $short(
   path: string,
@@ -100,6 +105,12 @@ export function $resized(path: string, size: number, stored: number): never {
     path,
     `${path} takes ${stored} bytes in place, but the new value has ${size}`,
   );
+}
+
+/** For an item of a list whose bytes have changed since they were measured. */
+export function $moved(path: string): never {
+  const problem = "has moved or changed size since its list was made: get the list again";
+  throw new NoCopyError("bounds", path, `${path} ${problem}`);
 }
 
 /** A typed array reads as `undefined` and ignores writes once its buffer is gone. */

@@ -1,13 +1,13 @@
 import { NoCopyError } from "../error.js";
 import type { SearchResult } from "../list.js";
 import { $native } from "./endian.js";
-import { $short, $whole } from "./failures.js";
+import { $moved, $short, $whole } from "./failures.js";
 import { $fromDecimal, itemsOf } from "./inputs.js";
 import { listEdits } from "./list-edits.js";
 import { listReads } from "./list-reads.js";
 import { findStarts } from "./list-starts.js";
 import type { Items, ListState, Starts } from "./list-state.js";
-import { typedArrayMethods } from "./list-typed-arrays.js";
+import { setFromTypedArray, typedArrayMethods } from "./list-typed-arrays.js";
 import { $atomically, type Data } from "./memory.js";
 import { once } from "./notes.js";
 import { checkRange, compareItems, relativeIndex, search } from "./search.js";
@@ -77,14 +77,8 @@ export class List implements ListState {
   /** A variable-size item's place was found when the list was made, and a write may have moved it since. */
   $assertInPlace(index: number): void {
     const end = this.$start(index + 1);
-    if (this.$items.measure?.(this.$data, this.$start(index), end, this.$little, this.$path, index) === end)
-      return;
-    const path = `${this.$path}[${index}]`;
-    throw new NoCopyError(
-      "bounds",
-      path,
-      `${path} has moved or changed size since its list was made: get the list again`,
-    );
+    if (this.$items.measure?.(this.$data, this.$start(index), end, this.$little, this.$path, index) !== end)
+      $moved(`${this.$path}[${index}]`);
   }
 
   $checked(key: unknown): number {
@@ -130,6 +124,7 @@ export class List implements ListState {
   }
 
   set(items: ArrayLike<unknown> | Iterable<unknown>, start = 0): void {
+    if (setFromTypedArray(this, items, start)) return;
     const given = itemsOf(items, this.$path);
     const values = this.$items.numbers?.array.startsWith("Big") ? given.map($fromDecimal) : given;
     checkRange(this.$path, start, start + values.length, this.$length);

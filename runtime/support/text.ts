@@ -3,20 +3,32 @@ import type { Encoding } from "../fields.js";
 import { $gone, $range } from "./failures.js";
 import { $copy, $span, type Data } from "./memory.js";
 import { $resume, once, WORTH_A_NOTE } from "./notes.js";
+import { SHORT, shortText, shortUtf8 } from "./text-short.js";
 
 declare const TextDecoder: new (
   label: string,
   options: { fatal: boolean; ignoreBOM: boolean },
 ) => { decode(bytes: Uint8Array): string };
-declare const TextEncoder: new () => { encode(text: string): Uint8Array };
+declare const TextEncoder: new () => Encoder;
+
+interface Encoder {
+  encode(text: string): Uint8Array;
+  encodeInto(text: string, bytes: Uint8Array): { read: number; written: number };
+}
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
-// Below this length a loop beats the call into the engine's codec.
-const SHORT = 24;
 const UNITS_PER_CALL = 4096;
 
 let decoder: InstanceType<typeof TextDecoder> | undefined;
-let encoder: InstanceType<typeof TextEncoder> | undefined;
+let encoder: Encoder | undefined;
+
+export function utf8Encoder(): Encoder {
+  return (encoder ??= new TextEncoder());
+}
+
+export function isWellFormed(text: string): boolean {
+  return (text as { isWellFormed?(): boolean }).isWellFormed?.() ?? !LONE_SURROGATE.test(text);
+}
 
 function byteAt(data: Data, at: number): number {
   return data instanceof DataView ? data.getUint8(at) : (data[at] ?? $gone());
@@ -34,29 +46,18 @@ function fromUnits(units: Uint8Array | Uint16Array): string {
   return text;
 }
 
-function shortAscii(data: Data, start: number, end: number): string | undefined {
-  if (end - start > SHORT || data.byteLength === 0) return undefined;
-  const codes: number[] = [];
-  for (let at = start; at < end; at++) {
-    const byte = byteAt(data, at);
-    if (byte > 127) return undefined;
-    codes.push(byte);
-  }
-  return String.fromCharCode(...codes);
-}
-
-function readUtf8(data: Data, start: number, end: number, path: string): string {
+/** Undefined for bytes that are not UTF-8. */
+function readUtf8(data: Data, start: number, end: number): string | undefined {
   // Browsers refuse to decode shared or resizable memory.
-  const buffer = data.buffer as { resizable?: boolean };
-  const bytes = (
-    buffer instanceof ArrayBuffer && !(buffer as { resizable?: boolean }).resizable ? $span : $copy
-  )(data, start, end);
+  const { buffer } = data;
+  const isPlain = buffer instanceof ArrayBuffer && !(buffer as { resizable?: boolean }).resizable;
+  const bytes = isPlain ? $span(data, start, end) : $copy(data, start, end);
   decoder ??= new TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   try {
     return decoder.decode(bytes);
   } catch (error) {
     if ((error as Error).name !== "TypeError") throw error;
-    return notText(path, bytes.length, "UTF-8");
+    return undefined;
   }
 }
 
@@ -66,7 +67,7 @@ function readUtf16(bytes: Uint8Array, little: boolean, path: string): string {
     (_, i) => bytes[2 * i + low] | (bytes[2 * i + 1 - low] << 8),
   );
   const text = fromUnits(units);
-  return bytes.length % 2 === 1 || LONE_SURROGATE.test(text) ? notText(path, bytes.length, "UTF-16") : text;
+  return bytes.length % 2 === 1 || !isWellFormed(text) ? notText(path, bytes.length, "UTF-16") : text;
 }
 
 function decodeText(
@@ -78,13 +79,18 @@ function decodeText(
   path: string,
 ): string {
   if (encoding === "utf16") return readUtf16($span(data, start, end), little, path);
-  const ascii = shortAscii(data, start, end);
-  if (ascii !== undefined) return ascii;
-  if (encoding === "utf8") return readUtf8(data, start, end, path);
+  const size = end - start;
+  // No byte is read from an empty range, so only making a span of it finds a detached buffer.
+  if (size === 0 && data.byteLength > 0) return "";
+  const isShort = size > 0 && size <= SHORT;
+  const short = isShort ? shortText(data, start, end, encoding === "latin1") : undefined;
+  if (short !== undefined) return short;
   // Not TextDecoder: to it, both "latin1" and "ascii" mean Windows-1252.
-  const bytes = $span(data, start, end);
-  if (encoding === "ascii" && bytes.some((byte) => byte > 127)) notText(path, bytes.length, "ASCII");
-  return fromUnits(bytes);
+  if (encoding === "latin1") return fromUnits($span(data, start, end));
+  const text = (isShort ? shortUtf8(data, start, end) : undefined) ?? readUtf8(data, start, end);
+  if (encoding === "utf8") return text ?? notText(path, size, "UTF-8");
+  // Any other character takes more bytes than units.
+  return text?.length === size ? text : notText(path, size, "ASCII");
 }
 
 export function $readText(
@@ -95,7 +101,9 @@ export function $readText(
   little: boolean,
   path: string,
 ): string {
-  return (end - start > WORTH_A_NOTE ? decodeOnce : decodeText)(data, start, end, encoding, little, path);
+  return end - start > WORTH_A_NOTE
+    ? decodeOnce(data, start, end, encoding, little, path)
+    : decodeText(data, start, end, encoding, little, path);
 }
 
 function decodeOnce(...text: Parameters<typeof decodeText>): string {
@@ -136,13 +144,26 @@ export function $encodeText(value: unknown, encoding: Encoding, little: boolean,
   if (typeof value !== "string") return $range(path, value, "a string");
   if (encoding === "ascii") return toUnits(value, 127) ?? $range(path, value, "ASCII text");
   if (encoding === "latin1") return toUnits(value, 255) ?? $range(path, value, "Latin-1 text");
-  if (LONE_SURROGATE.test(value)) return $range(path, value, "text with no lone surrogate");
+  if (!isWellFormed(value)) return $range(path, value, "text with no lone surrogate");
   if (encoding === "utf8") {
-    return (value.length <= SHORT && toUnits(value, 127)) || (encoder ??= new TextEncoder()).encode(value);
+    return (value.length <= SHORT && toUnits(value, 127)) || utf8Encoder().encode(value);
   }
   const units = new DataView(new ArrayBuffer(2 * value.length));
   for (let i = 0; i < value.length; i++) units.setUint16(2 * i, value.charCodeAt(i), little);
   return new Uint8Array(units.buffer);
+}
+
+/** Checks text of `length` bytes that NUL is to end, and gives the size of both. */
+export function sizeWithNul(
+  text: string,
+  length: number,
+  size: number | undefined,
+  encoding: Encoding,
+  path: string,
+): number {
+  if (text.includes("\0")) $range(path, text, "text with no NUL, which would end it early");
+  if (size === undefined) return length + (encoding === "utf16" ? 2 : 1);
+  return length > size ? $range(path, text, `at most ${size} bytes, not ${length}`) : size;
 }
 
 /** Encodes text that NUL ends: padded to `size` bytes or, with no size, followed by one NUL unit. */
@@ -154,9 +175,7 @@ export function $encodeNulText(
   path: string,
 ): Uint8Array {
   const text = $encodeText(value, encoding, little, path);
-  if ((value as string).includes("\0")) $range(path, value, "text with no NUL, which would end it early");
-  const bytes = new Uint8Array(size ?? text.length + (encoding === "utf16" ? 2 : 1));
-  if (text.length > bytes.length) $range(path, value, `at most ${bytes.length} bytes, not ${text.length}`);
+  const bytes = new Uint8Array(sizeWithNul(value as string, text.length, size, encoding, path));
   bytes.set(text);
   return bytes;
 }

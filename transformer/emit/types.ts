@@ -56,12 +56,14 @@ export interface Place extends Address {
   readonly count?: Offset;
   /** Within a format, errors name the field that is cut short, and give the offset of one that is invalid. */
   readonly isInFormat?: boolean;
-  /** The value is one of many that could be written here, so the code is better short than quick. */
+  /** The code seldom runs, as for one of many values that could be written here, so it is better short than quick. */
   readonly isRare?: boolean;
   /** While a struct is written: code that fills in a field which was left out, and which this formula reads. */
   readonly solve?: (formula: Formula, outcome: Outcome, place: Place) => Code;
   /** What to do in place of throwing, where a value is not of its type or does not fit. */
   readonly onMisfit?: Statement;
+  /** While a write is prepared: the variables that may hold a borrowed array. See `stashing.ts`. */
+  readonly loans?: Name[];
   /** The code only reads the tuple that lies here, so a plain array will do. */
   readonly isOnlyRead?: boolean;
 }
@@ -138,7 +140,7 @@ export interface Emitter {
   readonly module: Module;
   read(node: Node, place: Place): Expr;
   decode(node: Node, place: Place): Expr;
-  /** A large struct is staged, unless this is the one function in which it is to be `unrolled`. */
+  /** A large struct is stashed, unless this is the one function in which it is to be `unrolled`. */
   prepare(node: Node, value: Name, place: Place, checks: Code[], unrolled?: "unrolled"): Prepared;
   /** `value` in new bytes. */
   stage(node: Node, value: Name, place: Place): Expr;

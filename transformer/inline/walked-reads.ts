@@ -12,8 +12,9 @@ import type { StructNode } from "../layout/model.js";
 import type { WalkedRead } from "../plan/plan.js";
 import type { Inliner, Slot } from "./inliner.js";
 import { enterList } from "./lists.js";
-import { afterSetup, locate } from "./locate.js";
-import { readSlot } from "./read.js";
+import { locate } from "./locate.js";
+import { afterSetup } from "./located.js";
+import { readSlot } from "./objects.js";
 
 function fieldSlot(owner: Slot, { field, lastSegment }: WalkedRead): Slot {
   const [node, place] = enter(owner.node, owner.place) as [StructNode, Place];

@@ -5,9 +5,10 @@ import { isInlineValue } from "../emit/scalars.js";
 import type { Field } from "../layout/model.js";
 import { isAtFixedOffset } from "../layout/queries.js";
 import { accessedName, isAccess, roleOf, unwrap, type Access } from "../syntax.js";
-import { chainOf, fallsBack, fieldOf, guardedRoot, indexableList, operandsIn } from "./chain.js";
+import { chainOf, guardedRoot, operandsIn } from "./chain.js";
 import type { WalkedRead } from "./plan.js";
 import type { Planner } from "./planner.js";
+import { fallsBack, fieldOf, indexableList } from "./steps.js";
 
 type Start = Pick<WalkedRead, "owner" | "field"> & { readonly access: Access };
 
