@@ -31,6 +31,7 @@ export {
   $dataView,
   $isZero,
   $keepSize,
+  $openView,
   $put,
   $require,
   $rest,

@@ -8,6 +8,7 @@ import type { Inliner } from "./inliner.js";
 import { locate } from "./locate.js";
 import { afterSetup } from "./located.js";
 import { read, readByte, readLength } from "./read.js";
+import { inlineWalkedRead } from "./walked-reads.js";
 import { inlineAssignment, inlineUpdate } from "./write.js";
 
 export function inlineExpression(inliner: Inliner, replacement: Replacement): Expr {
@@ -36,6 +37,8 @@ export function inlineExpression(inliner: Inliner, replacement: Replacement): Ex
       const { owner, key } = replacement;
       return peek(module, inliner.operand(owner), typeof key === "string" ? key : inliner.operand(key));
     }
+    case "walked":
+      return inlineWalkedRead(inliner, replacement);
     case "assign":
       return inlineAssignment(inliner, replacement);
     case "update":

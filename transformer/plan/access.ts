@@ -38,6 +38,7 @@ import { planProperty, withIndices } from "./properties.js";
 import { fallsBack, fieldOf, hasParts, indexableList, isBytes, isReadable, settled } from "./steps.js";
 import { isOnlyRead } from "./tuple-use.js";
 import { isKnownToFit } from "./value-range.js";
+import { planWalkedRead } from "./walked-reads.js";
 
 /** The replacements that an access, or a call of one of nocopy's functions, comes to. */
 export type Use = Exclude<Replacement, { kind: "call" | "rebind" | "case-index" }>;
@@ -172,7 +173,7 @@ function planOwnCall(planner: Planner, node: TS.CallExpression): Use | undefined
 
 /** What would replace a node. Nothing is decided yet. */
 export function useAt(planner: Planner, node: TS.Node): Use | undefined {
-  if (isAccess(node)) return planRead(planner, node);
+  if (isAccess(node)) return planWalkedRead(planner, node) ?? planRead(planner, node);
   if (isAssignment(node)) return planAssignment(planner, node);
   if (isUpdate(node)) return planUpdate(planner, node);
   return ts.isCallExpression(node) ? planOwnCall(planner, node) : undefined;
@@ -184,6 +185,8 @@ function operandsOf(use: Use): Operand[] {
       return [...operandsIn(use.chain), use.index];
     case "assign":
       return [...operandsIn(use.chain), use.value];
+    case "walked":
+      return [...operandsIn(use.owner), ...operandsIn(use.chain)];
     case "item":
       return [use.list, use.index];
     case "peek":

@@ -132,7 +132,7 @@ function extend(planner: Planner, owner: Chain | undefined, access: Access): Cha
   return chain && (!fallsBack(chain) || canFallBack(chain)) ? chain : undefined;
 }
 
-function guardedRoot(planner: Planner, expression: TS.Expression): Chain | undefined {
+export function guardedRoot(planner: Planner, expression: TS.Expression): Chain | undefined {
   const item = planner.facts.lists.get(expression);
   const node = planner.facts.structs.get(expression) ?? (item && nodes.list(item, undefined));
   return node && { root: { kind: "guarded", node, value: planner.operand(expression) }, steps: [], node };

@@ -188,6 +188,20 @@ export interface Update {
   readonly result: "none" | "old" | "new";
 }
 
+/** A read of a foreign view that starts with a field whose place depends on lengths. */
+export interface WalkedRead {
+  readonly kind: "walked";
+  readonly owner: Chain;
+  readonly field: Field;
+  /** The last segment that has to be found. */
+  readonly lastSegment: number;
+  /** Stands for the field, as the root of `chain`. */
+  readonly view: LocalView;
+  readonly chain: Chain;
+  /** Whether `chain` leads to a list, whose length is read. */
+  readonly isLength: boolean;
+}
+
 /** A property of the `Switch` or the union that a chain ends in, whichever case or member is stored. */
 export interface Property {
   readonly kind: "property";
@@ -240,6 +254,7 @@ export type Replacement =
   | { readonly kind: "item"; readonly list: Operand; readonly index: Operand }
   /** A tuple of a foreign view or list, for which a plain array will do. */
   | { readonly kind: "peek"; readonly owner: Operand; readonly key: Operand | string }
+  | WalkedRead
   | Assignment
   | Update;
 
