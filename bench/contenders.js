@@ -60,3 +60,9 @@ export function peers(entry) {
     peer("FlatBuffers", "flatbuffers/index", entry, "little"),
   ].filter(Boolean);
 }
+
+/** The libraries that can describe a format of variable size. */
+export const formatPeers = (binaryParserFile, entry) => [
+  peer("binary-parser", binaryParserFile, entry),
+  peer("Kaitai Struct", "kaitai/index", entry),
+];

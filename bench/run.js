@@ -2,6 +2,7 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { arch, cpus, type } from "node:os";
 import { engineOf } from "./runner/engines.js";
+import { generateKaitaiParsers } from "./runner/kaitai.js";
 import { measure } from "./runner/measure.js";
 import { readOptions, USAGE } from "./runner/options.js";
 import { OUTPUT } from "./runner/paths.js";
@@ -18,7 +19,10 @@ function setupOf(rounds, c) {
 
 async function main(options) {
   const { rounds, milliseconds, withPeers } = options;
-  if (withPeers) install(".");
+  if (withPeers) {
+    install(".");
+    await generateKaitaiParsers();
+  }
   compileContenders();
   const c = compileScanInC();
   const runs = ({ kind }) => (kind === "native" ? c : kind !== "peer" || withPeers);

@@ -1,5 +1,6 @@
 // The capture as one nested binary-parser, which knows only the protocols that the capture holds.
 import { Parser } from "binary-parser";
+import { weighPacket } from "./shared.js";
 
 const big = () => new Parser().endianness("big");
 const Tcp = big()
@@ -52,26 +53,11 @@ const Packet = big()
   .uint16("type")
   .choice("next", { tag: "type", choices: { ...network, 0x8100: Vlan } });
 
-function weigh({ type, next }) {
-  let sum = type;
-  if (type === 0x8100) {
-    sum += next.id;
-    ({ type, next } = next);
-  }
-  if (type === 0x0806) return sum;
-  const { transport } = next;
-  sum += next.length + next.ttl + (type === 0x0800 ? next.dontFragment : next.flowLabel);
-  sum += transport.sourcePort - transport.destinationPort;
-  return (
-    sum + (next.protocol === 6 ? transport.sequence + transport.flags + transport.window : transport.length)
-  );
-}
-
-export function parse({ bytes }) {
+export function parseCapture({ bytes }) {
   let sum = 0;
   for (let at = 24; at < bytes.length;) {
     const packet = Packet.parse(bytes.subarray(at));
-    sum = (sum + packet.fraction + weigh(packet)) | 0;
+    sum = (sum + packet.fraction + weighPacket(packet)) | 0;
     at += 16 + packet.capturedLength;
   }
   return sum;

@@ -1,5 +1,5 @@
 // Layered packets and whole files.
-import { baseline, BEST_HAND, bothWays, HAND, ours, peer, SHIFTS } from "../contenders.js";
+import { baseline, BEST_HAND, bothWays, formatPeers, HAND, ours, peer, SHIFTS } from "../contenders.js";
 
 export const formatRows = [
   {
@@ -18,9 +18,21 @@ export const formatRows = [
     workload: "capture",
     contenders: [
       baseline(HAND, "baselines/pcap", "parse"),
+      baseline("hand-written, one flat function", "baselines/pcap-flat", "parse"),
       ...bothWays(ours("", "nocopy/pcap", "parse", { [HAND]: 1.6 })),
       ours("declared whole", "nocopy/pcap-declared", "parse", { [HAND]: 0.8 }),
-      peer("binary-parser", "binary-parser-pcap", "parse"),
+      ...formatPeers("binary-parser-pcap", "parseCapture"),
+    ],
+  },
+  {
+    id: "mp4",
+    title: "Every box of an MP4",
+    workload: "movie",
+    contenders: [
+      baseline(HAND, "baselines/mp4", "walk"),
+      ours("views", "nocopy/mp4", "walk"),
+      ours("decode", "nocopy/mp4", "decodeAndWalk"),
+      ...formatPeers("binary-parser-mp4", "walkMovie"),
     ],
   },
   {

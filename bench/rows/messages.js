@@ -1,21 +1,23 @@
 // Messages whose size varies.
-import { baseline, BEST_HAND, HAND, ours } from "../contenders.js";
+import { baseline, BEST_HAND, formatPeers, HAND, ours } from "../contenders.js";
 
 const ASCII = "hand-written ASCII loop";
+const peers = (entry) => formatPeers("binary-parser-messages", entry);
 
-function scan(id, title, workload, file) {
+function scan(id, title, workload, file, peersEntry) {
   const contenders = [
     baseline(HAND, `baselines/${file}`, "scan"),
     ours("for…of", `nocopy/${file}`, "scan", { [BEST_HAND]: 2.5 }),
     // A `Layout` value makes its views at run time, so this is no local scan.
     { ...ours("Cursor.read", `nocopy/${file}`, "scanWithCursor", { [BEST_HAND]: 4 }), mayAllocate: true },
+    ...peers(peersEntry),
   ];
   return { id, title, workload, countsCollections: true, contenders };
 }
 
 export const messageRows = [
-  scan("message-scan", "Scan of variable-size messages", "messageBytes", "messages"),
-  scan("union-scan", "Scan of a tagged union", "events", "events"),
+  scan("message-scan", "Scan of variable-size messages", "messageBytes", "messages", "scanMessages"),
+  scan("union-scan", "Scan of a tagged union", "events", "events", "scanEvents"),
   {
     id: "message-decode",
     title: "Decoding messages with text and lists",
@@ -24,6 +26,7 @@ export const messageRows = [
       baseline(HAND, "baselines/messages", "decode"),
       baseline(ASCII, "baselines/messages", "decodeAscii"),
       ours("", "nocopy/messages", "decodeAll", { [BEST_HAND]: 1 }),
+      ...peers("decodeMessages"),
     ],
   },
   {

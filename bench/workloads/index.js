@@ -7,6 +7,7 @@ export { events } from "./events.js";
 export { buffer, decoding, decodingPackets, encoding, longBuffer, packets, writes } from "./flows.js";
 export { layers } from "./layers.js";
 export { messageBytes, messageDecoding, messageEncoding } from "./messages.js";
+export { movie } from "./movie.js";
 export { segments, trades } from "./view-loops.js";
 export { wide } from "./wide.js";
 export { words } from "./words.js";
