@@ -149,6 +149,17 @@ export function hasDescendant(node: TS.Node, test: (node: TS.Node) => boolean): 
   return forEachPart(node, (child) => test(child) || hasDescendant(child, test)) ?? false;
 }
 
+/** Whether the code never goes on to the statement after this one. */
+export function endsAbruptly(statement: TS.Statement | undefined): boolean {
+  if (!statement) return false;
+  if (ts.isBlock(statement)) return endsAbruptly(statement.statements.at(-1));
+  return (
+    ts.isBreakOrContinueStatement(statement) ||
+    ts.isReturnStatement(statement) ||
+    ts.isThrowStatement(statement)
+  );
+}
+
 /** Whether a second copy of this node would be something else than the first. */
 export function hasIdentity(node: TS.Node): boolean {
   return (

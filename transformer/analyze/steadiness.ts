@@ -1,22 +1,19 @@
 // Whether what was found out about a view's bytes, when its variable was declared, still holds where it is used.
 import { ts, type TS } from "../compiler.js";
-import { isAccess, isAssignment, isPatternAssignee, isPlainAssignment, unwrap } from "../syntax.js";
+import {
+  endsAbruptly,
+  isAccess,
+  isAssignment,
+  isPatternAssignee,
+  isPlainAssignment,
+  unwrap,
+} from "../syntax.js";
 import { Effects } from "./effects.js";
 import type { ProgramMembers } from "./program-members.js";
 import { ownerOf, scopeOf, type Variables } from "./variables.js";
 
 /** What code may have to leave as it is: every byte, or just the size of every buffer. */
 export type Kept = "bytes" | "buffers";
-
-function endsAbruptly(statement: TS.Statement | undefined): boolean {
-  if (!statement) return false;
-  if (ts.isBlock(statement)) return endsAbruptly(statement.statements.at(-1));
-  return (
-    ts.isBreakOrContinueStatement(statement) ||
-    ts.isReturnStatement(statement) ||
-    ts.isThrowStatement(statement)
-  );
-}
 
 /** What can have run of an earlier statement or clause, if the code goes on to the next. */
 function passedParts(node: TS.Node): TS.Node[] {

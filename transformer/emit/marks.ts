@@ -6,7 +6,7 @@
 // The test only says whether the value is whole. Where it is not, `measure` is left to say what is wrong.
 import { and, assign, choose, not, op, or, sequence } from "../code/expressions.js";
 import { plus } from "../code/offsets.js";
-import type { Expr, Name, Offset } from "../code/tree.js";
+import { isSame, type Expr, type Name, type Offset } from "../code/tree.js";
 import { typesOfCases } from "../layout/alternatives.js";
 import type { Node, StructNode, SwitchNode } from "../layout/model.js";
 import { isFormat } from "../layout/needs.js";
@@ -19,16 +19,16 @@ import { evaluateTest } from "./formulas/evaluate.js";
 import { findCase, isAmong, MOST_INLINED } from "./kinds/cases.js";
 import { isTagCut, selectMember } from "./kinds/members.js";
 import { enter, valuePlace } from "./place.js";
-import { endOfSegment } from "./segments.js";
+import { endOfSegment, hasStatedSize } from "./segments.js";
 import type { Place } from "./types.js";
 
 /** By key. Alternatives share variables, as only one of them is stored. */
 export type Marks = ReadonlyMap<string, Offset>;
 
 export const NO_MARKS: Marks = new Map();
-/** Says which case of a `Switch` or which member of a union is stored. */
+/** Says which case of a `Switch` or which member of a union is stored, or whether an `If` is there. */
 export const SELECTOR = "selector";
-/** What the keys within the value of a `Switch` start with. */
+/** What the keys within the value of a `Switch` or an `If` start with. */
 export const IN_VALUE = "value.";
 
 /** A layout with more parts than this is measured by its own function. */
@@ -55,8 +55,9 @@ export function marksWithin(marks: Marks, prefix: string, ...types: readonly Nod
 function partsOf(node: Node): (readonly [prefix: string, part: Node])[] | undefined {
   switch (node.kind) {
     case "ordered":
-    case "if":
       return [["", node.content]];
+    case "if":
+      return [[IN_VALUE, node.content]];
     case "tagged":
       return node.members.map((member) => ["", member]);
     case "switch":
@@ -87,12 +88,17 @@ export function hasMarks(node: Node): boolean {
   return countParts(node) > 0;
 }
 
+/** Whether this is an `If` whose size does not tell if it is there. */
+function marksPresence(node: Node): boolean {
+  return node.kind === "if" && node.content.minSize === 0;
+}
+
 /** The keys of the marks that measuring a node finds. The start of a last segment follows from the end. */
 export function markKeys(node: Node): string[] {
   if (!hasMarks(node)) return [];
   const starts = node.kind === "struct" ? [...node.segments.keys()].slice(1, -1).map(startKey) : [];
   const within = partsOf(node)!.flatMap(([prefix, part]) => markKeys(part).map((key) => prefix + key));
-  const isChoice = node.kind === "switch" || node.kind === "tagged";
+  const isChoice = node.kind === "switch" || node.kind === "tagged" || marksPresence(node);
   return [...new Set([...(isChoice ? [SELECTOR] : []), ...starts, ...within])];
 }
 
@@ -104,23 +110,43 @@ function fixedPrefixOf(type: Node): number {
   return ((node.kind === "counted" || node.kind === "sized") && node.prefix?.size) || 0;
 }
 
+/** The same place, where a length is all that measuring the value has to find. */
+function tried(type: Node, place: Place): Place {
+  return { ...place, isTried: hasStatedSize(type) && unordered(type).kind !== "restricted" };
+}
+
+function endsBy(place: Place, end: Name, found: Offset): Expr {
+  return isSame(found, place.end)
+    ? sequence([assign(end, found)], true)
+    : op(assign(end, found), "<=", place.end);
+}
+
 function structFits(node: StructNode, place: Place, end: Name, mark: Marker): Expr {
-  const starts = node.segments.map((_, segment) => (segment === 0 ? place.at : mark(startKey(segment))));
-  const tests = node.segments.map((size, segment) => {
-    const after = plus(starts[segment], size);
-    if (segment === starts.length - 1) return op(assign(end, after), "<=", place.end);
+  const last = node.segments.length - 1;
+  const startOf = (segment: number): Name =>
+    segment === last && node.segments[last] === 0 ? end : mark(startKey(segment));
+  const starts = node.segments.map((_, segment) => (segment === 0 ? place.at : startOf(segment)));
+  const tests: Expr[] = [];
+  // The start of a segment, if it is yet to be found and checked. That is done along with the segment's own check.
+  let finding: Expr | undefined;
+  const reach = (segment: number, size: number): Expr | undefined =>
+    size > 0 || finding ? sequence([finding], op(plus(starts[segment], size), "<=", place.end)) : undefined;
+  for (let segment = 0; segment < last; segment++) {
     const [{ type }, stored] = endOfSegment(node, place, starts, segment);
     const [next, prefix] = [starts[segment + 1] as Name, fixedPrefixOf(type)];
-    const isReached = segment + size + prefix === 0 || op(plus(after, prefix), "<=", place.end);
-    if (hasMarks(type))
-      return and(
-        isReached,
-        fits(type, stored, next, (key) => mark(inField(segment) + key)),
-      );
-    const measured = place.scope.emit.measure(type, { ...stored, known: prefix ? "present" : undefined });
-    return and(isReached, sequence([assign(next, measured)], true));
-  });
-  return and(...tests);
+    tests.push(reach(segment, node.segments[segment] + prefix) ?? true);
+    const isTestedHere = hasMarks(type) || (segment + 1 === last && next === end && !prefix);
+    if (isTestedHere) tests.push(fits(type, stored, next, (key) => mark(inField(segment) + key)));
+    const known = prefix ? "present" : undefined;
+    finding = isTestedHere
+      ? undefined
+      : assign(next, place.scope.emit.measure(type, tried(type, { ...stored, known })));
+  }
+  const ending =
+    node.segments[last] === 0
+      ? reach(last, 0)
+      : sequence([finding], endsBy(place, end, plus(starts[last], node.segments[last])));
+  return and(...tests, ending);
 }
 
 function caseFits(node: SwitchNode, place: Place, end: Name, mark: Marker): Expr {
@@ -136,7 +162,7 @@ function caseFits(node: SwitchNode, place: Place, end: Name, mark: Marker): Expr
 
 /** Whether the value ends by `outer.end`, which it must not start after. If so, `end` and the marks are set. */
 function fits(type: Node, outer: Place, end: Name, mark: Marker): Expr {
-  if (!hasMarks(type)) return op(assign(end, measureAnew(type, outer)), "<=", outer.end);
+  if (!hasMarks(type)) return endsBy(outer, end, measureAnew(type, tried(type, outer)));
   const [node, entered] = enter(type, rooted(type, outer));
   const place = { ...entered, isInFormat: entered.isInFormat || isFormat(node) };
   const partFits = (part: Node, at: Place): Expr => fits(part, at, end, mark);
@@ -151,7 +177,9 @@ function fits(type: Node, outer: Place, end: Name, mark: Marker): Expr {
     }
     case "if": {
       const isEmpty = sequence([assign(end, place.at)], true);
-      return choose(evaluateTest(node.formula, entered), partFits(node.content, entered), isEmpty);
+      const holds = evaluateTest(node.formula, entered);
+      const contentFits = fits(node.content, entered, end, (key) => mark(IN_VALUE + key));
+      return choose(marksPresence(node) ? assign(mark(SELECTOR), holds) : holds, contentFits, isEmpty);
     }
     default:
       return partFits(node, entered);

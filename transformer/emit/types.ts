@@ -64,6 +64,8 @@ export interface Place extends Address {
   readonly onMisfit?: Statement;
   /** While a write is prepared: the variables that may hold a borrowed array. See `stashing.ts`. */
   readonly loans?: Name[];
+  /** A length that cannot be is to be infinite, and no error: whoever finds that it does not fit will throw that. */
+  readonly isTried?: boolean;
   /** The code only reads the tuple that lies here, so a plain array will do. */
   readonly isOnlyRead?: boolean;
 }

@@ -2,7 +2,7 @@
 //
 //   body.value.x    ->   body_selector === 0 ? data.getUint16(body_at) : <the object>.value.x
 //   message.price   ->   message_selector === 65 ? data.getUint32(message_at + 17) : undefined
-import { and, assign, choose, get, or, sequence } from "../code/expressions.js";
+import { and, assign, choose, get, or, sequence, UNDEFINED } from "../code/expressions.js";
 import type { Expr } from "../code/tree.js";
 import { isAmong } from "../emit/kinds/cases.js";
 import { isSelected } from "../emit/kinds/members.js";
@@ -11,10 +11,12 @@ import { valuePlace } from "../emit/place.js";
 import { typesOfCases, type Union } from "../layout/alternatives.js";
 import { identityOf } from "../layout/identity.js";
 import type { Node, StructNode, SwitchNode } from "../layout/model.js";
+import type { Step, StepOf } from "../plan/plan.js";
 import { inside, selectorOf } from "./holding.js";
 import type { Slot } from "./inliner.js";
-import { exitUnless, type Located } from "./located.js";
+import { afterSetup, exitUnless, isExit, type Located } from "./located.js";
 import { readSlot } from "./objects.js";
+import { commonShape, copyInto, slotOf, variablesFor } from "./state.js";
 
 function valueSlot(slot: Slot, node: Node, types: readonly Node[]): Slot {
   return inside(
@@ -39,7 +41,7 @@ function selectAmongCases(slot: Slot, type: Node, union: Union, selector: Expr):
 }
 
 /** `node` is the type of all these cases, or else the union of their structs. */
-export function enterValue(slot: Slot, cases: readonly number[], node: Node): Located {
+export function enterValue(slot: Slot, { cases, node, isSure }: StepOf<"value">): Located {
   const owner = slot.node as SwitchNode;
   const other = (): Expr => get(readSlot(slot), "value");
   const groups = typesOfCases(owner, cases);
@@ -48,16 +50,15 @@ export function enterValue(slot: Slot, cases: readonly number[], node: Node): Lo
     node,
     groups.map(([type]) => type),
   );
-  const isAlways = cases.length === owner.cases.length;
   if (groups.length === 1)
-    return { setup: exitUnless(isAlways || isAmong(slot.selector!, cases), other), slot: value };
+    return { setup: exitUnless(isSure || isAmong(slot.selector!, cases), other), slot: value };
   const selector = slot.place.scope.temp();
   const isFound = or(
     ...groups.map(([type, indices]) =>
       and(isAmong(slot.selector!, indices), selectAmongCases(slot, type, node as Union, selector)),
     ),
   );
-  return { setup: isAlways ? [isFound] : exitUnless(isFound, other), slot: { ...value, selector } };
+  return { setup: isSure ? [isFound] : exitUnless(isFound, other), slot: { ...value, selector } };
 }
 
 /** The slot of a union that is known to be this member. */
@@ -65,8 +66,46 @@ export function memberSlot(slot: Slot, member: StructNode): Slot {
   return inside(slot, member, slot.place, slot.marks && marksWithin(slot.marks, "", member));
 }
 
-export function enterMember(slot: Slot, members: readonly StructNode[]): Located {
-  const union = slot.node as Union;
-  const test = members.length === union.members.length || isSelected(union, slot.selector!, members);
+export function enterMember(slot: Slot, { members, isSure }: StepOf<"member">): Located {
+  const test = isSure || isSelected(slot.node as Union, slot.selector!, members);
   return { setup: exitUnless(test, () => readSlot(slot)), slot: memberSlot(slot, members[0]) };
+}
+
+/** What a union gives for a field that its member lacks. */
+export function readLacking(slot: Slot, name: string): Expr {
+  const isInherited = name in {} || ["toJSON", "nodeType", "nodeName", "isEqualNode"].includes(name);
+  return slot.object || isInherited ? get(readSlot(slot), name) : UNDEFINED;
+}
+
+/** Follows the branch of the member that is stored, and copies what that leads to into the same variables. */
+export function enterBranches(
+  slot: Slot,
+  { name, branches, isSure }: StepOf<"branches">,
+  follow: (steps: readonly Step[]) => Located,
+): Located {
+  const { scope } = slot.place;
+  const ends = branches.map(follow);
+  const shape = commonShape(ends.map((end) => end.slot));
+  const [variables, isView] = [variablesFor(shape, () => scope.temp()), scope.temp()];
+  const tests = branches.map(([first]) =>
+    isSelected(slot.node as Union, slot.selector!, (first as StepOf<"member">).members),
+  );
+  const copies = ends.map((end) =>
+    afterSetup(end, sequence(copyInto(shape, variables, end.slot)!, true), () => false),
+  );
+  const last = isSure ? copies.pop()! : false;
+  const code = assign(
+    isView,
+    copies.reduceRight((others, copy, i) => choose(tests[i], copy, others), last),
+  );
+  const other = (): Expr => {
+    const lacking = isSure ? UNDEFINED : readLacking(slot, name);
+    return lacking === UNDEFINED ? lacking : choose(or(...tests), UNDEFINED, lacking);
+  };
+  const isAlways = isSure && !ends.some(({ setup }) => setup.some(isExit));
+  const isPresent = ends.every((end) => end.slot.isPresent);
+  return {
+    setup: [code, ...exitUnless(isAlways || isView, other)],
+    slot: { ...slotOf(shape, variables, scope), isPresent },
+  };
 }

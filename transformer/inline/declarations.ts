@@ -9,11 +9,12 @@ import { NO_MARKS } from "../emit/marks.js";
 import { open, type Arguments } from "../emit/open.js";
 import type { Scope } from "../emit/types.js";
 import * as nodes from "../layout/nodes.js";
-import { wholeLiteral, type Origin, type Receiver, type SyntaxId } from "../plan/plan.js";
+import { wholeLiteral, type LocalView, type Origin, type Receiver, type SyntaxId } from "../plan/plan.js";
 import { keepGuarded } from "./guards.js";
 import { blockScope, inScope, type Inliner, type Slot } from "./inliner.js";
 import { locate } from "./locate.js";
 import { afterSetup, exitUnless, isExit, keptOffset, setupOf, valueAtExit, type Located } from "./located.js";
+import { StepMemo } from "./memo.js";
 import { Holder, inlineMerge } from "./merges.js";
 import { readSlot } from "./objects.js";
 import { read } from "./read.js";
@@ -150,13 +151,20 @@ function bindView(
   return [{ code: constant(object, value) }, { value: object }];
 }
 
+function startMemo({ emit, memos }: Inliner, view: LocalView): Bound[] {
+  if (!view.repeated) return [];
+  const found = emit.module.name(`${view.name}_found`);
+  memos.set(view, new StepMemo(found));
+  return [{ code: { kind: "declare", keyword: "let", bindings: [[found, 0]] } }];
+}
+
 export function bindSlot(inliner: Inliner, receiver: Receiver, opened: OpenSlot): Bound[] {
   const { slot } = opened;
   switch (receiver.kind) {
     case "value":
       return [{ value: orOther(slot, readSlot(inScope(slot, inliner.scope))) }];
     case "view":
-      return bindView(inliner, receiver, opened);
+      return [...startMemo(inliner, receiver.view), ...bindView(inliner, receiver, opened)];
     case "fields":
       inliner.slots.set(receiver.view, slot);
       return receiver.parts.flatMap(({ name, ...part }) => {

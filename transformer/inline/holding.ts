@@ -8,7 +8,7 @@ import { contentPlace as countedContent } from "../emit/kinds/counted.js";
 import { follow } from "../emit/kinds/elsewhere.js";
 import { refuseTag, selectMember } from "../emit/kinds/members.js";
 import { contentPlace } from "../emit/kinds/sized.js";
-import { fitMarked, marksWithin, NO_MARKS, SELECTOR } from "../emit/marks.js";
+import { fitMarked, IN_VALUE, marksWithin, NO_MARKS, SELECTOR } from "../emit/marks.js";
 import { probe } from "../emit/numbers.js";
 import { endOf, enter, runtime } from "../emit/place.js";
 import type { Place } from "../emit/types.js";
@@ -35,9 +35,9 @@ export function enterContent(slot: Slot): Located {
   const [node, place] = enter(slot.node, slot.place) as [SizedNode | IfNode | AtNode, Place];
   const { content } = node;
   if (node.kind === "if") {
-    const marks = slot.marks && marksWithin(slot.marks, "", content);
+    const marks = slot.marks && marksWithin(slot.marks, IN_VALUE, content);
     return {
-      setup: exitUnless(isPresent(node, place), () => UNDEFINED),
+      setup: exitUnless(slot.marks?.get(SELECTOR) ?? isPresent(node, place), () => UNDEFINED),
       slot: inside(slot, content, place, marks),
     };
   }

@@ -5,7 +5,7 @@ import type { Marks } from "../emit/marks.js";
 import type { Fallback } from "../emit/scalar-access.js";
 import type { Backing, Emitter, Place, Scope } from "../emit/types.js";
 import type { Node } from "../layout/model.js";
-import type { Counter, LocalView, Merge, Operand, Variant } from "../plan/plan.js";
+import type { Counter, LocalView, Merge, Operand, Step, Variant } from "../plan/plan.js";
 
 /** A place, and the type that is stored there. */
 export interface Slot {
@@ -56,6 +56,11 @@ export interface Shape {
   readonly keys: readonly string[];
 }
 
+/** See `memo.ts`. */
+export interface Memo {
+  after<T extends { readonly setup: readonly (Expr | Exit)[] }>(steps: readonly Step[], build: () => T): T;
+}
+
 export interface Inliner {
   readonly emit: Emitter;
   /** For code within an expression: its temporaries go to the enclosing function. */
@@ -64,6 +69,7 @@ export interface Inliner {
   readonly slots: Map<LocalView, Slot>;
   /** For those that are assigned to: code that does so. */
   readonly rebinders: Map<LocalView, (inliner: Inliner, merge: Merge) => Expr>;
+  readonly memos: Map<LocalView, Memo>;
   readonly itemOffsets: Map<Counter, Name>;
   /** One of the user's expressions, rewritten in turn. */
   operand(operand: Operand): Compound;

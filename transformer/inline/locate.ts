@@ -18,21 +18,19 @@ import * as nodes from "../layout/nodes.js";
 import { isFlatTuple } from "../layout/queries.js";
 import {
   wholeLiteral,
-  type AccessStep,
   type Chain,
   type LocalView,
   type Operand,
   type Root,
   type Step,
 } from "../plan/plan.js";
-import { enterMember, enterValue } from "./choices.js";
 import { guardedSlot } from "./guards.js";
 import { itemAt, peek } from "./helpers.js";
-import { enterContent, hold as holdValue, inside } from "./holding.js";
-import { inScope, type Inliner, type Slot } from "./inliner.js";
+import { inside } from "./holding.js";
+import { inScope, type Inliner, type Memo, type Slot } from "./inliner.js";
 import { enterList, isIndexBelow, itemAtOffset } from "./lists.js";
-import { accessing, passing, setupOf, type Accessor, type Located, type Setup } from "./located.js";
-import { enterSpan, open, openOther } from "./opening.js";
+import { accessing, setupOf, type Accessor, type Located } from "./located.js";
+import { isPlainStep, takeAtExits, takeOwnStep, type PlainStep } from "./own-steps.js";
 import { snapshot } from "./state.js";
 
 /**
@@ -44,6 +42,7 @@ export type Purpose = "read" | "write" | "keep" | "peek";
 interface Context {
   readonly inliner: Inliner;
   readonly scope: Scope;
+  readonly memo?: Memo;
   readonly purpose: Purpose;
   /** Whether the user's code may run between evaluating an operand and using it. */
   readonly runsUserCode: boolean;
@@ -166,21 +165,19 @@ function enterIndex(context: Context, owner: Slot, operand: Operand): Move {
     place: itemPlace(item, place, index),
     key: index,
   });
+  const literal = wholeLiteral(operand);
   if (owner.fallback) {
-    const literal = wholeLiteral(operand);
     const [setup, index] = literal === undefined ? hold(context, operand) : [[], literal];
     return moveTo(index, setup, isIndexBelow(index, length));
   }
+  const refuse = (index: Offset): Expr => runtime(place, "index", index, length, place.path);
+  if (literal !== undefined) return moveTo(literal, [], or(isIndexBelow(literal, length), refuse(literal)));
   // The runtime's check also takes an index that is a string, and gives it as a number.
   const [setup, index] = store(context, operand);
-  return moveTo(
-    index,
-    setup,
-    or(isIndexBelow(index, length), assign(index, runtime(place, "index", index, length, place.path))),
-  );
+  return moveTo(index, setup, or(isIndexBelow(index, length), assign(index, refuse(index))));
 }
 
-function moveBy(context: Context, owner: Slot, step: Exclude<AccessStep, { kind: "value" }>): Move {
+function moveBy(context: Context, owner: Slot, step: PlainStep): Move {
   switch (step.kind) {
     case "field":
       return enterField(owner, step.field);
@@ -201,11 +198,11 @@ function moveBy(context: Context, owner: Slot, step: Exclude<AccessStep, { kind:
 function advance(
   context: Context,
   from: Located,
-  step: Exclude<AccessStep, { kind: "value" }>,
+  step: PlainStep,
+  { setup, check, node, key, marks, ...move }: Move,
   isLast: boolean,
 ): [Located, Accessor] {
   const { module } = context.scope.emit;
-  const { setup, check, node, key, marks, ...move } = moveBy(context, from.slot, step);
   const isOnlyRead = context.purpose === (isLast ? "peek" : "read") && isFlatTuple(node);
   const place = isOnlyRead ? { ...move.place, isOnlyRead } : move.place;
   const isAssigned = isLast && context.purpose === "write";
@@ -237,68 +234,55 @@ function readOwnerEarly({ setup, slot }: Located, owner: Expr, accessor: Accesso
   };
 }
 
-/** A step that only a view of this file's own can take. */
-function pass(
-  { inliner, scope }: Context,
-  from: Located,
-  step: Exclude<Step, AccessStep> | Extract<Step, { kind: "value" }>,
-): Located {
-  const { slot } = from;
-  const before = setupOf(from);
-  const then = (earlier: Setup[], to: Located): Located => ({ ...to, setup: [...earlier, ...to.setup] });
-  switch (step.kind) {
-    case "content":
-      return then(before, enterContent(slot));
-    case "hold":
-      return then(before, holdValue(slot, step.node));
-    case "member":
-      return then(before, enterMember(slot, step.members));
-    case "value": {
-      const earlier = accessing(
-        before,
-        (owner) => get(owner, "value"),
-        scope,
-        step.isOptional ? "optional" : undefined,
-      );
-      return then(earlier, enterValue(slot, step.cases, step.node));
-    }
-    case "span":
-      return then(
-        passing(before, (view) => call(inliner.operand(step.callee), view)),
-        enterSpan(slot, step.isRest),
-      );
-    case "open":
-      return then(
-        passing(before, (source) => openOther(inliner, step, source)),
-        open(inliner, slot, step),
-      );
-  }
-}
-
 function follow(context: Context, first: Located, steps: readonly Step[]): Located {
+  const { inliner, scope, memo } = context;
   return steps.reduce((from, step, i) => {
-    if (step.kind !== "field" && step.kind !== "constant" && step.kind !== "counter" && step.kind !== "index")
-      return pass(context, from, step);
+    const once = <T extends Located | Move>(build: () => T): T =>
+      memo?.after(steps.slice(0, i + 1), build) ?? build();
+    if (!isPlainStep(step)) {
+      const branch = (more: readonly Step[]): Located =>
+        follow({ ...context, memo: undefined }, { setup: [], slot: from.slot }, more);
+      const to = once(() => takeOwnStep(inliner, from.slot, step, branch));
+      return { ...to, setup: [...takeAtExits(inliner, scope, setupOf(from), step), ...to.setup] };
+    }
     const isLast = i === steps.length - 1;
-    const [to, accessor] = advance(context, from, step, isLast);
+    const [to, accessor] = advance(
+      context,
+      from,
+      step,
+      once(() => moveBy(context, from.slot, step)),
+      isLast,
+    );
     const mayBeNoView = to.slot.fallback && to.slot.fallback.guard !== true;
     const isDeepWrite = context.purpose === "write" && isLast && i > 0;
-    return isDeepWrite && mayBeNoView
-      ? readOwnerEarly(to, from.slot.fallback!.access, accessor, context.scope)
-      : to;
+    return isDeepWrite && mayBeNoView ? readOwnerEarly(to, from.slot.fallback!.access, accessor, scope) : to;
   }, first);
 }
 
-export function locate(
-  inliner: Inliner,
-  { root, steps }: Chain,
-  purpose: Purpose,
-  scope = inliner.scope,
-): Located {
+/** The memo of the variable that a chain starts at, if other chains go the same way. */
+function memoFor({ memos }: Inliner, { root, steps }: Chain): Memo | undefined {
+  const first = steps.find(({ kind }) => kind !== "member");
+  if (root.kind !== "local" || !root.isSteady || !first) return undefined;
+  const name =
+    first.kind === "field" ? first.field.name : first.kind === "branches" ? first.name : first.kind;
+  return root.view.repeated?.includes(name) ? memos.get(root.view) : undefined;
+}
+
+export function locate(inliner: Inliner, chain: Chain, purpose: Purpose, given = inliner.scope): Located {
+  const { root, steps } = chain;
+  const memo = memoFor(inliner, chain);
+  // Any use may be the first to run, so the variables of a memo belong to the function.
+  const scope = memo ? inliner.scope : given;
   const isComputed = (step: Step): boolean =>
     step.kind === "open" ||
     (step.kind === "index" && wholeLiteral(step.index) === undefined && !step.index.variable);
-  const context = { inliner, scope, purpose, runsUserCode: purpose === "write" || steps.some(isComputed) };
+  const context = {
+    inliner,
+    scope,
+    memo,
+    purpose,
+    runsUserCode: purpose === "write" || steps.some(isComputed),
+  };
   return follow(context, start(context, root), steps);
 }
 

@@ -9,7 +9,7 @@ import type { ConstNode, SwitchNode } from "../layout/model.js";
 import { isBigint, isWhole } from "../layout/numbers.js";
 import { leafOf, tagOf } from "../layout/queries.js";
 import type { Property } from "../plan/plan.js";
-import { memberSlot } from "./choices.js";
+import { memberSlot, readLacking } from "./choices.js";
 import type { Inliner, Slot } from "./inliner.js";
 import { locate, locateField } from "./locate.js";
 import { accessing, afterSetup, setupOf } from "./located.js";
@@ -17,11 +17,6 @@ import { readSlot } from "./objects.js";
 
 /** For more cases or types than this, a table or the object is shorter than the branches. */
 const MOST_BRANCHES = 4;
-
-/** What every view inherits, whatever its fields. */
-function isInherited(name: string): boolean {
-  return name in {} || ["toJSON", "nodeType", "nodeName", "isEqualNode"].includes(name);
-}
 
 function readOfSwitch(node: SwitchNode, slot: Slot, { name, isIndex }: Property): Expr {
   const { place, selector } = slot as Required<Slot>;
@@ -47,16 +42,14 @@ function isTag(node: Union, name: string): boolean {
   );
 }
 
-function readOfUnion(inliner: Inliner, node: Union, slot: Slot, { name, groups }: Property): Expr {
+function readOfUnion(inliner: Inliner, node: Union, slot: Slot, { name, groups, isSure }: Property): Expr {
   const selector = slot.selector!;
   if (isTag(node, name) && slot.marks) return selector;
   const branches = groups.map(({ members, field }) => {
     const located = locateField(inliner, memberSlot(slot, members[0]), field);
     return { test: isSelected(node, selector, members), value: afterSetup(located, readSlot(located.slot)) };
   });
-  const isInAll = groups.flatMap(({ members }) => members).length === node.members.length;
-  const lacking = (): Expr => (slot.object || isInherited(name) ? get(readSlot(slot), name) : UNDEFINED);
-  const last = isInAll ? branches.pop()!.value : lacking();
+  const last = isSure ? branches.pop()!.value : readLacking(slot, name);
   const value = branches.reduceRight((others, { test, value }) => choose(test, value, others), last);
   if (!isTag(node, name)) return value;
   return choose(op(loadTag(node, node.members[0], slot.place), "===", selector), selector, value);

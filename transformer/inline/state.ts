@@ -60,6 +60,23 @@ export function stateOf(given: Slot): [Shape, State] {
   return [shape, state];
 }
 
+/** A shape whose variables can hold any of these slots, which are of one layout and lie in one memory. */
+export function commonShape(slots: readonly Slot[]): Shape {
+  const shapes = slots.map((slot) => stateOf(slot)[0]);
+  const [first] = shapes;
+  const little = shapes.every((each) => each.little === first.little) ? first.little : undefined;
+  const keys = first.keys.filter(
+    (key) => key !== "little" && shapes.every((each) => each.keys.includes(key)),
+  );
+  return {
+    ...first,
+    little,
+    hasContext: shapes.some((each) => each.hasContext),
+    isMeasured: shapes.every((each) => each.isMeasured),
+    keys: little === undefined ? [...keys, "little"] : keys,
+  };
+}
+
 export function keyOfShape({ node, ...others }: Shape): string {
   return JSON.stringify([identityOf(node), others]);
 }
@@ -105,7 +122,7 @@ export function copyInto(shape: Shape, variables: State, slot: Slot): Expr[] | u
     state.get(key) ?? (key === "little" ? own.little : undefined);
   const fits =
     own.backing === shape.backing &&
-    own.hasContext === shape.hasContext &&
+    (own.hasContext === shape.hasContext || keysFor(shape.node).length === 0) &&
     (shape.little === undefined || shape.little === own.little) &&
     (own.isMeasured || !shape.isMeasured) &&
     shape.keys.every((key) => valueOf(key) !== undefined);

@@ -50,8 +50,8 @@ export interface Alike {
   readonly field: Field;
 }
 
-/** The members that have a field of this name. */
-export function membersWith({ members }: TaggedNode, name: string): Alike[] {
+/** Those of the members that have a field of this name. */
+export function membersWith(members: readonly StructNode[], name: string): Alike[] {
   const groups = new Map<unknown, Alike>();
   for (const member of members) {
     const field = dataFields(member).find((each) => each.name === name);

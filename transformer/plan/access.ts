@@ -55,7 +55,7 @@ function planOwnRead(planner: Planner, access: Access): Use | undefined {
   const [chain, isOptional] = [settled(owner), access.questionDotToken !== undefined];
   if (name === "length" && (indexableList(chain.node) || isBytes(chain.node)))
     return { kind: "length", chain, isOptional };
-  const reading = planProperty(chain, name, hintsOn(planner, access.expression), isOptional);
+  const reading = planProperty(chain, name, hintsOn(planner, access.expression, owner), isOptional);
   return reading?.kind === "property" ? reading : undefined;
 }
 
@@ -116,7 +116,8 @@ function planRead(planner: Planner, access: Access): Use | undefined {
 /** Whether a write may add a property to a variable's view, which only an object can keep. */
 function mayAddProperty({ root, steps: [first, field] }: Chain): boolean {
   const union = root.kind === "local" && unordered(root.view.node);
-  if (!union || union.kind !== "tagged" || first.kind !== "member" || field.kind !== "field") return false;
+  if (!union || union.kind !== "tagged" || first.kind !== "member" || first.isSure || field.kind !== "field")
+    return false;
   return !union.members.every((member) => fieldOf(member, field.field.name));
 }
 

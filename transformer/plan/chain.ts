@@ -1,5 +1,6 @@
 // Recognises a path such as `packet.ip.options[i].kind`, and works out what is known of each step.
 import { argumentOf, type Call } from "../analyze/calls.js";
+import { possibleKeys } from "../analyze/narrowing.js";
 import { ts, type TS } from "../compiler.js";
 import type { ListNode } from "../layout/model.js";
 import { isFormat, needsContext } from "../layout/needs.js";
@@ -89,8 +90,15 @@ export function continuesOwner(access: Access): boolean {
   return ts.isOptionalChain(access) || !ts.isOptionalChain(unwrap(access.expression));
 }
 
-export function hintsOn({ facts, variables }: Planner, owner: TS.Expression): Hints {
-  return { cases: () => variables.casesOf(owner), member: facts.structs.get(owner)?.name };
+/** `chain` is that of `owner`. */
+export function hintsOn({ facts, variables }: Planner, owner: TS.Expression, { root, steps }: Chain): Hints {
+  // A variable keeps its case, but a getter finds it anew.
+  const isSame = root.kind === "local" && !root.view.isAssigned && (steps.length === 0 || root.isSteady);
+  return {
+    possible: (name, keys) => (isSame ? possibleKeys(variables, owner, name, keys) : [...keys.keys()]),
+    cases: () => variables.casesOf(owner),
+    member: facts.structs.get(owner)?.name,
+  };
 }
 
 function indexStep(planner: Planner, chain: Chain, { length = 0 }: ListNode, index: TS.Expression): Step {
@@ -125,7 +133,7 @@ function intoItem(planner: Planner, owner: Chain, access: TS.ElementAccessExpres
 
 function extend(planner: Planner, owner: Chain | undefined, access: Access): Chain | undefined {
   if (!owner || !continuesOwner(access) || (fallsBack(owner) && ts.isOptionalChain(access))) return undefined;
-  const hints = hintsOn(planner, access.expression);
+  const hints = hintsOn(planner, access.expression, owner);
   const chain =
     intoProperty(owner, accessedName(access), hints, access.questionDotToken !== undefined) ??
     (ts.isElementAccessExpression(access) ? intoItem(planner, owner, access) : undefined);

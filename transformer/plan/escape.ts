@@ -2,8 +2,10 @@
 import { ownerOf, scopeOf } from "../analyze/variables.js";
 import { ts, type TS } from "../compiler.js";
 import { identityOf } from "../layout/identity.js";
+import { isFormat } from "../layout/needs.js";
 import { unordered } from "../layout/queries.js";
 import {
+  accessedName,
   canHoldTemporaries,
   constantName,
   hasDescendant,
@@ -195,6 +197,18 @@ export function mayRunEarly(use: TS.Identifier, declaration: TS.Node): boolean {
   );
 }
 
+/** The properties that several uses read. What is kept of them belongs to the function, so no closure may outlive it. */
+function repeatedNames(name: TS.Identifier, uses: readonly TS.Identifier[]): string[] | undefined {
+  const names = uses.flatMap((use) => {
+    const { parent } = wrapped(use);
+    return (isAccess(parent) && accessedName(parent)) || [];
+  });
+  const repeated = names.filter((each, index) => names.indexOf(each) < index);
+  const hasClosure = (): boolean =>
+    hasDescendant(scopeOf(name), (node) => ts.isFunctionLike(node) || ts.isClassLike(node));
+  return repeated.length > 0 && !hasClosure() ? [...new Set(repeated)] : undefined;
+}
+
 /** The uses of a view's variable that need no object, and whether any other does. Undefined if all are to have one. */
 export function analyzeUses(outer: Planner, name: TS.Identifier, given: Given): Uses | undefined {
   const { variables } = outer;
@@ -205,14 +219,18 @@ export function analyzeUses(outer: Planner, name: TS.Identifier, given: Given): 
     (isAssigned && (given.trust !== "own" || given.mayBeAbsent || given.isBorrowed || given.watched))
   )
     return undefined;
+  const references = variables.references(name);
   const { key, isInItem, ...more } = given;
   const view = outer.newView(name, given.node, given.trust, {
     ...caveatsOf(more),
     ...(isAssigned
       ? { isAssigned, mayExit: true }
       : { isInItem: !!isInItem, ...(key !== undefined && { key }) }),
+    repeated:
+      isAssigned || given.trust !== "own" || !isFormat(given.node)
+        ? undefined
+        : repeatedNames(name, references),
   });
-  const references = variables.references(name);
   const planner = outer.branch();
   for (const use of references) planner.views.set(use, view);
   const uses = references.filter((each) => given.trust !== "own" || !isPresenceTest(each));

@@ -74,6 +74,7 @@ function itemsDecision(
   { node, trust, isBorrowed, mayExit }: Given,
 ): ForOf {
   const { item } = iterableList(node)!;
+  const body = (variable.parent.parent as TS.ForOfStatement).statement;
   const until = unordered(node);
   const parts = until.kind === "until" ? watchedItemParts(until) : undefined;
   const watched = parts && [...parts.keys()];
@@ -86,7 +87,7 @@ function itemsDecision(
     name: nameOf(variable.name),
     item: receiver,
     steps: receiver.kind === "value" ? [] : chain.steps,
-    isSteady: item.size === undefined && planner.keeps("bytes", variable.parent.parent),
+    isSteady: item.size === undefined && [variable, body].every((part) => planner.keeps("bytes", part)),
     isOnlyRead: isFlatTuple(item) && bindsOnlyMembers(planner, variable),
   };
 }

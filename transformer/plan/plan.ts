@@ -41,6 +41,8 @@ export interface LocalView extends Caveats {
   readonly isInItem: boolean;
   /** Whether the variable is given other views later. */
   readonly isAssigned?: boolean;
+  /** The properties that are read more than once. What is found on the way into them is kept for the next time. */
+  readonly repeated?: readonly string[];
 }
 
 /** The `i` of a loop that counts up to a list's length, and so is always in bounds. */
@@ -81,8 +83,20 @@ export type AccessStep = { readonly isOptional?: boolean } &
     | { readonly kind: "counter"; readonly counter: Counter }
     /** An index that has to be checked. */
     | { readonly kind: "index"; readonly index: Operand }
-    /** The `value` of a `Switch`, for these cases. Any other takes an exit. */
-    | { readonly kind: "value"; readonly cases: readonly number[]; readonly node: Node }
+    /** The `value` of a `Switch`, for these cases. Unless it `isSure` to be one of them, any other takes an exit. */
+    | {
+        readonly kind: "value";
+        readonly cases: readonly number[];
+        readonly node: Node;
+        readonly isSure: boolean;
+      }
+    /** A view of one layout that several members of a union have, each in a place of its own. */
+    | {
+        readonly kind: "branches";
+        readonly name: string;
+        readonly branches: readonly (readonly Step[])[];
+        readonly isSure: boolean;
+      }
   );
 
 /** `view<T>(…)` or `tryView<T>(…)` of the bytes that the chain has reached. */
@@ -102,10 +116,12 @@ export type Step =
   | { readonly kind: "content" }
   /** Finds all that the value's object would hold, such as its case. */
   | { readonly kind: "hold"; readonly node: Node }
-  /** Takes a union for the first of these members, which stands for them all. Any other takes an exit. */
-  | { readonly kind: "member"; readonly members: readonly StructNode[] }
+  /** Takes a union for the first of these members, which stands for them all. */
+  | { readonly kind: "member"; readonly members: readonly StructNode[]; readonly isSure: boolean }
   /** `bytesOf` or `restOf`, which `callee` names. */
   | { readonly kind: "span"; readonly isRest: boolean; readonly callee: Operand };
+
+export type StepOf<Kind> = Extract<Step, { kind: Kind }>;
 
 /** A path such as `packet.ip.options[i].kind`. */
 export interface Chain extends Caveats {
@@ -210,6 +226,8 @@ export interface Property {
   readonly isOptional: boolean;
   /** For a union: the members whose field is read on the spot. */
   readonly groups: readonly Alike[];
+  /** Whether it is known to be one of those. */
+  readonly isSure?: boolean;
   /** For a `case` that is only compared with constants: its index is compared in its place. */
   readonly isIndex?: boolean;
 }

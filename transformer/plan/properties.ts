@@ -1,15 +1,22 @@
 // Decides how a property is read. That of a `Switch` or a union may be read without knowing which case is stored.
 import { ts, type TS } from "../compiler.js";
-import { membersWith } from "../layout/alternatives.js";
 import type { SwitchNode } from "../layout/model.js";
 import { unordered } from "../layout/queries.js";
 import { wrapped } from "../syntax.js";
 import type { Chain, Property, Reading } from "./plan.js";
 import type { Planner } from "./planner.js";
-import { fallsBack, hasParts, intoProperty, isReadable, isWatched, settled, type Hints } from "./steps.js";
-
-/** With more ways than this to read a field, only the one that the static type suggests is written out. */
-const MOST_BRANCHES = 3;
+import {
+  fallsBack,
+  hasParts,
+  intoProperty,
+  isBytes,
+  isReadable,
+  isWatched,
+  MOST_BRANCHES,
+  possibleMembers,
+  settled,
+  type Hints,
+} from "./steps.js";
 
 export function planProperty(
   owner: Chain,
@@ -30,11 +37,11 @@ export function planProperty(
     return isOneType || isWatched(chain, name) ? read : property;
   }
   if (node.kind !== "tagged") return read;
-  const groups = membersWith(node, name);
-  const hasViews = groups.some(({ field }) => hasParts(field.type));
+  const [groups, isSure] = possibleMembers(node, name, hints);
+  const hasViews = groups.some(({ field }) => hasParts(field.type) || isBytes(field.type));
   const isTag = !("isOfCases" in node) && node.members[0].fields[0].name === name;
   const isWorthIt = isTag || hints.member === undefined || groups.length <= MOST_BRANCHES;
-  return groups.length > 0 && !hasViews && isWorthIt ? { ...property, groups } : read;
+  return groups.length > 0 && !hasViews && isWorthIt ? { ...property, groups, isSure } : read;
 }
 
 /** What a value is compared with, if that is all that is done with it. */

@@ -1,21 +1,35 @@
 // The steps that a layout allows from the end of a chain. Nothing here looks at syntax.
-import { casesOf, membersWith, structsOf, typesOfCases, unionOfCases } from "../layout/alternatives.js";
+import {
+  casesOf,
+  membersWith,
+  structsOf,
+  typesOfCases,
+  unionOfCases,
+  type Alike,
+  type Union,
+} from "../layout/alternatives.js";
+import { identityOf } from "../layout/identity.js";
 import type { Field, ListNode, Node, StructNode, SwitchNode, TupleNode } from "../layout/model.js";
 import { isFormat, needsContext } from "../layout/needs.js";
 import * as nodes from "../layout/nodes.js";
-import { dataFields, listOf, unordered, valueTypeOf } from "../layout/queries.js";
+import { dataFields, listOf, tagOf, unordered, valueTypeOf } from "../layout/queries.js";
 import { hasWatchedParts, watchedItemParts, watchedParts } from "../layout/watched.js";
 import type { Caveats, Chain, LocalView, Step } from "./plan.js";
 
-/** What the static type of a value says of it. Emitted code checks both. */
+/** What the code around an access says of the value whose property it reads. */
 export interface Hints {
-  /** The keys of the cases that a `Switch` may have. */
+  /** The indices of the keys that its property of this name can have. Unlike the other two, this needs no check. */
+  possible(name: string, keys: readonly unknown[]): number[];
+  /** By its static type: the keys of the cases that a `Switch` may have. */
   cases(): readonly string[];
-  /** The name of a union's member. */
+  /** By its static type: the name of a union's member. */
   readonly member?: string;
 }
 
-export const NO_HINTS: Hints = { cases: () => [] };
+export const NO_HINTS: Hints = { possible: (_, keys) => [...keys.keys()], cases: () => [] };
+
+/** With more ways than this to read a field of a union, only the one that the static type suggests is written out. */
+export const MOST_BRANCHES = 4;
 
 /** The list of fixed-size items that this is, if it is one. */
 export function indexableList(type: Node): ListNode | undefined {
@@ -120,18 +134,69 @@ export function intoField(chain: Chain, field: Field, isOptional?: boolean): Cha
 
 function intoValue(chain: Chain, node: SwitchNode, hints: Hints, isOptional?: boolean): Chain | undefined {
   const keys = hints.cases();
-  const all = [...node.cases.keys()];
+  const possible = hints.possible(
+    "case",
+    node.cases.map(({ key }) => key),
+  );
+  const all = possible.length > 0 ? possible : [...node.cases.keys()];
   const hinted = all.filter((index) => keys.includes(String(node.cases[index].key)));
   const given = typesOfCases(node, hinted.length > 0 ? hinted : all);
   const types = given.length === 1 ? given : given.filter(([type]) => structsOf(type).length > 0);
   if (types.length === 0) return undefined;
   const cases = types.flatMap(([, indices]) => indices);
   const value = types.length === 1 ? types[0][0] : unionOfCases(types.map(([type]) => type));
-  const held = append(chain, { kind: "value", cases, node: value, isOptional }, value, {
-    mayExit: chain.mayExit || cases.length < all.length,
+  const isSure = cases.length === all.length;
+  const held = append(chain, { kind: "value", cases, node: value, isSure, isOptional }, value, {
+    mayExit: chain.mayExit || !isSure,
     watched: isWatched(chain, "value") ? "all" : undefined,
   });
   return types.length === 1 ? held : { ...held, isHeld: true };
+}
+
+/** The members that a union can be here, and those of them that have a field of this name. */
+export function possibleMembers(node: Union, name: string, hints: Hints): [groups: Alike[], isSure: boolean] {
+  const tag = node.members[0].fields.at(0)?.name;
+  const isTagged = node.members.every((member) => tagOf(member) && member.fields[0].name === tag);
+  const possible = isTagged
+    ? hints.possible(
+        tag!,
+        node.members.map((member) => tagOf(member)!.value),
+      )
+    : [];
+  const members = possible.length > 0 ? possible.map((index) => node.members[index]) : node.members;
+  const groups = membersWith(members, name).sort((a, b) => b.members.length - a.members.length);
+  return [groups, groups.flatMap((group) => group.members).length === members.length];
+}
+
+function intoMember(chain: Chain, { members, field }: Alike, isSure: boolean, isOptional?: boolean): Chain {
+  const mayExit = chain.mayExit || !isSure;
+  return intoField(
+    append(chain, { kind: "member", members, isSure }, members[0], { mayExit }),
+    field,
+    isOptional,
+  );
+}
+
+function intoUnion(
+  chain: Chain,
+  node: Union,
+  name: string,
+  hints: Hints,
+  isOptional?: boolean,
+): Chain | undefined {
+  const [groups, isSure] = possibleMembers(node, name, hints);
+  if (groups.length === 0) return undefined;
+  const hinted = groups.find(({ members }) => members.some((each) => each.name === hints.member));
+  const one = intoMember(chain, hinted ?? groups[0], isSure && groups.length === 1, isOptional);
+  if (hinted || groups.length === 1 || groups.length > MOST_BRANCHES) return one;
+  const ends = groups.map((group) => settled(intoMember({ ...chain, steps: [] }, group, true)));
+  const [first] = ends;
+  const isView = first.isHeld || unordered(first.node).kind === "struct" || indexableList(first.node);
+  if (!isView || ends.some((end) => end.watched || identityOf(end.node) !== identityOf(first.node)))
+    return one;
+  const step: Step = { kind: "branches", name, branches: ends.map(({ steps }) => steps), isSure, isOptional };
+  const mayExit = !isSure || ends.some((end) => end.mayExit);
+  return append(chain, step, first.node, { ...caveatsOf(first), mayExit, isHeld: true });
 }
 
 /** The chain that goes on to a property of the value that `owner` leads to. */
@@ -147,16 +212,5 @@ export function intoProperty(
   if (field) return intoField(chain, field, isOptional);
   if (fallsBack(chain) || name === undefined) return undefined;
   if (node.kind === "switch") return name === "value" ? intoValue(chain, node, hints, isOptional) : undefined;
-  if (node.kind !== "tagged") return undefined;
-  const groups = membersWith(node, name).sort((a, b) => b.members.length - a.members.length);
-  const group =
-    groups.find(({ members }) => members.some((each) => each.name === hints.member)) ?? groups.at(0);
-  if (!group) return undefined;
-  const { members } = group;
-  const mayExit = chain.mayExit || members.length < node.members.length;
-  return intoField(
-    append(chain, { kind: "member", members }, members[0], { mayExit }),
-    group.field,
-    isOptional,
-  );
+  return node.kind === "tagged" ? intoUnion(chain, node, name, hints, isOptional) : undefined;
 }

@@ -35,6 +35,7 @@ type FileState = Pick<
   | "scope"
   | "slots"
   | "rebinders"
+  | "memos"
   | "itemOffsets"
 > & { readonly copies: Copies };
 
@@ -184,6 +185,7 @@ export function createRewriter(
     scope,
     slots: new Map(),
     rebinders: new Map(),
+    memos: new Map(),
     itemOffsets: new Map(),
     copies: new Copies(context, module),
   };

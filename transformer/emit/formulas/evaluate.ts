@@ -287,7 +287,9 @@ export function evaluateOffset(
       least === 0
         ? `but ${noun === "length" ? "a" : "an"} ${noun} is from 0 to below 2^53`
         : "which lies outside any source";
-    return evaluation.checked(code, fits, (held) => evaluation.fail(problem, held));
+    return evaluation.checked(code, fits, (held) =>
+      place.isTried ? name("Infinity") : evaluation.fail(problem, held),
+    );
   }) as Offset;
   return least === 0 ? bounded(offset, 0) : offset;
 }
