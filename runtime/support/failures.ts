@@ -107,6 +107,11 @@ export function $resized(path: string, size: number, stored: number): never {
   );
 }
 
+/** Stands for `false` where a quick test fails. See `asBranch` in the compiler for why that is a call. */
+export function $unfit(): false {
+  return false;
+}
+
 /** For an item of a list whose bytes have changed since they were measured. */
 export function $moved(path: string): never {
   const problem = "has moved or changed size since its list was made: get the list again";

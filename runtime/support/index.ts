@@ -11,6 +11,7 @@ export {
   $resized,
   $short,
   $surplus,
+  $unfit,
   $unsupported,
   $whole,
   $wrongMagic,

@@ -115,6 +115,11 @@ export function choose<A extends Expr, B extends Expr>(test: Expr, yes: A, no: B
   return { kind: "choice", test, yes, no };
 }
 
+/** Runs `otherwise` unless the test holds. Unlike with `||`, engines need not work out the test's value. */
+export function orElse(test: Expr, otherwise: Expr): Expr {
+  return choose(test, 0, otherwise);
+}
+
 /** `a, b, result`. Steps that are absent or do nothing are left out. */
 export function sequence(steps: readonly (Expr | undefined)[], result: Expr): Expr {
   const all = flatten(",", [...steps, result]);

@@ -37,6 +37,7 @@ function append(statements: Statement[], code: Code): void {
   if (!("kind" in code)) return code.forEach((part) => append(statements, part));
   const last = statements.at(-1);
   if (leaves(last) || code.kind === "name") return;
+  if (code.kind === "choice" && code.yes === 0) return append(statements, unless(code.test, code.no));
   if (code.kind === "declare" && last?.kind === "declare" && code.keyword === last.keyword)
     statements[statements.length - 1] = { ...last, bindings: [...last.bindings, ...code.bindings] };
   else

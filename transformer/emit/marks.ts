@@ -4,7 +4,7 @@
 //   at + 2 <= limit && (start1 = at + 2 + data.getUint8(at + 1)) <= limit && (selector = <the case>, <A or B fits>)
 //
 // The test only says whether the value is whole. Where it is not, `measure` is left to say what is wrong.
-import { and, assign, choose, not, op, or, sequence } from "../code/expressions.js";
+import { and, assign, choose, not, op, orElse, sequence } from "../code/expressions.js";
 import { plus } from "../code/offsets.js";
 import { isSame, type Expr, type Name, type Offset } from "../code/tree.js";
 import { typesOfCases } from "../layout/alternatives.js";
@@ -18,7 +18,7 @@ import { limitsMeasuring, measureAnew } from "./formats/growth.js";
 import { evaluateTest } from "./formulas/evaluate.js";
 import { findCase, isAmong, MOST_INLINED } from "./kinds/cases.js";
 import { isTagCut, selectMember } from "./kinds/members.js";
-import { enter, valuePlace } from "./place.js";
+import { enter, runtime, valuePlace } from "./place.js";
 import { endOfSegment, hasStatedSize } from "./segments.js";
 import type { Place } from "./types.js";
 
@@ -115,6 +115,14 @@ function tried(type: Node, place: Place): Place {
   return { ...place, isTried: hasStatedSize(type) && unordered(type).kind !== "restricted" };
 }
 
+/**
+ * A test, as one branch of several. Engines leave out a call that has never been made, and the way to it. Every branch
+ * then gives `true`, so that nothing has to be kept or tested where they meet.
+ */
+function asBranch(test: Expr, place: Place): Expr {
+  return choose(test, true, runtime(place, "unfit"));
+}
+
 function endsBy(place: Place, end: Name, found: Offset): Expr {
   return isSame(found, place.end)
     ? sequence([assign(end, found)], true)
@@ -153,7 +161,7 @@ function caseFits(node: SwitchNode, place: Place, end: Name, mark: Marker): Expr
   const inner = { ...valuePlace(place), isInFormat: place.isInFormat || node.cases.length > MOST_INLINED };
   const branches = typesOfCases(node).map(([type, indices]) => ({
     test: isAmong(mark(SELECTOR), indices),
-    value: fits(type, inner, end, (key) => mark(IN_VALUE + key)),
+    value: asBranch(fits(type, inner, end, (key) => mark(IN_VALUE + key)), place),
   }));
   const last = branches.pop()!.value;
   const chosen = branches.reduceRight((others, { test, value }) => choose(test, value, others), last);
@@ -172,14 +180,14 @@ function fits(type: Node, outer: Place, end: Name, mark: Marker): Expr {
     case "switch":
       return caseFits(node, entered, end, mark);
     case "tagged": {
-      const memberFits = (member: StructNode): Expr => partFits(member, place);
-      return and(not(isTagCut(node, place)), selectMember(node, place, mark(SELECTOR), memberFits, false));
+      const memberFits = (member: StructNode): Expr => asBranch(partFits(member, place), place);
+      return and(not(isTagCut(node, place)), selectMember(node, place, mark(SELECTOR), memberFits, asBranch(false, place)));
     }
     case "if": {
       const isEmpty = sequence([assign(end, place.at)], true);
       const holds = evaluateTest(node.formula, entered);
       const contentFits = fits(node.content, entered, end, (key) => mark(IN_VALUE + key));
-      return choose(marksPresence(node) ? assign(mark(SELECTOR), holds) : holds, contentFits, isEmpty);
+      return choose(marksPresence(node) ? assign(mark(SELECTOR), holds) : holds, asBranch(contentFits, place), isEmpty);
     }
     default:
       return partFits(node, entered);
@@ -192,11 +200,15 @@ export interface Measured {
   readonly marks: Marks;
 }
 
-/** Measures a value that starts no later than `place.end`, into `end`. */
-export function measureMarked(node: Node, place: Place, end: Name): Measured {
+/** Measures a value that starts no later than `place.end`, into `end`. Unless `isKept`, the marks are not read later. */
+export function measureMarked(node: Node, place: Place, end: Name, isKept = true): Measured {
   const marks = new Map<string, Name>();
   const mark: Marker = (key) => marks.get(key) ?? marks.set(key, place.scope.temp()).get(key)!;
-  return { isWhole: fits(node, { ...place, known: undefined }, end, mark), marks };
+  const isWhole = fits(node, { ...place, known: undefined }, end, mark);
+  // Engines keep a variable in a register only if it is a number whichever way the code has gone.
+  const hasBranches = markKeys(node).some((key) => key.endsWith(SELECTOR));
+  const zeroes = hasBranches && isKept ? [...marks].filter(([key]) => key !== SELECTOR).map(([, each]) => assign(each, 0)) : [];
+  return { isWhole: sequence(zeroes, isWhole), marks };
 }
 
 /** As `measure`, but on the spot for a value that is whole. */
@@ -204,7 +216,7 @@ export function measureQuickly(node: Node, place: Place): Offset {
   const measured = place.scope.emit.measure(node, place);
   if (!hasMarks(node) || place.isRare) return measured;
   const end = place.scope.temp();
-  return choose(measureMarked(node, place, end).isWhole, end, measured);
+  return choose(measureMarked(node, place, end, false).isWhole, end, measured);
 }
 
 /** As `fit`, with the marks. */
@@ -212,5 +224,5 @@ export function fitMarked(node: Node, place: Place): [steps: Expr[], place: Plac
   if (!hasMarks(node)) return [...fit(node, place), NO_MARKS];
   const end = place.scope.temp();
   const { isWhole, marks } = measureMarked(node, place, end);
-  return [[or(isWhole, refuseUnfit(node, place))], { ...place, end }, marks];
+  return [[orElse(isWhole, refuseUnfit(node, place))], { ...place, end }, marks];
 }

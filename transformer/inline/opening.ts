@@ -1,7 +1,7 @@
 // `view` and `tryView` within a chain, and the `restOf` or `bytesOf` that they may be given.
 //
 //   view<Udp>(restOf(ip)).dport   ->   (limit = data.length, ip_at + 28 <= limit || <throw>, data.getUint16(ip_at + 22))
-import { and, assign, call, op, or, sequence, UNDEFINED } from "../code/expressions.js";
+import { and, assign, call, op, or, orElse, sequence, UNDEFINED } from "../code/expressions.js";
 import { compare, plus } from "../code/offsets.js";
 import type { Expr, Offset } from "../code/tree.js";
 import { lengthOfMemory } from "../emit/context.js";
@@ -79,7 +79,7 @@ export function open(inliner: Inliner, source: Slot, opening: Opening): Located 
   if (!window) setup.push(assign(data, asMemory(data, backing, scope)));
   const limit = window?.end ?? keptOffset(lengthOfMemory(data, backing), scope, setup);
   if (typeof offset !== "number")
-    setup.push(or(isOffset(offset), runtime({ scope }, "whole", node.name, "the offset", offset)));
+    setup.push(orElse(isOffset(offset), runtime({ scope }, "whole", node.name, "the offset", offset)));
 
   const at = plus(window?.start ?? 0, offset);
   const place: Place = { scope, backing, data, at, end: limit, little, path: node.name, sourceEnd: limit };
@@ -95,7 +95,7 @@ export function open(inliner: Inliner, source: Slot, opening: Opening): Located 
   };
   const ending =
     opener === "view"
-      ? [or(test, sequence([check()], runtime(place, "moved", node.name)))]
+      ? [orElse(test, sequence([check()], runtime(place, "moved", node.name)))]
       : exitUnless(end ? or(test, sequence([check()], false)) : test, () => UNDEFINED);
   return {
     setup: [...setup, ...ending],

@@ -3,7 +3,7 @@
 //   items of a fixed size              for (let at = first; at < stop; at += 20)
 //   others, while no byte changes      for (let at = first, end, i = 0; at < stop; at = end, i++) <measure the item>
 //   others                             the same over an array of starts, as the list's object has
-import { and, assign, get, increment, invoke, op, or, sequence } from "../code/expressions.js";
+import { and, assign, get, increment, invoke, op, orElse, sequence } from "../code/expressions.js";
 import { minus, plus } from "../code/offsets.js";
 import type { Binding, Expr, Name, Offset } from "../code/tree.js";
 import { measureMarked } from "../emit/marks.js";
@@ -57,7 +57,7 @@ function measureItem(
   const { isWhole, marks } = measureMarked(item, measured, end);
   const refusal = sequence([place.scope.emit.measure(item, place)], runtime(place, "moved", place.path));
   return {
-    setup: [or(and(isWhole, isInPlace), refusal)],
+    setup: [orElse(and(isWhole, isInPlace), refusal)],
     slot: { ...inside(slot, item, { ...place, end }, marks), isPresent: true },
   };
 }
@@ -70,7 +70,7 @@ export function byWalking(slot: Slot, scope: Scope): Stepping {
   const unnamed = { ...place, path: "" };
   return {
     constants: [],
-    variables: [[at, list.at], [end], [index, 0]],
+    variables: [[at, list.at], [end, 0], [index, 0]],
     test: op(at, "<", list.end),
     step: sequence([assign(at, end)], increment(index)),
     item: measureItem(slot, item, place, unnamed, end, true),
