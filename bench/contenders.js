@@ -18,7 +18,11 @@ export const ours = (name, file, entry, limits = {}) => ({
   limits,
 });
 
-/** The same source, compiled with `"inline": false`. */
+/**
+ * The same source, compiled with `"inline": false`, where every view is an object with accessors. Engines inline
+ * small getters and can often remove the object, until a function outgrows their budget for that. `decode`,
+ * `encodeInto` and a passed-on view of a small `Uint8Array` are the same code either way.
+ */
 const notInlined = ({ name, module, entry }) => ({
   kind: "not inlined",
   name: `${name}, inline: false`,

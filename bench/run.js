@@ -1,11 +1,11 @@
 // The benchmark's command. docs/performance.md describes the method.
-import { mkdirSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { arch, cpus, type } from "node:os";
 import { engineOf } from "./runner/engines.js";
 import { generateKaitaiParsers } from "./runner/kaitai.js";
 import { measure } from "./runner/measure.js";
 import { readOptions, USAGE } from "./runner/options.js";
-import { OUTPUT } from "./runner/paths.js";
+import { OUTPUT, pathOf } from "./runner/paths.js";
 import { compileContenders, compileScanInC, install } from "./runner/prepare.js";
 import { publish } from "./runner/publish.js";
 import { sectionsOf } from "./runner/tables.js";
@@ -17,7 +17,7 @@ function setupOf(rounds, c) {
   return `Measured on ${date}: ${machine}; rounds: ${rounds}; other costs on Node ${process.versions.node}; ${compiler}.`;
 }
 
-async function main(options) {
+async function measureAll(options) {
   const { rounds, milliseconds, withPeers } = options;
   if (withPeers) {
     install(".");
@@ -39,19 +39,36 @@ async function main(options) {
     console.log(
       `The contenders agree in all ${rows.length} rows.${c ? "" : " Skipped: the scan in C, for want of gcc."}`,
     );
-    return;
   }
   for (const cost of options.costs) {
     console.error(`Measuring ${cost.id}`);
     results.costs.push(...(await cost.measure(rounds)));
   }
+  return results;
+}
 
+function save(results, { publish }) {
   mkdirSync(OUTPUT, { recursive: true });
   writeFileSync(`${OUTPUT}/results.json`, JSON.stringify(results));
+  // The next run overwrites that file, and a rebuild of the package clears its folder.
+  if (publish) writeFileSync(pathOf("build/published.json"), JSON.stringify(results));
+}
+
+async function report(results, options) {
+  const measured = results.engines[0].rows;
+  const rows = options.rows
+    .filter(({ id }) => measured[id])
+    .map((row) => ({ ...row, contenders: row.contenders.filter(({ name }) => measured[row.id][name]) }));
   console.log(Object.values(sectionsOf(rows, results)).filter(Boolean).join("\n\n"));
   if (options.publish) await publish(rows, results);
 }
 
 const options = readOptions();
 if (options.help) console.log(USAGE);
-else await main(options);
+else if (options.from) await report(JSON.parse(readFileSync(options.from, "utf8")), options);
+else if (options.check) await measureAll(options);
+else {
+  const results = await measureAll(options);
+  save(results, options);
+  await report(results, options);
+}

@@ -1,4 +1,5 @@
-// Times one contender, alone in this process, and prints the result as JSON. Runs on Node and Bun.
+// Times one contender, alone in this process, and prints the result as JSON. Runs on Node and Bun, which
+// has no counter of collections.
 import v8 from "node:v8";
 import * as workloads from "./workloads/index.js";
 
@@ -52,5 +53,9 @@ collect();
 if (shortInput) settledPass(shortInput);
 const time = (settledPass(input) * 1e6) / count;
 const report = { time, answer: answer(result, work) };
-if (collectionsOver && !process.versions.bun) report.collections = countCollections();
+if (collectionsOver && !process.versions.bun) {
+  report.collections = countCollections();
+  // A late deoptimisation allocates for a moment. Code that really allocates does so again.
+  if (report.collections === 1) report.collections = countCollections();
+}
 console.log(JSON.stringify(report));

@@ -1,4 +1,7 @@
 // Shapes that might beat the plain hand-written scan, written by hand to see whether they are worth emitting.
+// nocopy emits the first, within arithmetic that can run no other code. It gains less than the experiment,
+// because an expression's first read stays as it is: on a detached buffer, that read's error must be the same
+// with inlining off.
 
 /** One load for neighbouring fields: three loads in place of five. */
 export function bigMerged({ bytes }) {

@@ -1,4 +1,5 @@
-// What the plugin adds to a full build, and how that grows with the number of layouts.
+// What the plugin adds to a full build, and how that grows with the number of layouts. The time added is a
+// small difference of two large times, so it is noisy.
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { figure } from "../runner/format.js";
@@ -42,6 +43,7 @@ export function measureBuildTime(rounds) {
       measured: `${percent(share)} (${range}) of ${figure(few.plain)} s`,
       target: "at most 10%",
       isMet: share <= 0.1,
+      headline: ["Build time that the plugin adds", percent(share), "10%"],
     },
     {
       title: "Build time added by ten times the layouts",

@@ -5,7 +5,7 @@ import { OUTPUT } from "../runner/paths.js";
 
 const LIMIT = 2000;
 
-function weigh(title, entry) {
+function weigh(title, entry, label) {
   const stdin = {
     contents: `export { ${entry} } from "./udp.js";`,
     resolveDir: `${OUTPUT}/inline/bench/nocopy`,
@@ -18,12 +18,19 @@ function weigh(title, entry) {
     write: false,
   }).outputFiles;
   const size = gzipSync(contents, { level: 9 }).length;
-  return { title, measured: `${size} bytes`, target: `at most ${LIMIT} bytes`, isMet: size <= LIMIT };
+  const headline = label && [label, `${size} B`, `${LIMIT} B`];
+  return {
+    title,
+    headline,
+    measured: `${size} bytes`,
+    target: `at most ${LIMIT} bytes`,
+    isMet: size <= LIMIT,
+  };
 }
 
 export function measureBundle() {
   return [
-    weigh("UDP example, minified and gzipped", "clearDnsChecksum"),
+    weigh("UDP example, minified and gzipped", "clearDnsChecksum", "Bundle for one header, gzipped"),
     weigh("The same header as a view that escapes", "openUdp"),
   ];
 }

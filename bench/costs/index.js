@@ -1,4 +1,5 @@
-// The costs other than time per record. Each gives lines of `{ title, measured, target, isMet }`.
+// The costs other than time per record. Each gives lines of `{ title, measured, target, isMet }`, and
+// those that docs/performance.md shows have a `headline` of label, value and limit.
 import { measureBuildTime } from "./build-time.js";
 import { measureBundle } from "./bundle.js";
 import { measureOutput } from "./output.js";

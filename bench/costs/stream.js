@@ -39,6 +39,7 @@ export async function measureStream() {
       title: `Peak memory, 1 GB capture (${packets.toLocaleString("en")} packets) to TSV`,
       measured: `${figure(peak / 1e6)} MB, in ${figure(seconds)} s`,
       target: `under ${LIMIT / 1e6} MB`,
+      headline: ["Peak memory, streaming 1 GB", `${figure(peak / 1e6)} MB`, `${LIMIT / 1e6} MB`],
       isMet: peak < LIMIT,
     },
   ];

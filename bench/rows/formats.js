@@ -1,6 +1,8 @@
 // Layered packets and whole files.
 import { baseline, BEST_HAND, bothWays, formatPeers, HAND, ours, peer, SHIFTS } from "../contenders.js";
 
+const TWIN = "hand-written twin";
+
 export const formatRows = [
   {
     id: "layers",
@@ -17,10 +19,10 @@ export const formatRows = [
     title: "Capture of a million packets",
     workload: "capture",
     contenders: [
-      baseline(HAND, "baselines/pcap", "parse"),
+      baseline(TWIN, "baselines/pcap", "parse"),
       baseline("hand-written, one flat function", "baselines/pcap-flat", "parse"),
-      ...bothWays(ours("", "nocopy/pcap", "parse", { [HAND]: 1.6 })),
-      ours("declared whole", "nocopy/pcap-declared", "parse", { [HAND]: 0.8 }),
+      ...bothWays(ours("", "nocopy/pcap", "parse", { [TWIN]: 1.6 })),
+      ours("declared whole", "nocopy/pcap-declared", "parse", { [TWIN]: 0.8 }),
       ...formatPeers("binary-parser-pcap", "parseCapture"),
     ],
   },
@@ -36,6 +38,7 @@ export const formatRows = [
     ],
   },
   {
+    // The same word is sought each time, so the bytes that the search touches are in the cache.
     id: "words",
     title: "Word list, open and search",
     workload: "words",

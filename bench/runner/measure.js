@@ -5,6 +5,8 @@ import { flowBytes } from "../workloads/flows.js";
 import { pathOf } from "./paths.js";
 
 export const COLLECTIONS_OVER = 10_000_000;
+/** A library this many times as slow as another cannot turn out the fastest. */
+const FAR_BEHIND = 3;
 
 function jobOf(row, { kind, module, entry, order = row.order }, milliseconds, round) {
   const counts = row.countsCollections && kind !== "peer" && milliseconds > 0 && round === 0;
@@ -27,6 +29,15 @@ function runC({ program }, { options: { order }, milliseconds }) {
   return JSON.parse(execFileSync(program, [order, String(milliseconds)], { input: flowBytes(order) }));
 }
 
+/** Whether no target can depend on the contender, to judge by the first round. */
+function needsOneRound(row, { kind, name }, measured) {
+  if (kind !== "peer") return kind === "not inlined";
+  const firstTime = (name) => measured[name].times[0];
+  return row.contenders.some(
+    (other) => other.kind === "peer" && firstTime(other.name) * FAR_BEHIND < firstTime(name),
+  );
+}
+
 /** Gives `{ [row]: { [contender]: { times, collections } } }`, in nanoseconds a record for each round. */
 export function measure(engine, rows, { rounds, milliseconds, c }) {
   const results = Object.fromEntries(rows.map(({ id }) => [id, {}]));
@@ -37,6 +48,7 @@ export function measure(engine, rows, { rounds, milliseconds, c }) {
     for (const row of rows) {
       let first;
       for (const contender of round % 2 ? row.contenders.toReversed() : row.contenders) {
+        if (round > 0 && needsOneRound(row, contender, results[row.id])) continue;
         const { kind, name } = contender;
         const job = jobOf(row, contender, milliseconds, round);
         const key = JSON.stringify(job);

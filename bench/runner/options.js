@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { parseArgs } from "node:util";
 import { costs } from "../costs/index.js";
 import { rows } from "../rows/index.js";
@@ -9,11 +10,14 @@ export const USAGE = `Usage: npm run bench -- [options]
 
   --row A,B      only the rows whose names start with A or B
   --engine A,B   ${ENGINES.join(", ")}; "node", the default, is the one running, and the others are downloaded
-  --rounds N     how many times each contender runs (default 3, or 5 with --publish)
+  --rounds N     how many times each contender runs (default 3, or 5 with --publish). Those with
+                 inline: false, and libraries far behind another, run once
   --quick        one short round, without the other costs unless --row names them
   --no-peers     leave the libraries out
   --check        time nothing: only check that all contenders give the same answers
   --publish      run everything on ${PUBLISHED_ENGINES.join(", ")}, and rewrite docs/performance.md and its chart
+  --from FILE    measure nothing: print, or with --publish rewrite the page from, saved results. Every run saves
+                 build/bench/results.json, and --publish also keeps bench/build/published.json
 
 Rows: ${rows.map(({ id }) => id).join(" ")}
 Other costs: ${costs.map(({ id }) => id).join(" ")}`;
@@ -33,6 +37,7 @@ function parse() {
     "no-peers": flag,
     check: flag,
     publish: flag,
+    from: { type: "string" },
     help: { ...flag, short: "h" },
   };
   try {
@@ -43,9 +48,12 @@ function parse() {
 }
 
 export function readOptions() {
-  const { row, engine, rounds, quick, "no-peers": noPeers, check, publish, help } = parse();
+  const { row, engine, rounds, quick, "no-peers": noPeers, check, publish, from, help } = parse();
+  if (from !== undefined && (row || engine || rounds || quick || noPeers || check))
+    fail("--from measures nothing, and takes only --publish");
+  if (from !== undefined && !existsSync(from)) fail(`there is no file "${from}"`);
   if (publish && (row || engine || quick || noPeers || check))
-    fail("--publish runs everything, and takes only --rounds");
+    fail("--publish runs everything, and takes only --rounds or --from");
   if (rounds !== undefined && !/^[1-9]\d*$/.test(rounds))
     fail(`--rounds needs a whole number above 0, not "${rounds}"`);
 
@@ -61,6 +69,7 @@ export function readOptions() {
     help,
     check,
     publish,
+    from,
     engines,
     withPeers: !noPeers,
     rows: rows.filter(isChosen),

@@ -16,8 +16,9 @@ export const spreadOf = (values) => ({
   high: Math.max(...values),
 });
 
-/** Each round is compared with itself, so that a slow spell of the machine falls on both sides. */
-export const ratioOf = (a, b) => spreadOf(a.times.map((time, round) => time / b.times[round]));
+/** Each round is compared with itself, so that a slow spell of the machine falls on both sides. Some contenders run only the first. */
+export const ratioOf = (a, b) =>
+  spreadOf(a.times.slice(0, b.times.length).map((time, round) => time / b.times[round]));
 
 export const labelOf = (row, { name }) => name.replace("nocopy", row.title);
 

@@ -1,4 +1,4 @@
-// The results as Markdown, for the terminal and for docs/performance.md alike.
+// The full report, as Markdown that reads in a terminal.
 import { BEST_PEER } from "../contenders.js";
 import { figure, limitText, table, verdict, withSpread } from "./format.js";
 import { COLLECTIONS_OVER } from "./measure.js";
@@ -31,30 +31,37 @@ function targetTable(targets, engines) {
 }
 
 function summary(targets, { engines, costs }) {
-  const count = (name, verdicts) =>
-    `- ${name}: ${verdicts.filter(Boolean).length} of ${verdicts.length} targets met.`;
-  const speeds = engines.map(({ name }, i) =>
-    count(
-      name,
-      targets.map(({ ratios }) => ratios[i].isMet),
-    ),
-  );
-  const others =
-    costs.length > 0
-      ? [
-          count(
-            "Other costs",
-            costs.map(({ isMet }) => isMet),
-          ),
-        ]
-      : [];
-  return [...(targets.length > 0 ? speeds : []), ...others].join("\n");
+  const groups = [
+    ...engines.map(({ name }, i) => [`on ${name}`, targets.map(({ ratios }) => ratios[i])]),
+    ["for size, memory and build time", costs],
+  ];
+  const counts = groups
+    .filter(([, verdicts]) => verdicts.length > 0)
+    .map(
+      ([name, verdicts]) => `${verdicts.filter(({ isMet }) => isMet).length} of ${verdicts.length} ${name}`,
+    );
+  return counts.length > 0 ? `Targets met in the full report: ${counts.join("; ")}.` : "";
 }
 
-function collectionsCell(measured, { kind, name, mayAllocate }) {
-  const { collections } = measured[name];
+const mustNotAllocate = ({ kind, mayAllocate }) => kind === "ours" && !mayAllocate;
+
+function allocations(rows, engines) {
+  const counts = rows.flatMap((row) =>
+    row.contenders
+      .filter(mustNotAllocate)
+      .map(({ name }) => engines.flatMap((engine) => engine.rows[row.id][name].collections ?? [])),
+  );
+  const counted = counts.filter((each) => each.length > 0);
+  const clean = counted.filter((each) => each.every((collections) => collections === 0));
+  return counted.length > 0
+    ? `On Node, ${clean.length} of ${counted.length} local scans cause no garbage collection.`
+    : "";
+}
+
+function collectionsCell(measured, contender) {
+  const { collections } = measured[contender.name];
   if (collections === undefined) return "not counted";
-  return kind === "ours" && !mayAllocate ? `${collections} ${verdict(collections === 0)}` : `${collections}`;
+  return mustNotAllocate(contender) ? `${collections} ${verdict(collections === 0)}` : `${collections}`;
 }
 
 /** The sections of the report by name. One that the run has nothing for is empty. */
@@ -107,6 +114,6 @@ export function sectionsOf(rows, results) {
       ["Cost", "Measured", "Target", "Verdict"],
       costs.map(({ title, measured, target, isMet }) => [title, measured, target, verdict(isMet)]),
     ),
-    summary: summary(targets, results),
+    summary: [summary(targets, results), allocations(rows, engines)].filter(Boolean).join("\n"),
   };
 }
