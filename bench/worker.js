@@ -52,10 +52,11 @@ function countCollections() {
 collect();
 if (shortInput) settledPass(shortInput);
 const time = (settledPass(input) * 1e6) / count;
-const report = { time, answer: answer(result, work) };
+let collections;
 if (collectionsOver && !process.versions.bun) {
-  report.collections = countCollections();
+  collections = countCollections();
   // A late deoptimisation allocates for a moment. Code that really allocates does so again.
-  if (report.collections === 1) report.collections = countCollections();
+  if (collections > 0 && collections < 10) collections = countCollections();
 }
-console.log(JSON.stringify(report));
+// The answer comes last, since finding it may run the contender on another input.
+console.log(JSON.stringify({ time, collections, answer: answer(result, work) }));

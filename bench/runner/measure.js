@@ -5,8 +5,8 @@ import { flowBytes } from "../workloads/flows.js";
 import { pathOf } from "./paths.js";
 
 export const COLLECTIONS_OVER = 10_000_000;
-/** A library this many times as slow as another cannot turn out the fastest. */
-const FAR_BEHIND = 3;
+/** How many of a row's libraries run every round. With one, a disturbed first round could pick the wrong one. */
+const RIVALS = 2;
 
 function jobOf(row, { kind, module, entry, order = row.order }, milliseconds, round) {
   const counts = row.countsCollections && kind !== "peer" && milliseconds > 0 && round === 0;
@@ -33,9 +33,10 @@ function runC({ program }, { options: { order }, milliseconds }) {
 function needsOneRound(row, { kind, name }, measured) {
   if (kind !== "peer") return kind === "not inlined";
   const firstTime = (name) => measured[name].times[0];
-  return row.contenders.some(
-    (other) => other.kind === "peer" && firstTime(other.name) * FAR_BEHIND < firstTime(name),
+  const faster = row.contenders.filter(
+    (other) => other.kind === "peer" && firstTime(other.name) < firstTime(name),
   );
+  return faster.length >= RIVALS;
 }
 
 /** Gives `{ [row]: { [contender]: { times, collections } } }`, in nanoseconds a record for each round. */

@@ -11,7 +11,7 @@ export const USAGE = `Usage: npm run bench -- [options]
   --row A,B      only the rows whose names start with A or B
   --engine A,B   ${ENGINES.join(", ")}; "node", the default, is the one running, and the others are downloaded
   --rounds N     how many times each contender runs (default 3, or 5 with --publish). Those with
-                 inline: false, and libraries far behind another, run once
+                 inline: false, and all but a row's two fastest libraries, run once
   --quick        one short round, without the other costs unless --row names them
   --no-peers     leave the libraries out
   --check        time nothing: only check that all contenders give the same answers

@@ -22,15 +22,16 @@ export const ratioOf = (a, b) =>
 
 export const labelOf = (row, { name }) => name.replace("nocopy", row.title);
 
-/** One engine's ratio of two contenders. Against a group, `best` names its fastest; an empty one gives nothing. */
+/** One engine's ratio of two contenders. Against a group, `best` names its fastest of those that ran every round. */
 export function compare(row, engine, subject, against) {
   const measured = engine.rows[row.id];
   if (!KINDS[against]) return ratioOf(measured[subject.name], measured[against]);
+  const rounds = measured[subject.name].times.length;
   const [best] = row.contenders
-    .filter(({ kind, name }) => KINDS[against].includes(kind) && measured[name])
+    .filter(({ kind, name }) => KINDS[against].includes(kind) && measured[name].times.length === rounds)
     .map(({ name }) => name)
     .sort((a, b) => median(measured[a].times) - median(measured[b].times));
-  return best && { ...ratioOf(measured[subject.name], measured[best]), best };
+  return { ...ratioOf(measured[subject.name], measured[best]), best };
 }
 
 function target(work, against, limit, engines, ratioOn) {
