@@ -1,7 +1,8 @@
 // Checks of the values that a write is given.
 import { $range } from "./failures.js";
 import { $copy } from "./memory.js";
-import { stashCopy, type Stash } from "./stash.js";
+import { $stash, type Stash } from "./stash.js";
+import { kindOf, lengthOf } from "./typed-arrays.js";
 import { isView } from "./view.js";
 
 /** Checks a value for a list field and returns its length. */
@@ -11,27 +12,28 @@ export function $count(value: unknown, length: number | undefined, path: string)
   return $range(path, value, length === undefined ? "an array" : `${length} items`);
 }
 
-function checkBytes(value: unknown, length: number | undefined, path: string): ArrayLike<number> {
-  const items = value as ArrayLike<number>;
-  const count = $count(value, length, path);
-  if (!(value instanceof Uint8Array)) {
-    for (let i = 0; i < count; i++) {
-      const byte = items[i];
-      if (typeof byte !== "number" || (byte & 255) !== byte) $range(`${path}[${i}]`, byte, "a byte");
-    }
-  }
-  return items;
+function byteOf(value: unknown, index: number, path: string): number {
+  const byte = (value as ArrayLike<unknown>)[index];
+  return typeof byte === "number" && (byte & 255) === byte
+    ? byte
+    : $range(`${path}[${index}]`, byte, "a byte");
 }
 
 /** Checks a value for a `Bytes` field. The result is a copy, because the value may overlap the target. */
 export function $takeBytes(value: unknown, length: number | undefined, path: string): Uint8Array {
-  return new Uint8Array(checkBytes(value, length, path));
+  const count = $count(value, length, path);
+  if (!(value instanceof Uint8Array)) for (let i = 0; i < count; i++) byteOf(value, i, path);
+  return new Uint8Array(value as ArrayLike<number>);
 }
 
 /** As `$takeBytes`. */
 export function $stashBytes(value: unknown, length: number | undefined, path: string): Stash {
-  const items = checkBytes(value, length, path);
-  return stashCopy(items instanceof Uint8Array ? items : new Uint8Array(items));
+  const count = $count(value, length, path);
+  const stash = $stash(count);
+  const { bytes } = stash;
+  if (kindOf.call(value) === "Uint8Array" && lengthOf.call(value) === count) bytes.set(value as Uint8Array);
+  else for (let i = 0; i < count; i++) bytes[i] = byteOf(value, i, path);
+  return stash;
 }
 
 /** Sorts out a value for an overlay: its bytes, or the name of the one member that it gives. */

@@ -4,18 +4,7 @@ import { $gone } from "./failures.js";
 import { $span, type Data } from "./memory.js";
 import type { Pending } from "./stash.js";
 import { $swap } from "./swap.js";
-
-/** The engine's own getter, which holds for arrays of other realms, and which a subclass cannot override. */
-function getterOf<T>(key: PropertyKey): (this: unknown) => T {
-  const shared = Object.getPrototypeOf(Uint8Array.prototype) as object;
-  // eslint-disable-next-line @typescript-eslint/unbound-method -- it is called on each array
-  return Object.getOwnPropertyDescriptor(shared, key)!.get as () => T;
-}
-
-const kindOf = /* @__PURE__ */ (() => getterOf<string | undefined>(Symbol.toStringTag))();
-const bufferOf = /* @__PURE__ */ getterOf<ArrayBufferLike>("buffer");
-const offsetOf = /* @__PURE__ */ getterOf<number>("byteOffset");
-const lengthOf = /* @__PURE__ */ getterOf<number>("length");
+import { bufferOf, kindOf, lengthOf, offsetOf } from "./typed-arrays.js";
 
 // Up to this size an array may live on the engine's heap, and asking for its buffer costs more than a loop.
 const SMALL = 64;
