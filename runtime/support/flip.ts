@@ -47,7 +47,9 @@ export function $flipBytes(
   flip: (record: Uint8Array) => void,
   cannotFail?: boolean,
 ): void {
-  if (cannotFail) flip($span(bytes, at, end));
+  // Only making a span finds that an empty array is detached.
+  const isAll = at === 0 && end === bytes.length && end > 0;
+  if (cannotFail) flip(isAll ? bytes : $span(bytes, at, end));
   else $atomically(bytes, at, end, flip as (copy: unknown) => void);
 }
 

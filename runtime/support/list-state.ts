@@ -11,6 +11,8 @@ export interface Numbers {
   readonly isExact: boolean;
   /** Present where the items have a byte order of their own. */
   readonly little?: boolean;
+  /** `$setNumbers`, for exact items. It comes from generated code, so that other programs do not bundle it. */
+  readonly set?: (list: ListState, items: unknown, start: number) => boolean;
 }
 
 /** The generated code for one type of item on one kind of memory. */

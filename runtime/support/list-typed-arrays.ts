@@ -4,7 +4,7 @@ import { $unsupported } from "./failures.js";
 import { bytesIn, type ListState, type Numbers } from "./list-state.js";
 import { loanOf } from "./loan.js";
 import { checkRange } from "./search.js";
-import { $swap } from "./swap.js";
+import { swapByBytes } from "./swap.js";
 
 interface TypedArrayClass {
   readonly BYTES_PER_ELEMENT: number;
@@ -23,9 +23,10 @@ function isInHostOrder(list: ListState, { little }: Numbers): boolean {
 }
 
 /** Does the work of `set` in one copy, if `items` is a typed array that stores them as the list does. */
-export function setFromTypedArray(list: ListState, items: unknown, start: number): boolean {
-  const { numbers, size } = list.$items;
-  const loan = numbers?.isExact && loanOf(items, numbers.array, size, numbers.little ?? list.$little, size);
+export function $setNumbers(list: ListState, items: unknown, start: number): boolean {
+  const { size } = list.$items;
+  const { array, little = list.$little } = list.$items.numbers!;
+  const loan = loanOf(items, array, size, little, size);
   if (!loan) return false;
   checkRange(list.$path, start, start + loan.size / size, list.$length);
   loan.putInView(list.$data, list.$start(start));
@@ -37,7 +38,7 @@ export const typedArrayMethods = {
     const [numbers, TypedArray] = numbersOf(this);
     if (numbers.isExact) {
       const bytes = bytesIn(this).slice();
-      if (!isInHostOrder(this, numbers)) $swap(bytes, 0, bytes.length, this.$items.size);
+      if (!isInHostOrder(this, numbers)) swapByBytes(bytes, 0, bytes.length, this.$items.size);
       return new TypedArray(bytes.buffer);
     }
     const array = new TypedArray(this.$length);

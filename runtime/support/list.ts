@@ -7,7 +7,7 @@ import { listEdits } from "./list-edits.js";
 import { listReads } from "./list-reads.js";
 import { findStarts } from "./list-starts.js";
 import type { Items, ListState, Starts } from "./list-state.js";
-import { setFromTypedArray, typedArrayMethods } from "./list-typed-arrays.js";
+import { typedArrayMethods } from "./list-typed-arrays.js";
 import { $atomically, type Data } from "./memory.js";
 import { once } from "./notes.js";
 import { checkRange, compareItems, relativeIndex, search } from "./search.js";
@@ -130,7 +130,7 @@ export class List implements ListState {
   }
 
   set(items: ArrayLike<unknown> | Iterable<unknown>, start = 0): void {
-    if (setFromTypedArray(this, items, start)) return;
+    if (this.$items.numbers?.set?.(this, items, start)) return;
     const given = itemsOf(items, this.$path);
     const values = this.$items.numbers?.array.startsWith("Big") ? given.map($fromDecimal) : given;
     checkRange(this.$path, start, start + values.length, this.$length);

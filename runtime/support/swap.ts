@@ -9,7 +9,8 @@ interface Host {
 // Below this size, making a second array over the bytes costs more than it saves.
 const WORTH_AN_ARRAY = 192;
 
-function swapByBytes(bytes: Uint8Array, start: number, end: number, unit: number): void {
+/** As `$swap`, in less code. */
+export function swapByBytes(bytes: Uint8Array, start: number, end: number, unit: number): void {
   for (let at = start; at + unit <= end; at += unit) {
     for (let low = at, high = at + unit - 1; low < high; low++, high--) {
       const byte = bytes[low];

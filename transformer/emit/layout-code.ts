@@ -97,7 +97,7 @@ export function layoutValue(emit: Emitter, node: Node): Expr {
       flipReads: emit.flipReads(node) || undefined,
       flipCannotFail: (!isFlipDirect(emit, node) && flipCannotFail(node)) || undefined,
       isUtf8: (node.kind === "text" && node.takesRest && node.encoding === "utf8") || undefined,
-      numbers: numbersOf(node),
+      numbers: numbersOf(emit, node),
       item: itemLayout(emit, node),
       methods: layoutMethods(emit, node),
     };

@@ -24,12 +24,13 @@ function ownOrderOf(type: Node): Description["endian"] {
 }
 
 /** The runtime's `Numbers`: how such items go into a typed array, if they do. */
-export function numbersOf(item: Node): Expr | undefined {
+export function numbersOf(emit: Emitter, item: Node): Expr | undefined {
   const leaf = mayBeAbsent(item) || mayBeNull(item) ? undefined : leafOf(item);
   const typedArray = leaf && isScalar(leaf) ? scalarOf(leaf).typedArray : undefined;
   const isExact = typedArray?.isExact && leaf === unordered(item);
   const order = ownOrderOf(item);
-  return typedArray && object({ array: typedArray.name, isExact, little: order && order === "little" });
+  const set = isExact ? emit.module.runtime("setNumbers") : undefined;
+  return typedArray && object({ array: typedArray.name, isExact, little: order && order === "little", set });
 }
 
 /** Whether the same bytes would be another value at another index or offset. */
@@ -59,7 +60,7 @@ function itemsOf(emit: Emitter, item: Node, backing: Backing, takesContext: bool
         {
           id,
           size: item.size ?? 0,
-          numbers: numbersOf(item),
+          numbers: numbersOf(emit, item),
           mayBeEmpty: mayBeEmpty(item) || undefined,
           isPlaced: dependsOnPlace(item) || undefined,
         },

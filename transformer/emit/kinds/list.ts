@@ -2,6 +2,7 @@ import {
   and,
   array,
   assign,
+  choose,
   construct,
   get,
   getOptional,
@@ -11,6 +12,7 @@ import {
   names,
   op,
 } from "../../code/expressions.js";
+import { compare } from "../../code/offsets.js";
 import { constant, returns, unless } from "../../code/statements.js";
 import type { Code, Expr } from "../../code/tree.js";
 import type { ListNode } from "../../layout/model.js";
@@ -39,6 +41,8 @@ import {
 } from "./list-walks.js";
 
 const UNROLLED_ITEMS = 8;
+// V8 starts a longer array as a hash table, which is slower to fill than an empty one is to grow.
+const LONGEST_ALLOCATED = 2 ** 25;
 
 /** The indices of a list that is short enough to be written out item by item. */
 function unrolledIndices({ size, weight, item, length = 0 }: ListNode): number[] | undefined {
@@ -54,9 +58,10 @@ function decodeItems(node: ListNode, list: Place): Code {
     const pushing = forEachItem(node, list, (item) => invoke(items, "push", decode(item)));
     return [constant(items, array([])), pushing, returns(items)];
   }
+  const isHuge = compare(node.length ?? length, ">", LONGEST_ALLOCATED);
   return [
     constant(length, lengthOf(node, list)),
-    constant(items, construct(name("Array"), length)),
+    constant(items, choose(isHuge, array([]), construct(name("Array"), length))),
     forEachFixedItem(node.item, list, length, (item, index) => assign(get(items, index), decode(item))),
     returns(items),
   ];
