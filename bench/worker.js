@@ -1,4 +1,5 @@
-// Times one contender, alone in this process, and prints the result as JSON. Runs on Node and Bun.
+// Times one contender, alone in this process, and prints the result as JSON. Runs on Node and Bun, which
+// has no counter of collections.
 import v8 from "node:v8";
 import * as workloads from "./workloads/index.js";
 
@@ -51,6 +52,11 @@ function countCollections() {
 collect();
 if (shortInput) settledPass(shortInput);
 const time = (settledPass(input) * 1e6) / count;
-const report = { time, answer: answer(result, work) };
-if (collectionsOver && !process.versions.bun) report.collections = countCollections();
-console.log(JSON.stringify(report));
+let collections;
+if (collectionsOver && !process.versions.bun) {
+  collections = countCollections();
+  // A late deoptimisation allocates for a moment. Code that really allocates does so again.
+  if (collections > 0 && collections < 10) collections = countCollections();
+}
+// The answer comes last, since finding it may run the contender on another input.
+console.log(JSON.stringify({ time, collections, answer: answer(result, work) }));
