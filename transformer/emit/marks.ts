@@ -1,26 +1,9 @@
-// Measures a value on the spot, and keeps what that finds in variables, its marks. For
-// `{ kind: u8; name: Str<u8>; body: Switch<"kind", { 1: A; 2: B }> }`:
-//
-//   at + 2 <= limit && (start1 = at + 2 + data.getUint8(at + 1)) <= limit && (selector = <the case>, <A or B fits>)
-//
-// The test only says whether the value is whole. Where it is not, `measure` is left to say what is wrong.
-import { and, assign, choose, not, op, orElse, sequence } from "../code/expressions.js";
-import { plus } from "../code/offsets.js";
-import { isSame, type Expr, type Name, type Offset } from "../code/tree.js";
+// What measuring a value finds, and keeps in variables: where its segments start, and which cases are stored.
+import type { Offset } from "../code/tree.js";
 import { typesOfCases } from "../layout/alternatives.js";
-import type { Node, StructNode, SwitchNode } from "../layout/model.js";
-import { isFormat } from "../layout/needs.js";
-import { unordered } from "../layout/queries.js";
+import type { Node, SwitchNode } from "../layout/model.js";
 import { isWalkedAgain } from "../layout/rewalks.js";
-import { rooted } from "./context.js";
-import { fit, refuseUnfit } from "./formats/enclosed.js";
-import { limitsMeasuring, measureAnew } from "./formats/growth.js";
-import { evaluateTest } from "./formulas/evaluate.js";
-import { findCase, isAmong, MOST_INLINED } from "./kinds/cases.js";
-import { isTagCut, selectMember } from "./kinds/members.js";
-import { enter, runtime, valuePlace } from "./place.js";
-import { endOfSegment, hasStatedSize } from "./segments.js";
-import type { Place } from "./types.js";
+import { limitsMeasuring } from "./formats/growth.js";
 
 /** By key. Alternatives share variables, as only one of them is stored. */
 export type Marks = ReadonlyMap<string, Offset>;
@@ -61,7 +44,7 @@ function partsOf(node: Node): (readonly [prefix: string, part: Node])[] | undefi
     case "tagged":
       return node.members.map((member) => ["", member]);
     case "switch":
-      return typesOfCases(node).map(([type]) => [IN_VALUE, type]);
+      return marksCases(node) ? typesOfCases(node).map(([type]) => [IN_VALUE, type]) : [];
     case "struct": {
       if (node.tails || node.overlay || isWalkedAgain(node)) return undefined;
       const variable = node.fields.filter(({ type }) => type.size === undefined);
@@ -84,12 +67,18 @@ function countParts(node: Node): number {
   return counts.get(node)!;
 }
 
+/** Whether the cases of a `Switch` are measured on the spot. If there are too many, only its selector is a mark. */
+export function marksCases(node: SwitchNode): boolean {
+  const count = typesOfCases(node).reduce((sum, [type]) => sum + (countParts(type) || 1), 1);
+  return count <= MOST_PARTS;
+}
+
 export function hasMarks(node: Node): boolean {
   return countParts(node) > 0;
 }
 
 /** Whether this is an `If` whose size does not tell if it is there. */
-function marksPresence(node: Node): boolean {
+export function marksPresence(node: Node): boolean {
   return node.kind === "if" && node.content.minSize === 0;
 }
 
@@ -100,129 +89,4 @@ export function markKeys(node: Node): string[] {
   const within = partsOf(node)!.flatMap(([prefix, part]) => markKeys(part).map((key) => prefix + key));
   const isChoice = node.kind === "switch" || node.kind === "tagged" || marksPresence(node);
   return [...new Set([...(isChoice ? [SELECTOR] : []), ...starts, ...within])];
-}
-
-/** Gives the variable for a key. */
-type Marker = (key: string) => Name;
-
-function fixedPrefixOf(type: Node): number {
-  const node = unordered(type);
-  return ((node.kind === "counted" || node.kind === "sized") && node.prefix?.size) || 0;
-}
-
-/** The same place, where a length is all that measuring the value has to find. */
-function tried(type: Node, place: Place): Place {
-  return { ...place, isTried: hasStatedSize(type) && unordered(type).kind !== "restricted" };
-}
-
-/**
- * A test, as one branch of several. Engines leave out a call that has never been made, and the way to it. Every branch
- * then gives `true`, so that nothing has to be kept or tested where they meet.
- */
-function asBranch(test: Expr, place: Place): Expr {
-  return choose(test, true, runtime(place, "unfit"));
-}
-
-function endsBy(place: Place, end: Name, found: Offset): Expr {
-  return isSame(found, place.end)
-    ? sequence([assign(end, found)], true)
-    : op(assign(end, found), "<=", place.end);
-}
-
-function structFits(node: StructNode, place: Place, end: Name, mark: Marker): Expr {
-  const last = node.segments.length - 1;
-  const startOf = (segment: number): Name =>
-    segment === last && node.segments[last] === 0 ? end : mark(startKey(segment));
-  const starts = node.segments.map((_, segment) => (segment === 0 ? place.at : startOf(segment)));
-  const tests: Expr[] = [];
-  // The start of a segment, if it is yet to be found and checked. That is done along with the segment's own check.
-  let finding: Expr | undefined;
-  const reach = (segment: number, size: number): Expr | undefined =>
-    size > 0 || finding ? sequence([finding], op(plus(starts[segment], size), "<=", place.end)) : undefined;
-  for (let segment = 0; segment < last; segment++) {
-    const [{ type }, stored] = endOfSegment(node, place, starts, segment);
-    const [next, prefix] = [starts[segment + 1] as Name, fixedPrefixOf(type)];
-    tests.push(reach(segment, node.segments[segment] + prefix) ?? true);
-    const isTestedHere = hasMarks(type) || (segment + 1 === last && next === end && !prefix);
-    if (isTestedHere) tests.push(fits(type, stored, next, (key) => mark(inField(segment) + key)));
-    const known = prefix ? "present" : undefined;
-    finding = isTestedHere
-      ? undefined
-      : assign(next, place.scope.emit.measure(type, tried(type, { ...stored, known })));
-  }
-  const ending =
-    node.segments[last] === 0
-      ? reach(last, 0)
-      : sequence([finding], endsBy(place, end, plus(starts[last], node.segments[last])));
-  return and(...tests, ending);
-}
-
-function caseFits(node: SwitchNode, place: Place, end: Name, mark: Marker): Expr {
-  const inner = { ...valuePlace(place), isInFormat: place.isInFormat || node.cases.length > MOST_INLINED };
-  const branches = typesOfCases(node).map(([type, indices]) => ({
-    test: isAmong(mark(SELECTOR), indices),
-    value: asBranch(fits(type, inner, end, (key) => mark(IN_VALUE + key)), place),
-  }));
-  const last = branches.pop()!.value;
-  const chosen = branches.reduceRight((others, { test, value }) => choose(test, value, others), last);
-  return sequence([assign(mark(SELECTOR), findCase(node, place))], chosen);
-}
-
-/** Whether the value ends by `outer.end`, which it must not start after. If so, `end` and the marks are set. */
-function fits(type: Node, outer: Place, end: Name, mark: Marker): Expr {
-  if (!hasMarks(type)) return endsBy(outer, end, measureAnew(type, tried(type, outer)));
-  const [node, entered] = enter(type, rooted(type, outer));
-  const place = { ...entered, isInFormat: entered.isInFormat || isFormat(node) };
-  const partFits = (part: Node, at: Place): Expr => fits(part, at, end, mark);
-  switch (node.kind) {
-    case "struct":
-      return structFits(node, place, end, mark);
-    case "switch":
-      return caseFits(node, entered, end, mark);
-    case "tagged": {
-      const memberFits = (member: StructNode): Expr => asBranch(partFits(member, place), place);
-      return and(not(isTagCut(node, place)), selectMember(node, place, mark(SELECTOR), memberFits, asBranch(false, place)));
-    }
-    case "if": {
-      const isEmpty = sequence([assign(end, place.at)], true);
-      const holds = evaluateTest(node.formula, entered);
-      const contentFits = fits(node.content, entered, end, (key) => mark(IN_VALUE + key));
-      return choose(marksPresence(node) ? assign(mark(SELECTOR), holds) : holds, asBranch(contentFits, place), isEmpty);
-    }
-    default:
-      return partFits(node, entered);
-  }
-}
-
-export interface Measured {
-  /** Whether the value is whole. It may throw, as `measure` does. */
-  readonly isWhole: Expr;
-  readonly marks: Marks;
-}
-
-/** Measures a value that starts no later than `place.end`, into `end`. Unless `isKept`, the marks are not read later. */
-export function measureMarked(node: Node, place: Place, end: Name, isKept = true): Measured {
-  const marks = new Map<string, Name>();
-  const mark: Marker = (key) => marks.get(key) ?? marks.set(key, place.scope.temp()).get(key)!;
-  const isWhole = fits(node, { ...place, known: undefined }, end, mark);
-  // Engines keep a variable in a register only if it is a number whichever way the code has gone.
-  const hasBranches = markKeys(node).some((key) => key.endsWith(SELECTOR));
-  const zeroes = hasBranches && isKept ? [...marks].filter(([key]) => key !== SELECTOR).map(([, each]) => assign(each, 0)) : [];
-  return { isWhole: sequence(zeroes, isWhole), marks };
-}
-
-/** As `measure`, but on the spot for a value that is whole. */
-export function measureQuickly(node: Node, place: Place): Offset {
-  const measured = place.scope.emit.measure(node, place);
-  if (!hasMarks(node) || place.isRare) return measured;
-  const end = place.scope.temp();
-  return choose(measureMarked(node, place, end, false).isWhole, end, measured);
-}
-
-/** As `fit`, with the marks. */
-export function fitMarked(node: Node, place: Place): [steps: Expr[], place: Place, marks: Marks] {
-  if (!hasMarks(node)) return [...fit(node, place), NO_MARKS];
-  const end = place.scope.temp();
-  const { isWhole, marks } = measureMarked(node, place, end);
-  return [[orElse(isWhole, refuseUnfit(node, place))], { ...place, end }, marks];
 }

@@ -79,6 +79,8 @@ export interface Context {
   get(key: string, scope: Scope): Expr;
   /** The earlier fields of the struct, where the code has them at hand. */
   readonly fields?: ReadonlyMap<string, Stored>;
+  /** The same for each struct further out. */
+  readonly outerFields?: readonly (ReadonlyMap<string, Stored> | undefined)[];
   /** In the formula of an `Until`. */
   readonly item?: Stored;
 }

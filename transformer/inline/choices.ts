@@ -6,7 +6,7 @@ import { and, assign, choose, get, or, sequence, UNDEFINED } from "../code/expre
 import type { Expr } from "../code/tree.js";
 import { isAmong } from "../emit/kinds/cases.js";
 import { isSelected } from "../emit/kinds/members.js";
-import { IN_VALUE, marksWithin } from "../emit/marks.js";
+import { IN_VALUE, marksCases, marksWithin, NO_MARKS } from "../emit/marks.js";
 import { valuePlace } from "../emit/place.js";
 import { typesOfCases, type Union } from "../layout/alternatives.js";
 import { identityOf } from "../layout/identity.js";
@@ -19,12 +19,10 @@ import { readSlot } from "./objects.js";
 import { commonShape, copyInto, slotOf, variablesFor } from "./state.js";
 
 function valueSlot(slot: Slot, node: Node, types: readonly Node[]): Slot {
-  return inside(
-    slot,
-    node,
-    valuePlace(slot.place),
-    slot.marks && marksWithin(slot.marks, IN_VALUE, ...types),
-  );
+  const marks =
+    slot.marks &&
+    (marksCases(slot.node as SwitchNode) ? marksWithin(slot.marks, IN_VALUE, ...types) : NO_MARKS);
+  return inside(slot, node, valuePlace(slot.place), marks);
 }
 
 /** Sets `selector` to the member of `union` that a case of this type holds. */

@@ -2,8 +2,8 @@
 //
 //   const udp = view<Udp>(source, at);   ->   const udp_data = source, udp_at = at; <one bounds check>
 //   const ip = packet.ip;                ->   nothing: `ip.ttl` adds up both offsets
-import { and, assign, choose, UNDEFINED } from "../code/expressions.js";
-import { constant } from "../code/statements.js";
+import { and, assign, choose, op, UNDEFINED } from "../code/expressions.js";
+import { constant, unless } from "../code/statements.js";
 import type { Code, Expr, Name } from "../code/tree.js";
 import { NO_MARKS } from "../emit/marks.js";
 import { open, type Arguments } from "../emit/open.js";
@@ -101,10 +101,28 @@ export function keep(located: Located, scope: Scope): OpenSlot {
   };
 }
 
+/** `view ?? value`. With only one view to hold, nothing has to be copied. */
+function orDefault(opened: OpenSlot, value: Expr, scope: Scope): OpenSlot {
+  const { exit } = opened.slot;
+  if (!exit) return opened;
+  const other = scope.temp();
+  const code = unless(
+    exit.test,
+    assign(other, exit.value === UNDEFINED ? value : op(exit.value, "??", value)),
+  );
+  return { code: [opened.code, code], slot: { ...opened.slot, exit: { ...exit, value: other } } };
+}
+
 /** Runs the checks of an origin, except for those of a `list` whose items vary in size. */
 export function openOrigin(inliner: Inliner, origin: Origin, scope: Scope): OpenSlot {
   if (origin.kind === "call") return openCall(inliner, origin, scope);
   if (origin.kind === "chain") return keep(locate(inliner, origin.chain, "keep", scope), scope);
+  if (origin.kind === "either" && "root" in origin.first && origin.second.kind === "other")
+    return orDefault(
+      keep(locate(inliner, origin.first, "keep", scope), scope),
+      inliner.operand(origin.second.value),
+      scope,
+    );
   const holder = new Holder(scope);
   const code = inlineMerge(inliner, origin, holder, scope);
   return { code, slot: holder.slot };

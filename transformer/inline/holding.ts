@@ -4,19 +4,19 @@ import type { Expr } from "../code/tree.js";
 import { keysFor, lengthOfMemory, quantity, rooted, within } from "../emit/context.js";
 import { findCase } from "../emit/kinds/cases.js";
 import { isPresent } from "../emit/kinds/conditional.js";
-import { contentPlace as countedContent } from "../emit/kinds/counted.js";
+import { countedPlace } from "../emit/kinds/counted.js";
 import { follow } from "../emit/kinds/elsewhere.js";
 import { refuseTag, selectMember } from "../emit/kinds/members.js";
 import { contentPlace } from "../emit/kinds/sized.js";
-import { fitMarked, IN_VALUE, marksWithin, NO_MARKS, SELECTOR } from "../emit/marks.js";
+import { IN_VALUE, marksWithin, NO_MARKS, SELECTOR } from "../emit/marks.js";
+import { fitMarked } from "../emit/measuring.js";
 import { probe } from "../emit/numbers.js";
 import { endOf, enter, runtime } from "../emit/place.js";
 import type { Place } from "../emit/types.js";
-import type { AtNode, IfNode, ListNode, Node, SizedNode, SwitchNode, TaggedNode } from "../layout/model.js";
+import type { AtNode, IfNode, Node, SizedNode, SwitchNode, TaggedNode } from "../layout/model.js";
 import { isFormat, type Quantity } from "../layout/needs.js";
 import type { Slot } from "./inliner.js";
 import { exitUnless, keptOffset, type Located, type Setup } from "./located.js";
-import { measureList } from "./walks.js";
 
 /** What a slot passes on to those within it. */
 export function inside({ window, isPresent }: Slot, node: Node, place: Place, marks?: Slot["marks"]): Slot {
@@ -87,8 +87,9 @@ export function hold(slot: Slot, node: Node): Located {
   const [stored, outer] = enter(slot.node, slot.place);
   const { scope } = outer;
   const setup: Setup[] = [];
-  const content = stored.kind === "counted" ? countedContent(stored, outer) : outer;
-  const place = { ...content, at: keptOffset(content.at, scope, setup) };
+  const content = stored.kind === "counted" ? countedPlace(stored, outer) : outer;
+  const count = content.count && keptOffset(content.count, scope, setup);
+  const place = { ...content, at: keptOffset(content.at, scope, setup), count };
   // The formula of a `Switch` is evaluated before its context is made.
   const selector = node.kind === "switch" ? (slot.marks?.get(SELECTOR) ?? scope.temp()) : undefined;
   if (selector !== undefined && !slot.marks?.has(SELECTOR))
@@ -100,8 +101,7 @@ export function hold(slot: Slot, node: Node): Located {
     const marks = node.size === undefined ? slot.marks : NO_MARKS;
     return { slot: { ...held, marks, selector: selectorOf(node, held, setup) }, setup };
   }
-  const list: ListNode | undefined = node.kind === "list" ? node : undefined;
-  if (!list || list.item.size !== undefined || slot.marks) return { setup, slot: held };
-  const [steps, measured] = measureList(held, list.length);
-  return { setup: [...setup, ...steps], slot: measured };
+  if (node.kind !== "list" || node.item.size !== undefined || slot.marks) return { setup, slot: held };
+  // Its bytes may have changed since they were measured, and making its object is what checks them again.
+  return { setup: [...setup, scope.emit.read(node, held.place)], slot: { ...held, marks: NO_MARKS } };
 }

@@ -1,7 +1,7 @@
 // Variables that may hold one of several views. Each part of a view is copied to a variable of its own.
 //
 //   next = next.value.payload   ->   next = <the chain gives a view> ? (next_at = …, next_isView = true) : (next_isView = false, next_other = …)
-import { and, assign, choose, or, sequence, UNDEFINED } from "../code/expressions.js";
+import { and, assign, choose, orElse, sequence, UNDEFINED } from "../code/expressions.js";
 import type { Expr, Name } from "../code/tree.js";
 import type { Scope } from "../emit/types.js";
 import type { Merge } from "../plan/plan.js";
@@ -57,15 +57,16 @@ export function inlineMerge(inliner: Inliner, merge: Merge, holder: Holder, scop
     case "choice":
       return choose(inliner.operand(merge.test), inner(merge.yes), inner(merge.no));
     case "either": {
-      const located = locate(inliner, merge.first, "keep", scope);
+      const { first, second } = merge;
       const result = scope.temp();
       const found = (value: Expr): Expr => sequence([assign(result, value)], true);
-      const onExit = (value: Expr): Expr =>
+      const ofOther = (value: Expr): Expr =>
         value !== UNDEFINED && and(isThere(assign(result, value)), found(holder.takeOther(result)));
-      return sequence(
-        [or(afterSetup(located, found(holder.take(located.slot)), onExit), found(inner(merge.second)))],
-        result,
-      );
+      const ofView = (located: Located): Expr =>
+        afterSetup(located, found(holder.take(located.slot)), ofOther);
+      const isFound =
+        "root" in first ? ofView(locate(inliner, first, "keep", scope)) : ofOther(inliner.operand(first));
+      return sequence([orElse(isFound, assign(result, inner(second)))], result);
     }
   }
 }

@@ -5,12 +5,13 @@
 //   others                             the same over an array of starts, as the list's object has
 import { and, assign, get, increment, invoke, op, orElse, sequence } from "../code/expressions.js";
 import { minus, plus } from "../code/offsets.js";
-import type { Binding, Expr, Name, Offset } from "../code/tree.js";
-import { measureMarked } from "../emit/marks.js";
+import type { Binding, Expr, Offset } from "../code/tree.js";
+import { measureMarked, requireWhole } from "../emit/measuring.js";
 import { runtime } from "../emit/place.js";
 import type { Place, Scope } from "../emit/types.js";
 import * as nodes from "../layout/nodes.js";
-import type { Node } from "../layout/model.js";
+import type { ListNode, Node } from "../layout/model.js";
+import { needsOf } from "../layout/needs.js";
 import { peek } from "./helpers.js";
 import { inside } from "./holding.js";
 import type { Slot } from "./inliner.js";
@@ -45,35 +46,35 @@ export function byOffset(slot: Slot, scope: Scope, isOnlyRead: boolean): Steppin
   };
 }
 
-/** Measures an item that was whole. Where it no longer ends as `isInPlace` says, this throws as the list's object does. */
-function measureItem(
-  slot: Slot,
-  item: Node,
-  place: Place,
-  measured: Place,
-  end: Name,
-  isInPlace: Expr,
-): Located {
-  const { isWhole, marks } = measureMarked(item, measured, end);
-  const refusal = sequence([place.scope.emit.measure(item, place)], runtime(place, "moved", place.path));
-  return {
-    setup: [orElse(and(isWhole, isInPlace), refusal)],
-    slot: { ...inside(slot, item, { ...place, end }, marks), isPresent: true },
-  };
+/** Throws as the list's object does for an item that no longer ends where it did. */
+function refuseMoved(item: Node, place: Place): Expr {
+  return sequence([place.scope.emit.measure(item, place)], runtime(place, "moved", place.path));
+}
+
+/** How many items there are, where their bytes cannot say. */
+function countOf({ node, place }: Slot, item: Node): Offset | undefined {
+  return item.minSize === 0 ? ((node as ListNode).length ?? place.count) : undefined;
 }
 
 export function byWalking(slot: Slot, scope: Scope): Stepping {
   const { item, place: list } = enterList(slot);
   const [at, end, index] = [scope.name("at"), scope.name("end"), scope.name("index")];
-  const place = placeOfItem({ ...list, scope, sourceEnd: undefined }, at, index);
-  // These bytes have been measured before, so no error can need the item's path.
-  const unnamed = { ...place, path: "" };
+  const count = countOf(slot, item);
+  // The errors of a struct's fields start at its own name.
+  const isNamed = !["struct", "tagged"].includes(item.kind);
+  const isCounted = isNamed || count !== undefined || needsOf(item).quantities.has("index");
+  const place = placeOfItem({ ...list, scope, sourceEnd: undefined }, at, isCounted ? index : 0);
+  // These bytes have been measured before, so only another thread's write can make this fail.
+  const { isWhole, marks } = measureMarked(item, { ...place, path: item.name }, end, true);
   return {
     constants: [],
-    variables: [[at, list.at], [end, 0], [index, 0]],
-    test: op(at, "<", list.end),
-    step: sequence([assign(at, end)], increment(index)),
-    item: measureItem(slot, item, place, unnamed, end, true),
+    variables: [[at, list.at], [end, 0], ...(isCounted ? [[index, 0] as const] : [])],
+    test: count === undefined ? op(at, "<", list.end) : op(index, "<", count),
+    step: sequence([isCounted && increment(index)], assign(at, end)),
+    item: {
+      setup: [requireWhole(isWhole, () => runtime(place, "moved", list.path))],
+      slot: { ...inside(slot, item, { ...place, end }, marks), isPresent: true },
+    },
   };
 }
 
@@ -87,16 +88,17 @@ export function byStarts(slot: Slot, scope: Scope, count: Expr | undefined): Ste
     scope.temp(),
   ];
   const place = { ...placeOfItem({ ...list, scope }, at, index), end: stop };
-  const { setup, slot: found } = measureItem(slot, item, place, place, end, op(end, "===", stop));
+  const { isWhole, marks } = measureMarked(item, place, end);
+  const check = orElse(and(isWhole, op(end, "===", stop)), refuseMoved(item, place));
   const startOf = (each: Offset): Offset => plus(list.at, get(starts, each));
   return {
-    constants: [[starts, findStarts(nodes.list(item, undefined), list, count)]],
+    constants: [[starts, findStarts(nodes.list(item, undefined), list, count ?? countOf(slot, item))]],
     variables: [[index, 0]],
     test: op(index, "<", minus(get(starts, "length"), 1)),
     step: increment(index),
     item: {
-      setup: [assign(at, startOf(index)), assign(stop, startOf(plus(index, 1))), ...setup],
-      slot: found,
+      setup: [assign(at, startOf(index)), assign(stop, startOf(plus(index, 1))), check],
+      slot: { ...inside(slot, item, place, marks), isPresent: true },
     },
   };
 }

@@ -1,5 +1,7 @@
 // The functions that take a layout, and what each asks of it.
+import { contains, nodesIn } from "./graph.js";
 import type { Node } from "./model.js";
+import { isFormat } from "./needs.js";
 
 export type Parameter = "source" | "offset" | "count" | "endian" | "value" | "path";
 
@@ -53,9 +55,21 @@ export function suitsBytes(node: Node): boolean {
   return node.weight <= READ_FROM_BYTES;
 }
 
+/** Whether this opens a format of which a view reads only a few headers, however many the layout could hold. */
+function isPacket(operation: Operation, node: Node): boolean {
+  const isSlowFromBytes = (each: Node): boolean =>
+    each.kind === "float" ||
+    (each.kind === "list" && each.item.size !== undefined && !(each.size && suitsBytes(each)));
+  const outermost = [...nodesIn(node, ({ kind }) => kind !== "sized")];
+  const isOpened = operation === "view" || operation === "tryView" || operation === "viewExact";
+  const hasLongWalk = outermost.some((each) => each.kind === "list" && each.size === undefined);
+  return isOpened && isFormat(node) && !hasLongWalk && !contains(node, isSlowFromBytes);
+}
+
 /** The memory that an operation works on. Inlined code asks too, so that it fails as the accessors would. */
 export function backingFor(operation: Operation, node: Node, hint: SourceHint): SourceHint {
   if (operation === "encode" || operation === "flip") return "bytes";
-  if (operation === "list" || !suitsBytes(node)) return "view";
+  if (operation === "list") return "view";
+  if (!suitsBytes(node)) return hint === "bytes" && isPacket(operation, node) ? hint : "view";
   return operation === "alloc" ? "bytes" : hint;
 }

@@ -17,12 +17,18 @@ function mergedChain(planner: Planner, expression: TS.Expression): Chain | undef
   return chain && !chain.isBorrowed && !chain.watched ? chain : undefined;
 }
 
+/** The operands of `a ?? b ?? c`. */
+function alternativesOf(expression: TS.Expression): TS.Expression[] {
+  const node = unwrap(expression);
+  return isEither(node) ? [...alternativesOf(node.left), ...alternativesOf(node.right)] : [node];
+}
+
 /** The layout of the first view that a `?:` or a `??` can give. */
 export function mergedLayout(planner: Planner, expression: TS.Expression): Node | undefined {
   const node = unwrap(expression);
   if (ts.isConditionalExpression(node))
     return mergedLayout(planner, node.whenTrue) ?? mergedLayout(planner, node.whenFalse);
-  return mergedChain(planner, isEither(node) ? node.left : node)?.node;
+  return mergedChain(planner, alternativesOf(node)[0])?.node;
 }
 
 export function isMerge(node: TS.Node): boolean {
@@ -36,12 +42,26 @@ export function mergeOf(planner: Planner, expression: TS.Expression, layout: Nod
     const test = planner.operand(node.condition);
     return { kind: "choice", test, yes: inner(node.whenTrue), no: inner(node.whenFalse) };
   }
-  const chain = mergedChain(planner, isEither(node) ? node.left : node);
-  if (!chain || identityOf(chain.node) !== identityOf(layout))
-    return { kind: "other", value: planner.operand(expression) };
-  return isEither(node)
-    ? { kind: "either", first: chain, second: inner(node.right) }
-    : { kind: "chain", chain };
+  const chainOf = (part: TS.Expression): Chain | undefined => {
+    const chain = mergedChain(planner, part);
+    return chain && identityOf(chain.node) === identityOf(layout) ? chain : undefined;
+  };
+  const other: Merge = { kind: "other", value: planner.operand(expression) };
+  if (!isEither(node)) {
+    const chain = chainOf(node);
+    return chain ? { kind: "chain", chain } : other;
+  }
+  const alternatives = alternativesOf(node);
+  return alternatives
+    .slice(0, -1)
+    .reduceRight(
+      (second: Merge, each): Merge => ({
+        kind: "either",
+        first: chainOf(each) ?? planner.operand(each),
+        second,
+      }),
+      inner(alternatives.at(-1)!),
+    );
 }
 
 export function operandsOfMerge(merge: Merge): Operand[] {
@@ -53,7 +73,10 @@ export function operandsOfMerge(merge: Merge): Operand[] {
     case "choice":
       return [merge.test, ...operandsOfMerge(merge.yes), ...operandsOfMerge(merge.no)];
     case "either":
-      return [...operandsIn(merge.first), ...operandsOfMerge(merge.second)];
+      return [
+        ...("root" in merge.first ? operandsIn(merge.first) : [merge.first]),
+        ...operandsOfMerge(merge.second),
+      ];
   }
 }
 

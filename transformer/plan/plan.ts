@@ -139,7 +139,7 @@ export type Merge =
   | { readonly kind: "other"; readonly value: Operand }
   | { readonly kind: "choice"; readonly test: Operand; readonly yes: Merge; readonly no: Merge }
   /** `first ?? second`. */
-  | { readonly kind: "either"; readonly first: Chain; readonly second: Merge };
+  | { readonly kind: "either"; readonly first: Chain | Operand; readonly second: Merge };
 
 /** An expression that gives a view which needs no object. */
 export type Origin =

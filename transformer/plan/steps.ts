@@ -10,7 +10,7 @@ import {
 } from "../layout/alternatives.js";
 import { identityOf } from "../layout/identity.js";
 import type { Field, ListNode, Node, StructNode, SwitchNode, TupleNode } from "../layout/model.js";
-import { isFormat, needsContext } from "../layout/needs.js";
+import { isFormat, needsContext, needsOf } from "../layout/needs.js";
 import * as nodes from "../layout/nodes.js";
 import { dataFields, listOf, tagOf, unordered, valueTypeOf } from "../layout/queries.js";
 import { hasWatchedParts, watchedItemParts, watchedParts } from "../layout/watched.js";
@@ -42,11 +42,15 @@ export function isIndexable(item: Node | undefined): item is Node {
   return item?.size !== undefined && !isFormat(item) && !needsContext(item);
 }
 
-/** The list that this is, if a loop can go through it. Items that may take no bytes have to be counted. */
+/** The list that this is, if a loop can go through it. Only its object limits how many items take no bytes. */
 export function iterableList(type: Node): ListNode | undefined {
   const node = unordered(type);
   const list = node.kind === "until" ? node.content : listOf(node);
-  return list && list.item.minSize > 0 ? list : undefined;
+  if (!list || list.item.minSize > 0) return list;
+  const { item } = list;
+  return item.size === undefined && node.kind !== "until" && !needsOf(item).quantities.has("index")
+    ? list
+    : undefined;
 }
 
 export function isBytes(type: Node): boolean {

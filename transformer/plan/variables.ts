@@ -24,8 +24,10 @@ function callOrigin(planner: Planner, node: TS.CallExpression): [Origin, Given] 
   const { layout, hint } = call;
   const backing = backingFor(opener, layout, hint);
   const isList = opener === "list";
-  // Only a list's own object can tell its items their index.
-  const isTaken = isList ? !needsOf(layout).quantities.has("index") : unordered(layout).kind !== "tagged";
+  // Only a list's own object can tell its items their index, or refuse one that takes no bytes.
+  const isTaken = isList
+    ? layout.minSize > 0 && !needsOf(layout).quantities.has("index")
+    : unordered(layout).kind !== "tagged";
   if (backing === "either" || !isTaken) return undefined;
   const args = OPERATIONS[opener].flatMap((parameter) => {
     const argument = argumentOf(node, opener, parameter);

@@ -174,12 +174,12 @@ class Evaluation {
     const given = indicesOf(path).map((index) => asWhole(this.of(index)).code);
     const indices = given.map((index) => (typeof index === "number" ? index : scope.temp()));
     const setup = given.map((index, i) => index !== indices[i] && assign(indices[i], index));
-    const stored =
-      path.origin === "item"
-        ? context.item
-        : path.origin === 0
-          ? context.fields?.get(firstName(path))
-          : undefined;
+    const fields =
+      typeof path.origin === "number" && [context.fields, ...(context.outerFields ?? [])][path.origin];
+    // Further out, only a number is read on the spot: the function that reads the rest keeps a list that it has found.
+    const field =
+      fields && (path.origin === 0 || path.steps.length === 1) ? fields.get(firstName(path)) : undefined;
+    const stored = path.origin === "item" ? context.item : field;
     const steps = path.origin === "item" ? path.steps : path.steps.slice(1);
     const value = stored && (valueAt(stored[0], steps) as Value);
     const read = stored

@@ -88,5 +88,5 @@ export function fieldContext(
     if (key !== "root" || rootPathsOf(struct, field).length === 0) return given;
     return given === UNDEFINED ? own(scope) : op(given, "??", own(scope));
   };
-  return { get, fields };
+  return { get, fields, outerFields: [outer.fields, ...(outer.outerFields ?? [])] };
 }

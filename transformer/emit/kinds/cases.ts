@@ -11,18 +11,21 @@ import {
   or,
   sequence,
 } from "../../code/expressions.js";
-import { constant, when } from "../../code/statements.js";
-import { isSame, type Code, type Expr } from "../../code/tree.js";
+import { constant, returns, when } from "../../code/statements.js";
+import { isSame, type Code, type Expr, type Name, type Offset } from "../../code/tree.js";
 import { casesOf } from "../../layout/alternatives.js";
 import { identityOf } from "../../layout/identity.js";
 import { DEFAULT_KEY, numberOfKey } from "../../layout/kinds/formats.js";
 import type { Case, Node, SwitchNode } from "../../layout/model.js";
 import { oneOf, showLiteral } from "../../layout/wording.js";
-import { literal } from "../formulas/arithmetic.js";
+import { isSafe, literal } from "../formulas/arithmetic.js";
 import { evaluateChoice, type Result } from "../formulas/evaluate.js";
+import { outline } from "../outline.js";
+import { valuePlace } from "../place.js";
 import type { Place } from "../types.js";
+import { findByCode, searchAmong } from "./case-search.js";
 
-/** Past this many keys, a map finds the case. */
+/** Past this many keys, a search or a map finds the case. */
 const MOST_COMPARED = 16;
 
 /** The branches for more cases than this are a function of the module, as they would otherwise be written many times. */
@@ -63,15 +66,22 @@ export function showKeys(cases: readonly Case[]): string {
 
 /** The index of the case that the formula chooses. */
 export function findCase(node: SwitchNode, place: Place): Expr {
+  return findByCode(node, place, () => evaluateCase(node, place)) ?? evaluateCase(node, place);
+}
+
+function evaluateCase(node: SwitchNode, place: Place): Expr {
   const keyed = node.cases.filter(({ key }) => key !== DEFAULT_KEY);
   return evaluateChoice(node.formula, place, (result, refuse) => {
     const held = place.scope.temp();
     const other =
       keyed.length < node.cases.length ? keyed.length : refuse(`but must give ${showKeys(keyed)}`, held);
     if (keyed.length > MOST_COMPARED) {
-      const entries = keyed.flatMap((each, index) =>
-        resultsFor(each, result).map((value) => array([value, index])),
+      const pairs = keyed.flatMap((each, index) =>
+        resultsFor(each, result).map((value) => [value, index] as const),
       );
+      if (result.range && isSafe(result.range) && pairs.every(([value]) => typeof value === "number"))
+        return op(searchAmong(place, pairs as [number, number][], assign(held, result.code)), "??", other);
+      const entries = pairs.map((pair) => array(pair));
       const id = `cases ${identityOf(casesOf(node))} ${!result.range} ${result.isUnknown}`;
       const map = place.scope.emit.module.lazy(id, "Cases", () => construct(name("Map"), array(entries)));
       return op(invoke(map, "get", assign(held, result.code)), "??", other);
@@ -134,4 +144,27 @@ export function whenType(node: SwitchNode, index: Expr, place: Place, build: (ty
   const [types, mapped] = distinctTypes(node, index, place);
   const held = place.scope.name("type");
   return [mapped && constant(held, mapped), halving<Code>(mapped ? held : index, types.map(build), 0, when)];
+}
+
+/** The parameter by which a function is given the index of a case. */
+export const CHOSEN = name("chosen");
+
+/** What `build` gives for the case whose index the variable holds. */
+export function ofCase(
+  verb: string,
+  node: SwitchNode,
+  index: Name,
+  place: Place,
+  build: (type: Node, place: Place) => Expr,
+): Expr {
+  const branch = (chosen: Name, inner: Place): Expr =>
+    chooseType(node, chosen, inner, (type) => build(type, inner));
+  if (node.cases.length <= MOST_INLINED) return branch(index, place);
+  return outline(verb, casesOf(node), place, (inner) => returns(branch(CHOSEN, inner)), [[CHOSEN, index]]);
+}
+
+export function measureCase(node: SwitchNode, index: Name, place: Place): Offset {
+  return ofCase("measure", node, index, place, (type, inner) =>
+    inner.scope.emit.measure(type, valuePlace(inner)),
+  ) as Offset;
 }

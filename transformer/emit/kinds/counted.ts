@@ -34,7 +34,7 @@ function countOf(node: CountedNode, place: Place): Offset {
 }
 
 /** As `contentPlace`, with the count if the items' bytes cannot give it. */
-function countedPlace(node: CountedNode, place: Place): Place {
+export function countedPlace(node: CountedNode, place: Place): Place {
   const mayBeEmpty = node.content.kind === "list" && node.content.item.minSize === 0;
   return { ...contentPlace(node, place), count: mayBeEmpty ? countOf(node, place) : undefined };
 }

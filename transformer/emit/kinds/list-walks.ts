@@ -19,10 +19,11 @@ import { block, constant, declare, loop, returns, when } from "../../code/statem
 import type { Code, Expr, Offset } from "../../code/tree.js";
 import { identityOf } from "../../layout/identity.js";
 import type { ListNode, Node } from "../../layout/model.js";
+import { hasUniformSize } from "../../layout/uniform.js";
 import { isResumable, within } from "../context.js";
 import { mayBeEmpty } from "../formats/growth.js";
 import { namingErrors } from "../item-errors.js";
-import { measureQuickly } from "../marks.js";
+import { measureQuickly } from "../measuring.js";
 import { outline, outlineSteps, type Arguments } from "../outline.js";
 import { AT, DATA, END, itemPath, OF_ONE_VALUE, runtime } from "../place.js";
 import { hasStatedSize } from "../segments.js";
@@ -128,6 +129,17 @@ function walkItems(item: Node, list: Place, isCounted: boolean, whenCut: (item: 
   return loop([], isCounted ? op(I, "<", COUNT) : op(AT, "<", END), increment(I), step);
 }
 
+/** Returns the end of items that all have the size of the first, if they fit. Otherwise a walk finds what is wrong. */
+function measureAlike(item: Node, list: Place, isCounted: boolean): Code {
+  const size = name("size");
+  const all = plus(AT, op(size, "*", COUNT));
+  const fits = isCounted ? op(all, "<=", END) : op(op(minus(END, AT), "%", size), "===", 0);
+  return when(isCounted ? op(COUNT, ">", 1) : op(AT, "<", END), [
+    constant(size, minus(list.scope.emit.measure(item, itemAt(list, AT, 0)), AT)),
+    when(and(op(size, ">", 0), fits), returns(isCounted ? all : END)),
+  ]);
+}
+
 /** The body of a function that measures variable-size items. It goes on from where the runtime's notes say that a walk got to. */
 function measureByWalking(item: Node, list: Place, isCounted: boolean): Code {
   const [start, progress] = names("start", "progress");
@@ -147,6 +159,7 @@ function measureByWalking(item: Node, list: Place, isCounted: boolean): Code {
   const bound = isCounted ? plus(NEXT, times(minus(COUNT, plus(I, 1)), item.minSize)) : NEXT;
   return [
     isCounted && when(compare(least, ">", END), returns(least)),
+    hasUniformSize(item) && measureAlike(item, list, isCounted),
     declare("const", [
       [start, AT],
       [progress, choose(isResumable(item) && isLong, resume, UNDEFINED)],

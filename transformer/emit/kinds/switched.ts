@@ -1,5 +1,5 @@
-import { assign, concat, get, invoke, name, object, op, sequence } from "../../code/expressions.js";
-import { constant, returns, when } from "../../code/statements.js";
+import { assign, concat, get, invoke, object, op, sequence } from "../../code/expressions.js";
+import { constant, when } from "../../code/statements.js";
 import type { Code, Expr, Name, Offset } from "../../code/tree.js";
 import { casesOf } from "../../layout/alternatives.js";
 import type { Node, SwitchNode } from "../../layout/model.js";
@@ -7,26 +7,27 @@ import { blameContent } from "../formats/enclosed.js";
 import { expect, reach } from "../formats/output.js";
 import { isSolving } from "../formats/solve.js";
 import { INSPECTOR, isToured, reached, tourPart, traced } from "../formats/tour.js";
-import { outline, outlinePut, outlineSteps, OUTPUT } from "../outline.js";
+import { outlinePut, outlineSteps, OUTPUT } from "../outline.js";
 import { runtime, VALUE, valuePlace } from "../place.js";
 import { fromJson } from "../scalar-access.js";
 import type { Kind, Place } from "../types.js";
-import { chooseType, findCase, keyOfCase, keysOf, MOST_INLINED, showKeys, whenType } from "./cases.js";
+import {
+  chooseType,
+  CHOSEN,
+  findCase,
+  keyOfCase,
+  keysOf,
+  measureCase,
+  MOST_INLINED,
+  ofCase,
+  showKeys,
+  whenType,
+} from "./cases.js";
 import { orSoleValue } from "./fields-check.js";
 import { requireObject } from "./struct.js";
 import { chosenIn, newView } from "./switched-view.js";
 
-const CHOSEN = name("chosen");
-
 type Build<Result> = (type: Node, place: Place) => Result;
-
-/** What `build` gives for the case whose index the variable holds. */
-function ofCase(verb: string, node: SwitchNode, index: Name, place: Place, build: Build<Expr>): Expr {
-  const branch = (chosen: Name, inner: Place): Expr =>
-    chooseType(node, chosen, inner, (type) => build(type, inner));
-  if (node.cases.length <= MOST_INLINED) return branch(index, place);
-  return outline(verb, casesOf(node), place, (inner) => returns(branch(CHOSEN, inner)), [[CHOSEN, index]]);
-}
 
 /** Runs the code that `build` gives for the case that is stored. */
 function inStoredCase(verb: string, node: SwitchNode, place: Place, build: Build<Code>): Code {
@@ -45,12 +46,6 @@ function inStoredCase(verb: string, node: SwitchNode, place: Place, build: Build
 function withStoredCase(node: SwitchNode, place: Place, build: (index: Name) => Expr): Expr {
   const index = place.scope.temp();
   return sequence([assign(index, findCase(node, place))], build(index));
-}
-
-function measureCase(node: SwitchNode, index: Name, place: Place): Offset {
-  return ofCase("measure", node, index, place, (type, inner) =>
-    inner.scope.emit.measure(type, valuePlace(inner)),
-  ) as Offset;
 }
 
 function putCase(node: SwitchNode, index: Name, given: Name, place: Place, output: Name): Code {

@@ -21,7 +21,7 @@ import { tourOver, traced } from "../formats/tour.js";
 import { partsLiteral } from "../formats/guards.js";
 import { evaluateTest } from "../formulas/evaluate.js";
 import { namingErrors } from "../item-errors.js";
-import { measureQuickly } from "../marks.js";
+import { measureQuickly } from "../measuring.js";
 import { outline, outlineSteps, OUTPUT } from "../outline.js";
 import { AT, DATA, END, runtime } from "../place.js";
 import type { Kind, Place } from "../types.js";
