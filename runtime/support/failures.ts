@@ -107,9 +107,14 @@ export function $resized(path: string, size: number, stored: number): never {
   );
 }
 
-/** Stands for `false` where a quick test fails. See `asBranch` in the compiler for why that is a call. */
+/** What a quick test gives where it fails. It is a call, as engines leave out the way to one that was never made. */
 export function $unfit(): false {
   return false;
+}
+
+/** As `$unfit`, for a length that cannot be. */
+export function $endless(): number {
+  return Infinity;
 }
 
 /** For an item of a list whose bytes have changed since they were measured. */

@@ -2,6 +2,7 @@
 export { $isLittle, $native, $refuseEndian } from "./endian.js";
 export {
   $cut,
+  $endless,
   $gone,
   $invalid,
   $moved,

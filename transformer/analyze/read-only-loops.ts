@@ -8,7 +8,10 @@ import { describe } from "../layout/traits.js";
 import { isAccess, isFunctionLiteral, unwrap } from "../syntax.js";
 import { Effects } from "./effects.js";
 import type { ProgramMembers } from "./program-members.js";
-import type { Variables } from "./variables.js";
+import { ownerOf, type Variables } from "./variables.js";
+
+/** How many constants and accesses a view is followed back through. */
+const DEEPEST = 12;
 
 const verdicts = new WeakMap<Node, boolean>();
 
@@ -58,24 +61,79 @@ export function findReadOnlyLoops(
 ): Set<TS.Node> {
   const effects = new Effects(file, checker, members, variables);
 
-  /** Whether each round has a view of its own, as the `m` of `for (const m of messages)` is. */
-  const isNewEachRound = (value: TS.Expression, loop: TS.Node): boolean => {
+  /** What a view is reached from: `m` for `m.body.value`, and for a constant that holds that. */
+  const sourcesOf = (value: TS.Expression, depth = 0): TS.Expression[] => {
     const node = unwrap(value);
-    if (isAccess(node)) return isNewEachRound(node.expression, loop);
-    const declaration = variables.declarationOf(node)?.parent;
-    if (!declaration || declaration.pos < loop.pos || declaration.end > loop.end) return false;
-    return ts.isParameter(declaration) || (declaration.parent.parent === loop && ts.isForOfStatement(loop));
+    const of = (...parts: TS.Expression[]): TS.Expression[] =>
+      depth < DEEPEST ? parts.flatMap((part) => sourcesOf(part, depth + 1)) : [node];
+    if (isAccess(node)) return of(node.expression);
+    if (ts.isConditionalExpression(node)) return of(node.whenTrue, node.whenFalse);
+    if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken)
+      return of(node.left, node.right);
+    if (ts.isArrayLiteralExpression(node) && node.elements.length === 0) return [];
+    const name = variables.isConstant(node) ? variables.declarationOf(node) : undefined;
+    const owner = name && ownerOf(name);
+    return owner && ts.isVariableDeclaration(owner) && owner.initializer ? of(owner.initializer) : [node];
+  };
+
+  const ownerOfUse = (use: TS.Expression): TS.Node | undefined => {
+    const name = variables.declarationOf(use);
+    return name && ownerOf(name);
+  };
+
+  /** The loop whose variable this is. */
+  const loopOf = (use: TS.Expression): TS.ForOfStatement | undefined => {
+    const loop = ownerOfUse(use)?.parent.parent;
+    return loop && ts.isForOfStatement(loop) && ts.isVariableDeclaration(ownerOfUse(use)!) ? loop : undefined;
+  };
+
+  /** Whether each round has a view of its own, as the `m` of `for (const m of messages)` is. */
+  const isNewEachRound = (value: TS.Expression, loop: TS.Node): boolean =>
+    sourcesOf(value).every((source) => {
+      const [owner, inner] = [ownerOfUse(source), loopOf(source)];
+      if (!owner || owner.pos < loop.pos || owner.end > loop.end) return false;
+      if (inner && source.pos < inner.statement.pos) return false;
+      return inner && inner !== loop
+        ? isNewEachRound(inner.expression, loop)
+        : ts.isParameter(owner) || !!inner;
+    });
+
+  /** The indices of the parameters that a view is reached from, if it is reached from nothing else. */
+  const parametersOf = (value: TS.Expression, callee: TS.Node): number[] | undefined => {
+    const found = sourcesOf(value).map((source) => {
+      const [owner, loop] = [ownerOfUse(source), loopOf(source)];
+      if (loop) return source.pos < loop.statement.pos ? undefined : parametersOf(loop.expression, callee);
+      const isOwn =
+        owner?.parent === callee &&
+        ts.isParameter(owner) &&
+        variables.isConstant(source) &&
+        !owner.dotDotDotToken;
+      return isOwn ? [owner.parent.parameters.indexOf(owner)] : undefined;
+    });
+    return found.every((each) => each !== undefined) ? found.flat() : undefined;
   };
 
   const loops = new Set<TS.Node>();
   const views = new Set(walked);
   const pending = new Set(walked);
+
+  /** A loop that calls this function walks the field too: that of an argument, if the view comes from one. */
+  const addCalls = (site: TS.Expression, callee: TS.Node, name: TS.Identifier): void => {
+    const indices = views.has(site) ? parametersOf(site, callee) : undefined;
+    for (const use of variables.usesOfName(name)) {
+      const call = ts.isCallExpression(use.parent) && use.parent.expression === use ? use.parent : undefined;
+      const given =
+        call && !call.arguments.some(ts.isSpreadElement) && indices?.map((index) => call.arguments.at(index));
+      if (!given || !given.every((each) => each !== undefined)) pending.add(use);
+      else for (const each of given) [views, pending].forEach((set) => set.add(each));
+    }
+  };
+
   for (const site of pending) {
     let outermost: TS.Node | undefined;
     for (let within: TS.Node = site; within.parent; within = within.parent) {
       const [node, name] = [within.parent, nameOf(within)];
-      // A loop that calls this function walks the field too.
-      if (name) for (const use of variables.usesOfName(name)) pending.add(use);
+      if (name) addCalls(site, within, name);
       const isRepeated = repeats(node, within) && !(views.has(site) && isNewEachRound(site, node));
       if (isRepeated && effects.changesNoByte(node)) outermost = node;
     }

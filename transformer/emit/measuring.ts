@@ -6,15 +6,17 @@
 import { and, assign, choose, not, op, orElse, sequence } from "../code/expressions.js";
 import { plus } from "../code/offsets.js";
 import { isSame, type Expr, type Name, type Offset } from "../code/tree.js";
-import { typesOfCases } from "../layout/alternatives.js";
-import type { IfNode, Node, StructNode, SwitchNode, TaggedNode } from "../layout/model.js";
+import { fieldOf, termsIn, type Formula } from "../layout/formula/terms.js";
+import type { Field, IfNode, Node, StructNode, SwitchNode, TaggedNode } from "../layout/model.js";
 import { isFormat } from "../layout/needs.js";
+import { isBigint, isWhole } from "../layout/numbers.js";
 import { unordered } from "../layout/queries.js";
+import { describe } from "../layout/traits.js";
 import { rooted } from "./context.js";
 import { fit, refuseUnfit } from "./formats/enclosed.js";
 import { measureAnew } from "./formats/growth.js";
 import { evaluateTest } from "./formulas/evaluate.js";
-import { findCase, isAmong, measureCase, MOST_INLINED } from "./kinds/cases.js";
+import { findCase, measureCase, MOST_INLINED, selectCase } from "./kinds/cases.js";
 import { isTagCut, selectMember } from "./kinds/members.js";
 import {
   hasMarks,
@@ -28,7 +30,7 @@ import {
   startKey,
   type Marks,
 } from "./marks.js";
-import { enter, runtime, valuePlace } from "./place.js";
+import { enter, fieldPlace, runtime, valuePlace } from "./place.js";
 import { endOfSegment, hasStatedSize } from "./segments.js";
 import type { Place } from "./types.js";
 
@@ -39,10 +41,12 @@ interface Walk {
   readonly end: Name;
   /** Whether it is known to be whole, so that no bound needs a check. */
   readonly isSound: boolean;
+  /** Whether it is known to end just at `place.end`, so that only the marks are wanted. */
+  readonly isEndKnown?: boolean;
 }
 
 function within(walk: Walk, prefix: string, end = walk.end): Walk {
-  return { ...walk, end, mark: (key) => walk.mark(prefix + key) };
+  return { isSound: walk.isSound, end, mark: (key) => walk.mark(prefix + key) };
 }
 
 /** The steps of a test that cannot fail. Undefined for one that can. */
@@ -87,8 +91,29 @@ function fixedPrefixOf(type: Node): number {
   return ((node.kind === "counted" || node.kind === "sized") && node.prefix?.size) || 0;
 }
 
-function structFits(node: StructNode, place: Place, walk: Walk): Expr {
+/** The numbers in the first segment that measuring reads more than once. Engines would load them each time. */
+function oftenRead(node: StructNode): Field[] {
+  const formulasIn = (type: Node): Formula[] => {
+    const own = type.size === undefined ? describe(type).formula : undefined;
+    return [...(own ? [own] : []), ...(type.kind === "if" ? formulasIn(type.content) : [])];
+  };
+  const read = node.fields
+    .flatMap(({ type }) => formulasIn(type))
+    .flatMap(({ term }) => termsIn(term).map(fieldOf));
+  const isPlain = (type: Node): boolean => isWhole(type) && !type.nonZero && !isBigint(type);
+  return node.fields.filter(
+    ({ name, segment, type }) =>
+      segment === 0 && isPlain(type) && read.indexOf(name) < read.lastIndexOf(name),
+  );
+}
+
+function structFits(node: StructNode, owner: Place, walk: Walk): Expr {
   const { segments } = node;
+  const loaded = new Map(oftenRead(node).map((field) => [field, owner.scope.temp()]));
+  const loads = [...loaded].map(([field, held]) =>
+    assign(held, owner.scope.emit.read(field.type, fieldPlace(node, field, owner))),
+  );
+  const place = { ...owner, loaded };
   const last = segments.length - 1;
   const later = segments
     .slice(1)
@@ -101,6 +126,9 @@ function structFits(node: StructNode, place: Place, walk: Walk): Expr {
     const [{ type }, stored] = endOfSegment(node, place, starts, segment);
     const size = segments[segment] + fixedPrefixOf(type);
     if (size > 0 || !isReached) tests.push(reaches(walk, place, plus(starts[segment], size)));
+    if (segment === 0) tests.push(sequence(loads, true));
+    // A value that has been measured ends at `place.end`, which tells where its last segment starts.
+    if (walk.isEndKnown && segment + 1 === last && !hasMarks(type)) return allOf(tests);
     const end = hasMarks(type)
       ? undefined
       : measurePart(type, stored, size > segments[segment] ? "present" : undefined);
@@ -118,17 +146,14 @@ function structFits(node: StructNode, place: Place, walk: Walk): Expr {
 
 function caseFits(node: SwitchNode, place: Place, walk: Walk): Expr {
   const selector = walk.mark(SELECTOR);
-  const finding = assign(selector, findCase(node, place));
-  if (!marksCases(node)) return sequence([finding], endsAt(walk, place, measureCase(node, selector, place)));
+  if (!marksCases(node))
+    return sequence(
+      [assign(selector, findCase(node, place))],
+      endsAt(walk, place, measureCase(node, selector, place)),
+    );
   const inner = { ...valuePlace(place), isInFormat: place.isInFormat || node.cases.length > MOST_INLINED };
-  const branches = typesOfCases(node).map(([type, indices]) => ({
-    test: isAmong(selector, indices),
-    value: asBranch(fits(type, inner, within(walk, IN_VALUE)), place),
-  }));
-  const last = branches.pop()!.value;
-  return sequence(
-    [finding],
-    branches.reduceRight((others, { test, value }) => choose(test, value, others), last),
+  return selectCase(node, place, selector, (type) =>
+    asBranch(fits(type, inner, within(walk, IN_VALUE)), place),
   );
 }
 
@@ -174,23 +199,37 @@ export interface Measured {
 function measure(
   node: Node,
   place: Place,
-  end: Name,
-  isSound: boolean,
+  walk: Omit<Walk, "mark">,
 ): [isWhole: Expr, marks: Map<string, Name>] {
   const marks = new Map<string, Name>();
   const mark = (key: string): Name => marks.get(key) ?? marks.set(key, place.scope.temp()).get(key)!;
-  return [fits(node, { ...place, known: undefined }, { mark, end, isSound }), marks];
+  return [fits(node, { ...place, known: undefined }, { ...walk, mark }), marks];
 }
 
-/** Measures a value that starts no later than `place.end`, into `end`. With `isSound`, it has been measured before. */
-export function measureMarked(node: Node, place: Place, end: Name, isSound = false): Measured {
-  const [isWhole, marks] = measure(node, place, end, isSound);
+function keepingMarks(node: Node, place: Place, walk: Omit<Walk, "mark">): Measured {
+  const [isWhole, marks] = measure(node, place, walk);
   // Engines keep a variable in a register only if it is a number whichever way the code has gone.
   const hasBranches = markKeys(node).some((key) => key.endsWith(SELECTOR));
   const zeroes = [...marks].flatMap(([key, each]) =>
     hasBranches && key !== SELECTOR ? assign(each, 0) : [],
   );
   return { isWhole: sequence(zeroes, isWhole), marks };
+}
+
+/** Measures a value that starts no later than `place.end`, into `end`. With `isSound`, it has been measured before. */
+export function measureMarked(node: Node, place: Place, end: Name, isSound = false): Measured {
+  return keepingMarks(node, place, { end, isSound });
+}
+
+/** Code that finds the marks of a value that has just been measured without them, and those marks. */
+export function findMarks(node: Node, place: Place): [code: Expr[], marks: Marks] {
+  if (markKeys(node).length === 0) return [[], NO_MARKS];
+  const { isWhole, marks } = keepingMarks(node, place, {
+    end: place.scope.temp(),
+    isSound: true,
+    isEndKnown: true,
+  });
+  return [[requireWhole(isWhole, () => runtime(place, "moved", place.path))], marks];
 }
 
 /** Code that runs a test, and `refusal` if it fails. */
@@ -204,7 +243,7 @@ export function measureQuickly(node: Node, place: Place): Offset {
   const measured = place.scope.emit.measure(node, place);
   if (!hasMarks(node) || place.isRare) return measured;
   const end = place.scope.temp();
-  return choose(measure(node, place, end, false)[0], end, measured);
+  return choose(measure(node, place, { end, isSound: false })[0], end, measured);
 }
 
 /** As `fit`, with the marks. */

@@ -49,12 +49,18 @@ export function enter(node: Node, place: Place): [Node, Place] {
 }
 
 /** What a place does not pass on to the values within it. */
-export const OF_ONE_VALUE = { statedLength: undefined, count: undefined, solve: undefined } as const;
+export const OF_ONE_VALUE = {
+  statedLength: undefined,
+  count: undefined,
+  solve: undefined,
+  loaded: undefined,
+} as const;
 
 /** The place of a field, given that of its struct and the start of its segment. */
 export function fieldPlace(owner: Node, field: Field, place: Place, start = place.at): Place {
   const path = concat(place.path, owner.kind === "tuple" ? `[${field.name}]` : `.${field.name}`);
-  return { ...place, at: plus(start, field.offset), path, bits: field.bits, ...OF_ONE_VALUE };
+  const value = place.loaded?.get(field);
+  return { ...place, at: plus(start, field.offset), path, bits: field.bits, ...OF_ONE_VALUE, value };
 }
 
 /** The place of the value of a `Switch`. */

@@ -188,10 +188,8 @@ function hasUnnotedList(node: Composite): boolean {
   return isFormat(node) && [...nodesIn(node, isWalked)].some(isUnnoted);
 }
 
-function locateInView(node: Composite, outer: Place, segment: number): Expr {
-  const place = rooted(node, outer);
+function locateNoted(node: Composite, place: Place, segment: number): Expr {
   const start = callLocate(node, place, segment);
-  if (!hasUnnotedList(node)) return start;
   const { data, at, end, little } = place;
   const context = keysFor(node).length > 0 ? contextObject(keysFor(node), place) : undefined;
   return runtime(
@@ -205,6 +203,13 @@ function locateInView(node: Composite, outer: Place, segment: number): Expr {
     context,
     arrow([], returns(start)),
   );
+}
+
+function locateInView(node: Composite, outer: Place, segment: number): Expr {
+  const place = rooted(node, outer);
+  if (!hasUnnotedList(node)) return callLocate(node, place, segment);
+  // Where it stands, a closure would keep the variables around it out of registers.
+  return outline(`locate${segment}Of`, node, place, (inner) => returns(locateNoted(node, inner, segment)));
 }
 
 /** The variables that finding one field of a view needs, and its place. Their values throw if the source ends first. */

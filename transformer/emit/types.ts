@@ -1,7 +1,7 @@
 // What the files of this folder pass between them.
 import type { Block, Code, Compound, Expr, Name, Offset, Statement, Text } from "../code/tree.js";
 import type { Formula } from "../layout/formula/terms.js";
-import type { BitPosition, Case, Node, StructNode } from "../layout/model.js";
+import type { BitPosition, Case, Field, Node, StructNode } from "../layout/model.js";
 import type { Module } from "./module.js";
 
 /** Whether code reads through a DataView, or straight from a Uint8Array. */
@@ -48,6 +48,10 @@ export interface Place extends Address {
   readonly bits?: BitPosition;
   /** In a struct that is no format: the value of the field that is this one's length. */
   readonly statedLength?: Offset;
+  /** For a struct: variables that hold the values of some of its fields. */
+  readonly loaded?: ReadonlyMap<Field, Expr>;
+  /** For such a field: its variable. */
+  readonly value?: Expr;
   /** Absent for the outermost value, and wherever nothing needs it. */
   readonly context?: Context;
   /** For the outermost value: where its source ended when it was opened. */

@@ -7,6 +7,7 @@ import type { Expr } from "../code/tree.js";
 import { isAmong } from "../emit/kinds/cases.js";
 import { isSelected } from "../emit/kinds/members.js";
 import { IN_VALUE, marksCases, marksWithin, NO_MARKS } from "../emit/marks.js";
+import { findMarks } from "../emit/measuring.js";
 import { valuePlace } from "../emit/place.js";
 import { typesOfCases, type Union } from "../layout/alternatives.js";
 import { identityOf } from "../layout/identity.js";
@@ -48,8 +49,12 @@ export function enterValue(slot: Slot, { cases, node, isSure }: StepOf<"value">)
     node,
     groups.map(([type]) => type),
   );
-  if (groups.length === 1)
-    return { setup: exitUnless(isSure || isAmong(slot.selector!, cases), other), slot: value };
+  if (groups.length === 1) {
+    const exits = exitUnless(isSure || isAmong(slot.selector!, cases), other);
+    const [finding, marks] =
+      slot.marks && !marksCases(owner) ? findMarks(node, value.place) : [[], value.marks];
+    return { setup: [...exits, ...finding], slot: { ...value, marks } };
+  }
   const selector = slot.place.scope.temp();
   const isFound = or(
     ...groups.map(([type, indices]) =>

@@ -48,15 +48,13 @@ export class StepMemo implements Memo {
   }
 
   private runOnce<T extends Stepped>(stepped: T): T {
-    const [work, exits] = [
-      stepped.setup.filter((each) => !isExit(each)) as Expr[],
-      stepped.setup.filter(isExit),
-    ];
+    const { setup } = stepped;
+    const work = setup.filter((each) => !isExit(each)) as Expr[];
     if (work.length === 0 || this.bits === MOST_BITS) return stepped;
     const bit = 1 << this.bits++;
-    return {
-      ...stepped,
-      setup: [or(op(this.found, "&", bit), sequence(work, op(this.found, "|=", bit))), ...exits],
-    };
+    const once = or(op(this.found, "&", bit), sequence(work, op(this.found, "|=", bit)));
+    // A step has at most one exit, before its work or after.
+    const exits = setup.filter(isExit);
+    return { ...stepped, setup: isExit(setup[0]) ? [...exits, once] : [once, ...exits] };
   }
 }

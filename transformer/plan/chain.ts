@@ -3,7 +3,8 @@ import { argumentOf, type Call } from "../analyze/calls.js";
 import { possibleKeys } from "../analyze/narrowing.js";
 import { ts, type TS } from "../compiler.js";
 import type { ListNode } from "../layout/model.js";
-import { isFormat, needsContext } from "../layout/needs.js";
+import { readsAlikeAnywhere } from "../layout/movable.js";
+import { needsContext } from "../layout/needs.js";
 import * as nodes from "../layout/nodes.js";
 import { backingFor } from "../layout/operations.js";
 import { endianRule, isAtFixedOffset, unordered } from "../layout/queries.js";
@@ -181,8 +182,7 @@ function opened(source: Chain, step: Opening): Chain {
 /** The chain of `view<T>(restOf(v))` or `view<T>(v.bytes)`, which needs no `Uint8Array`. */
 function borrowingChain(planner: Planner, node: TS.CallExpression, step: Opening): Chain | undefined {
   const [source, ...others] = node.arguments;
-  // A format's offsets count from the start of its source, and its errors give them.
-  const chain = isFormat(step.layout) ? undefined : ownChainOf(planner, source);
+  const chain = readsAlikeAnywhere(step.layout) ? ownChainOf(planner, source) : undefined;
   const isBorrowable =
     chain && isBytes(chain.node) && others.every((each) => mayRunWithin(planner, chain, each));
   return isBorrowable ? opened({ ...chain, watched: undefined }, step) : undefined;

@@ -52,16 +52,14 @@ export function mergeOf(planner: Planner, expression: TS.Expression, layout: Nod
     return chain ? { kind: "chain", chain } : other;
   }
   const alternatives = alternativesOf(node);
-  return alternatives
-    .slice(0, -1)
-    .reduceRight(
-      (second: Merge, each): Merge => ({
-        kind: "either",
-        first: chainOf(each) ?? planner.operand(each),
-        second,
-      }),
-      inner(alternatives.at(-1)!),
-    );
+  return alternatives.slice(0, -1).reduceRight(
+    (second: Merge, each): Merge => ({
+      kind: "either",
+      first: chainOf(each) ?? planner.operand(each),
+      second,
+    }),
+    inner(alternatives.at(-1)!),
+  );
 }
 
 export function operandsOfMerge(merge: Merge): Operand[] {

@@ -8,6 +8,7 @@ import { keyOfShape, slotOf, variablesFor } from "../inline/state.js";
 import type { Variant } from "../plan/plan.js";
 import { declareAll, rewriteFunctionBody } from "./declarations.js";
 import { withPreamble, type Rewriter } from "./rewriter.js";
+import { withoutUnusedParameters } from "./unused-parameters.js";
 
 interface Copy {
   readonly name: Name;
@@ -19,17 +20,22 @@ function writeCopy(
   outer: Rewriter,
   context: TS.TransformationContext,
   { name, variant, shapes }: Copy,
-): TS.Statement {
+): [copy: TS.Statement, parts: (string | undefined)[]] {
   const rewriter = outer.following(variant.plan);
   const { factory, syntax, emit } = rewriter;
   const original = syntax.node<TS.FunctionLikeDeclaration>(variant.declaration);
   context.startLexicalEnvironment();
   const preamble: TS.Statement[] = [];
+  const parts: (string | undefined)[] = [];
   const parameters = original.parameters.flatMap((parameter, index) => {
     const [shape, receiver] = [shapes.get(index), variant.receivers.get(index)];
-    if (!shape || !receiver) return outer.visit(parameter);
+    if (!shape || !receiver) {
+      parts.push(undefined);
+      return outer.visit(parameter);
+    }
     const prefix = receiver.kind === "value" ? "view" : receiver.view.name;
     const variables = variablesFor(shape, (key) => emit.module.name(`${prefix}_${key}`));
+    parts.push(...[...variables.values()].map((each) => each.name));
     const slot = slotOf(shape, variables, rewriter.scope);
     preamble.push(
       ...declareAll(rewriter, parameter, parameter, bindSlot(rewriter, receiver, { code: undefined, slot })),
@@ -50,7 +56,7 @@ function writeCopy(
     undefined,
     block,
   );
-  return ts.setSourceMapRange(copy, original);
+  return [ts.setSourceMapRange(copy, original), parts];
 }
 
 export class Copies {
@@ -73,14 +79,19 @@ export class Copies {
     return known.get(key)!;
   }
 
-  /** Those that the code of a block has asked for, and that these ask for in turn. */
-  writeAll(rewriter: Rewriter, block: TS.Node): TS.Statement[] {
+  /** A block's statements, with the copies that they have asked for and that those ask for in turn. Undefined if there are none. */
+  addTo(rewriter: Rewriter, block: TS.Node, statements: readonly TS.Statement[]): TS.Statement[] | undefined {
     const written: TS.Statement[] = [];
+    const signatures = new Map<string, (string | undefined)[]>();
     const isHere = ({ variant }: Copy): boolean => rewriter.syntax.node(variant.block) === block;
     for (let copy = this.unwritten.find(isHere); copy; copy = this.unwritten.find(isHere)) {
       this.unwritten.splice(this.unwritten.indexOf(copy), 1);
-      written.push(writeCopy(rewriter, this.context, copy));
+      const [statement, parts] = writeCopy(rewriter, this.context, copy);
+      written.push(statement);
+      signatures.set(copy.name.name, parts);
     }
-    return written;
+    return written.length > 0
+      ? withoutUnusedParameters(this.context, signatures, [...statements, ...written])
+      : undefined;
   }
 }

@@ -117,12 +117,9 @@ function rewriterFor(
 
   const visitBlock = (node: TS.Block | TS.SourceFile): TS.Block | TS.SourceFile => {
     const visited = ts.visitEachChild(node, visitor, context);
-    const written = copies.writeAll(rewriter, node);
-    if (written.length === 0) return visited;
-    const all = ts.setTextRange(
-      factory.createNodeArray([...visited.statements, ...written]),
-      visited.statements,
-    );
+    const statements = copies.addTo(rewriter, node, visited.statements);
+    if (!statements) return visited;
+    const all = ts.setTextRange(factory.createNodeArray(statements), visited.statements);
     return ts.isBlock(visited) ? factory.updateBlock(visited, all) : factory.updateSourceFile(visited, all);
   };
 

@@ -288,7 +288,7 @@ export function evaluateOffset(
         ? `but ${noun === "length" ? "a" : "an"} ${noun} is from 0 to below 2^53`
         : "which lies outside any source";
     return evaluation.checked(code, fits, (held) =>
-      place.isTried ? name("Infinity") : evaluation.fail(problem, held),
+      place.isTried ? runtime(place, "endless") : evaluation.fail(problem, held),
     );
   }) as Offset;
   return least === 0 ? bounded(offset, 0) : offset;

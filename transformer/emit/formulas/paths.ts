@@ -76,6 +76,7 @@ function follow(stored: Stored, reading: Reading, measures: Value["measures"]): 
 
 /** A whole number, text, or `undefined` where there is no such value. */
 export function readPath(stored: Stored, reading: Reading): Expr {
+  if (stored[1].value !== undefined) return stored[1].value;
   const { measures, needsNarrowing } = valueAt(stored[0], reading.steps) as Value;
   const value = follow(stored, reading, measures);
   return needsNarrowing ? runtime(stored[1], "narrow", value) : value;

@@ -13,7 +13,7 @@ import {
 } from "../../code/expressions.js";
 import { constant, returns, when } from "../../code/statements.js";
 import { isSame, type Code, type Expr, type Name, type Offset } from "../../code/tree.js";
-import { casesOf } from "../../layout/alternatives.js";
+import { casesOf, typesOfCases } from "../../layout/alternatives.js";
 import { identityOf } from "../../layout/identity.js";
 import { DEFAULT_KEY, numberOfKey } from "../../layout/kinds/formats.js";
 import type { Case, Node, SwitchNode } from "../../layout/model.js";
@@ -167,4 +167,38 @@ export function measureCase(node: SwitchNode, index: Name, place: Place): Offset
   return ofCase("measure", node, index, place, (type, inner) =>
     inner.scope.emit.measure(type, valuePlace(inner)),
   ) as Offset;
+}
+
+/** Sets `selector` to the index of the case, and gives what `each` has for its type. */
+export function selectCase(node: SwitchNode, place: Place, selector: Name, each: (type: Node) => Expr): Expr {
+  const groups = typesOfCases(node).map(([type, indices]) => ({ indices, value: each(type) }));
+  const isDefault = (index: number): boolean => node.cases[index].key === DEFAULT_KEY;
+  const isNumbered = node.cases.every(({ key }, index) => isDefault(index) || numberOfKey(key) !== undefined);
+  if (!isNumbered || node.cases.length > MOST_COMPARED) {
+    const branches = groups
+      .map(({ value }) => value)
+      .reduceRight((others, value, i) => choose(isAmong(selector, groups[i].indices), value, others));
+    return sequence([assign(selector, findCase(node, place))], branches);
+  }
+  // One comparison both finds the case and leads to its branch.
+  return evaluateChoice(node.formula, place, (result, refuse) => {
+    const held = place.scope.temp();
+    const isChosen = (index: number): Expr =>
+      or(...resultsFor(node.cases[index], result).map((value) => op(held, "===", value)));
+    const enter = ({ indices, value }: (typeof groups)[number]): Expr => {
+      const index = (indices as Expr[]).reduceRight((others, own) =>
+        choose(isChosen(own as number), own, others),
+      );
+      return sequence([assign(selector, index)], value);
+    };
+    const fallback = groups.find(({ indices }) => indices.some(isDefault));
+    const other = fallback ? enter(fallback) : refuse(`but must give ${showKeys(node.cases)}`, held);
+    const branches = groups
+      .filter((group) => group !== fallback)
+      .reduceRight(
+        (others, group) => choose(or(...group.indices.map(isChosen)), enter(group), others),
+        other,
+      );
+    return sequence([assign(held, result.code)], branches);
+  });
 }
