@@ -26,6 +26,10 @@ function isPropertyName(node: TS.Identifier): boolean {
   return ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
 }
 
+function isWritten(node: TS.Identifier): boolean {
+  return roleOf(node) === "write" || isPatternAssignee(node);
+}
+
 function enclosingCode(node: TS.Node): TS.Node | undefined {
   return ts.findAncestor(node.parent, (each) => ts.isFunctionLike(each) || ts.isClassLike(each));
 }
@@ -121,7 +125,15 @@ export class Variables {
     const value = constant && unwrap(constant);
     if (value) return isFunctionLiteral(value) ? value : undefined;
     const declarations = this.symbolOf(node)?.declarations?.filter(ts.isFunctionDeclaration);
-    return declarations?.find((each) => each.body && each.getSourceFile() === this.file);
+    const declaration = declarations?.find((each) => each.body && each.getSourceFile() === this.file);
+    return declaration?.name && !this.isReplaced(declaration.name) ? declaration : undefined;
+  }
+
+  /** The checker refuses to assign to a function, but not behind a cast. */
+  private isReplaced(name: TS.Identifier): boolean {
+    if (!this.writesByDeclaration.has(name))
+      this.writesByDeclaration.set(name, this.usesOfName(name).filter(isWritten));
+    return this.writesByDeclaration.get(name)!.length > 0;
   }
 
   /** Whether a variable only ever holds what literals and arithmetic give, whatever its type says. */
@@ -225,10 +237,7 @@ export class Variables {
     if (!name) return undefined;
     if (!this.writesByDeclaration.has(name)) {
       // By name alone: taking a shadowing variable's write for this one's only costs an optimisation.
-      const writes = this.mentions(name).filter(
-        (each) => roleOf(each) === "write" || isPatternAssignee(each),
-      );
-      this.writesByDeclaration.set(name, writes);
+      this.writesByDeclaration.set(name, this.mentions(name).filter(isWritten));
     }
     return this.writesByDeclaration.get(name);
   }

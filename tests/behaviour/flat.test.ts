@@ -1,0 +1,42 @@
+// Local views that have no object, in programs where the difference could show.
+import { bytesOf, list, restOf, tryView, view } from "nocopy";
+import type { Big, Bytes, Const, If, List, NoCopy, Sized, Switch, u8, u16 } from "nocopy";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { fails, opaque } from "./support.js";
+
+interface Point extends NoCopy<"big"> {
+  x: u8;
+  pair: List<u8, 2>;
+}
+interface Person extends NoCopy<"big"> {
+  name: Bytes<u8>;
+  age: u8;
+}
+interface Header extends NoCopy<"big"> {
+  size: u8;
+}
+interface Ping extends NoCopy<"big"> {
+  tag: Const<0, u8>;
+  count: u8;
+  header: Header;
+}
+interface Report extends NoCopy<"big"> {
+  tag: Const<1, u8>;
+  count: u8;
+  header: Header;
+  samples: List<u8, "count">;
+  extra: Bytes<"header.size">;
+}
+
+test("a function that has been replaced is not called through a copy", () => {
+  function xOf(point: Point): number {
+    return point.x;
+  }
+  // eslint-disable-next-line no-func-assign
+  (xOf as unknown) = () => 99;
+  const point = view<Point>(Uint8Array.of(1, 2, 3));
+  assert.is(xOf(point), 99);
+});
+
+test.run();
