@@ -39,4 +39,11 @@ test("a function that has been replaced is not called through a copy", () => {
   assert.is(xOf(point), 99);
 });
 
+test("a function in the head of a loop sees the loop's other variables", () => {
+  const sums: number[] = [];
+  for (const step = 5, moved = (point: Point): number => point.x + step; sums.length < 1;)
+    sums.push(moved(view<Point>(Uint8Array.of(1, 2, 3))));
+  assert.equal(sums, [6]);
+});
+
 test.run();

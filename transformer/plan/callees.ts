@@ -11,7 +11,7 @@ export interface Callee extends TS.FunctionLikeDeclarationBase {
 export function blockOf(callee: TS.Node): TS.Node | undefined {
   const isDeclared = ts.isFunctionDeclaration(callee);
   const block = isDeclared ? callee.parent : wrapped(callee as TS.Expression).parent.parent.parent.parent;
-  const isInLoop = ts.findAncestor(block, (each) => ts.isIterationStatement(each, false));
+  const isInLoop = ts.findAncestor(callee, (each) => ts.isIterationStatement(each, false));
   return (ts.isBlock(block) || ts.isSourceFile(block)) && !isInLoop ? block : undefined;
 }
 
