@@ -46,4 +46,24 @@ test("a function in the head of a loop sees the loop's other variables", () => {
   assert.equal(sums, [6]);
 });
 
+test("a default within a parameter's pattern can read an earlier parameter", () => {
+  function yearsTo(person: Person, { age = person.age + 1 }: { age?: number }): number {
+    return age - person.age;
+  }
+  assert.is(yearsTo(view<Person>(Uint8Array.of(1, 7, 30)), {}), 1);
+});
+
+test("a getter that a parameter's pattern calls can move the fields of another argument", () => {
+  const bytes = Uint8Array.of(1, 7, 30);
+  function ageIn(person: Person, { years }: { years: number }): number {
+    return person.age + years;
+  }
+  const options = {
+    get years() {
+      return (bytes[0] = 0);
+    },
+  };
+  assert.is(ageIn(view<Person>(bytes), options), 7);
+});
+
 test.run();

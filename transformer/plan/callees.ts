@@ -23,14 +23,18 @@ function isTiedDown(node: TS.Node): boolean {
   return isNamed || hasIdentity(node) || [ThisKeyword, SuperKeyword, MetaProperty].includes(node.kind);
 }
 
-/** A default that is no literal would run after the views have been passed, and could read them. */
-function isPlainParameter({ initializer, dotDotDotToken, name }: TS.ParameterDeclaration): boolean {
+/** A default that is no literal, or a computed key, would run after the views have been passed, and could read them. */
+function runsCode(node: TS.Node): boolean {
   const { TrueKeyword, FalseKeyword } = ts.SyntaxKind;
-  const isLiteral =
-    !initializer ||
-    literalValue(initializer) !== undefined ||
-    [TrueKeyword, FalseKeyword].includes(initializer.kind);
-  return isLiteral && !dotDotDotToken && !ts.isArrayBindingPattern(name);
+  const initializer = ts.isParameter(node) || ts.isBindingElement(node) ? node.initializer : undefined;
+  if (!initializer) return ts.isComputedPropertyName(node);
+  return literalValue(initializer) === undefined && ![TrueKeyword, FalseKeyword].includes(initializer.kind);
+}
+
+function isPlainParameter(parameter: TS.ParameterDeclaration): boolean {
+  const { dotDotDotToken, name } = parameter;
+  if (dotDotDotToken || ts.isArrayBindingPattern(name)) return false;
+  return !runsCode(parameter) && !hasDescendant(name, runsCode);
 }
 
 const verdicts = new WeakMap<TS.Node, boolean>();

@@ -140,13 +140,18 @@ export function passedView(
   index: number,
   chain: Chain,
 ): Given | undefined {
-  const parameter = calleeOf(planner, call)?.parameters[index];
+  const parameters = calleeOf(planner, call)?.parameters ?? [];
+  const parameter = parameters[index] as TS.ParameterDeclaration | undefined;
   const given = { ...givenBy(chain), mayExit: false };
   if (!parameter || !isHoldable(given)) return undefined;
   const isPlain =
     chain.node.size !== undefined && !chain.isBorrowed && unordered(chain.node).kind !== "tagged";
-  if (!isPlain && !call.arguments.slice(index + 1).every((each) => planner.keeps("bytes", each)))
-    return undefined;
+  // These run before the function's body does: another parameter's pattern may call a getter.
+  const meanwhile = [
+    ...call.arguments.slice(index + 1),
+    ...parameters.flatMap(({ name }, i) => (i === index || ts.isIdentifier(name) ? [] : name)),
+  ];
+  if (!isPlain && !meanwhile.every((each) => planner.keeps("bytes", each))) return undefined;
   if (staysLocal(planner, parameter, given)) return given;
   // The copy may make the object itself, if no other code can have seen it.
   const isNew = chain.steps.length > 0 && !isPlain && ts.isIdentifier(parameter.name);
