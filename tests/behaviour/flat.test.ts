@@ -66,4 +66,21 @@ test("a getter that a parameter's pattern calls can move the fields of another a
   assert.is(ageIn(view<Person>(bytes), options), 7);
 });
 
+test("a loop over a list or else a generator closes the generator when it breaks", () => {
+  const log: unknown[] = [];
+  function* defaults(): Generator<number> {
+    try {
+      yield 7;
+    } finally {
+      log.push("closed");
+    }
+  }
+  const point = view<Point>(Uint8Array.of(0, 2, 3));
+  for (const each of point.x > 0 ? point.pair : defaults()) {
+    log.push(each);
+    break;
+  }
+  assert.equal(log, [7, "closed"]);
+});
+
 test.run();

@@ -193,7 +193,7 @@ export class Effects {
     return this.isBuiltInIterator(node) || this.types.isInert(this.types.of(node));
   }
 
-  private isIterableSafely(expression: TS.Expression): boolean {
+  isIterableSafely(expression: TS.Expression): boolean {
     const node = unwrap(expression);
     return this.isBuiltInIterator(node) || this.types.isIterableSafely(this.types.of(node));
   }

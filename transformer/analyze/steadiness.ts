@@ -72,6 +72,13 @@ export class Steadiness {
     return isKept;
   }
 
+  /** Whether iterating over a value runs no code of the program's. */
+  iteratesSafely(value: TS.Expression): boolean {
+    const isSafe = this.effects.bytes.isIterableSafely(value);
+    if (isSafe) this.findings.add(`iteration ${value.pos} ${value.end}`);
+    return isSafe;
+  }
+
   /** Whether all the code that can run between a variable's declaration and this use of it keeps something. */
   keepsUntil(kept: Kept, use: TS.Expression): boolean {
     const name = this.variables.declarationOf(use);

@@ -81,7 +81,9 @@ export function loopVariable(planner: Planner, loop: TS.ForOfStatement): TS.Vari
 /** Whether a loop can go through a list of this file's own. */
 export function mayIterate(planner: Planner, loop: TS.ForOfStatement, list: Chain | Given): boolean {
   const isKept = !list.isBorrowed || planner.keeps("buffers", loop);
-  return !!iterableList(list.node) && !list.watched && isKept && !!loopVariable(planner, loop);
+  if (!iterableList(list.node) || list.watched || !isKept || !loopVariable(planner, loop)) return false;
+  // After an exit the loop steps through another iterator, which it does not close as a generator would need.
+  return !list.mayExit || planner.file.steadiness.iteratesSafely(loop.expression);
 }
 
 /** Whether a variable can stand for such a value. */
