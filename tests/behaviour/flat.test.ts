@@ -83,4 +83,17 @@ test("a loop over a list or else a generator closes the generator when it breaks
   assert.equal(log, [7, "closed"]);
 });
 
+test("an assertion that lets an absent view pass leaves it absent", () => {
+  function trust(_: unknown): asserts _ {}
+  const xOf = (point?: Point): number => point?.x ?? -1;
+  const point = tryView<Point>(new Uint8Array(1));
+  trust(point);
+  assert.is(point?.x, undefined);
+  assert.is(xOf(point), -1);
+  assert.throws(
+    () => point.pair.length,
+    (error: unknown) => error instanceof TypeError,
+  );
+});
+
 test.run();

@@ -241,6 +241,10 @@ export function analyzeUses(outer: Planner, name: TS.Identifier, given: Given): 
   const planner = outer.branch();
   for (const use of references) planner.views.set(use, view);
   const uses = references.filter((each) => given.trust !== "own" || !isPresenceTest(each));
+  // A function that is given the view may be a type predicate or an assertion, and those prove nothing.
+  const mayBeVouchedFor = (use: TS.Identifier): boolean =>
+    ts.isCallExpression(wrapped(use).parent) && !variables.isProvedPresent(use);
+  if (given.mayBeAbsent && uses.some(mayBeVouchedFor)) return undefined;
   const inlined = uses.filter(
     (each) =>
       !mayRunEarly(each, ownerOf(name)) && canHoldTemporaries(each) && needsNoObject(planner, each, given),
