@@ -96,4 +96,11 @@ test("an assertion that lets an absent view pass leaves it absent", () => {
   );
 });
 
+test("a field that members of a union have in common is written as the stored member's", () => {
+  const bytes = Uint8Array.of(1, 1, 0, 9);
+  fails(() => (view<Ping | Report>(bytes).count = 0), "range", "Report.count");
+  fails(() => (view<Ping | Report>(bytes).header.size = 1), "range", "Header.size");
+  assert.equal([...bytes], [1, 1, 0, 9]);
+});
+
 test.run();

@@ -6,6 +6,7 @@ import type { Field, Node, StructNode, SwitchNode, TaggedNode } from "./model.js
 import { hasFormulas } from "./needs.js";
 import { isPlainNumber } from "./numbers.js";
 import { dataFields, isAtFixedOffset, unordered } from "./queries.js";
+import { hasWatchedParts } from "./watched.js";
 
 /** A tagged union or, with `isOfCases`, the structs that some cases of a `Switch` hold. Those need have no tag. */
 export interface Union extends TaggedNode {
@@ -59,7 +60,8 @@ export function membersWith(members: readonly StructNode[], name: string): Alike
     // An error names the member, so only a field that is never invalid can be shared.
     const type = unordered(field.type);
     const isNumber = (isPlainNumber(type) || type.kind === "bits") && !("nonZero" in type && type.nonZero);
-    const isShared = isAtFixedOffset(field) && !hasFormulas(type) && (isNumber || type.kind === "struct");
+    const isFreeStruct = type.kind === "struct" && !hasWatchedParts(member, field);
+    const isShared = isAtFixedOffset(field) && !hasFormulas(type) && (isNumber || isFreeStruct);
     const key = isShared
       ? JSON.stringify([identityOf(field.type), field.offset, field.bits, member.endian])
       : member;

@@ -126,7 +126,10 @@ function writtenChain(planner: Planner, assignee: TS.Expression): Chain | undefi
     isAccess(unwrap(assignee)) && !isPatternAssignee(assignee) ? chainOf(planner, assignee) : undefined;
   const last = chain?.steps.at(-1);
   if (!chain || !endsInline(chain) || last?.kind === "value") return undefined;
-  const needsSetter = chain.watched || (last?.kind === "field" && last.isGuarded);
+  // Members that share the read of a field each have checks of their own for a write, and errors that name them.
+  const owner = chain.steps.at(-2);
+  const isShared = owner?.kind === "member" && owner.members.length > 1;
+  const needsSetter = isShared || chain.watched || (last?.kind === "field" && last.isGuarded);
   const needsObject = chain.steps.length === 2 && mayAddProperty(chain);
   return needsSetter || needsObject || isDownleveled(planner, assignee) ? undefined : chain;
 }
