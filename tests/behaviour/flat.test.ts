@@ -103,4 +103,16 @@ test("a field that members of a union have in common is written as the stored me
   assert.equal([...bytes], [1, 1, 0, 9]);
 });
 
+test("an unknown tag within a Sized is reported in the getter's words", () => {
+  interface Short extends NoCopy<"big"> {
+    tag: Const<2, u8>;
+    name: Bytes<u8>;
+  }
+  interface Frame extends NoCopy<"big"> {
+    body: Sized<Ping | Short, u8>;
+  }
+  const message = "Frame.body.tag holds 9, but must be one of 0, 2";
+  fails(() => view<Frame>(Uint8Array.of(3, 9, 0, 0)).body.tag, "invalid", "Frame.body.tag", message);
+});
+
 test.run();

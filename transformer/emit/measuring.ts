@@ -251,5 +251,8 @@ export function fitMarked(node: Node, place: Place): [steps: Expr[], place: Plac
   if (!hasMarks(node)) return [...fit(node, place), NO_MARKS];
   const end = place.scope.temp();
   const { isWhole, marks } = measureMarked(node, place, end);
-  return [[requireWhole(isWhole, () => refuseUnfit(node, place))], { ...place, end }, marks];
+  // What measuring throws by itself has to be worded as it is in a getter.
+  const refusal = (): Expr =>
+    sequence([measureAnew(node, { ...place, known: undefined })], refuseUnfit(node, place));
+  return [[requireWhole(isWhole, refusal)], { ...place, end }, marks];
 }
