@@ -115,4 +115,23 @@ test("an unknown tag within a Sized is reported in the getter's words", () => {
   fails(() => view<Frame>(Uint8Array.of(3, 9, 0, 0)).body.tag, "invalid", "Frame.body.tag", message);
 });
 
+test("a buffer that shrank before a view was passed or taken apart is noticed", () => {
+  interface Address extends NoCopy<"big"> {
+    octets: Bytes<4>;
+  }
+  const sizeOfPerson = (person: Person): number => bytesOf(person).length;
+  const sizeOfRest = (person: Person): number => restOf(person).length;
+  const buffer = new (opaque(ArrayBuffer))(4, { maxByteLength: 4 });
+  const bytes = new Uint8Array(buffer as ArrayBuffer);
+  const person = view<Person>(bytes);
+  const address = view<Address>(bytes);
+  buffer.resize(1);
+  fails(() => sizeOfPerson(person), "bounds");
+  fails(() => sizeOfRest(person), "bounds");
+  fails(() => {
+    const { octets } = address;
+    return octets.length;
+  }, "bounds");
+});
+
 test.run();

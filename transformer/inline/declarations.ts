@@ -64,7 +64,7 @@ function openCall(inliner: Inliner, origin: Extract<Origin, { kind: "call" }>, s
   const slot: Slot =
     opener === "list"
       ? { node: nodes.list(layout, undefined), place: { ...place, sourceEnd: undefined }, length }
-      : { node: layout, place, marks: NO_MARKS };
+      : { node: layout, place, marks: NO_MARKS, isPresent: true };
   if (isPresent === undefined) return { code: [holding, code], slot };
   // Reads go through this variable, so they throw for an absent view even if a cast has hidden the `undefined`.
   const found = scope.name("found");

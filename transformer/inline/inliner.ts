@@ -52,6 +52,7 @@ export interface Shape {
   readonly windowBacking?: Backing;
   readonly hasContext: boolean;
   readonly isMeasured: boolean;
+  readonly isPresent: boolean;
   /** The names of those parts. */
   readonly keys: readonly string[];
 }

@@ -98,7 +98,9 @@ function startAtLocal(
   isSteady?: boolean,
 ): Located {
   const { exit, ...kept } = inScope(inliner.slots.get(view)!, scope);
-  const slot = { ...kept, marks: isSteady ? kept.marks : undefined, isPresent: isSteady || view.isBorrowed };
+  // The buffer may have shrunk before the variable was declared.
+  const isPresent = (isSteady && kept.isPresent) || view.isBorrowed;
+  const slot = { ...kept, marks: isSteady ? kept.marks : undefined, isPresent };
   const setup = exit ? [exit] : [];
   if (!view.isAssigned || (purpose !== "keep" && !runsUserCode)) return { setup, slot };
   const [copying, copy] = snapshot(slot, scope);

@@ -29,7 +29,7 @@ export class Holder {
   /** Code that gives something truthy. */
   take(slot: Slot): Expr {
     if (!this.held) {
-      const [shape] = stateOf(slot);
+      const [shape] = stateOf({ ...slot, isPresent: false });
       this.held = [shape, variablesFor(shape, () => this.scope.temp())];
     }
     const copying = copyInto(...this.held, slot);

@@ -56,6 +56,8 @@ export function stateOf(given: Slot): [Shape, State] {
     windowBacking: window?.backing,
     hasContext,
     isMeasured: marks !== undefined,
+    // A view of a fixed size is passed on whatever code runs meanwhile.
+    isPresent: given.isPresent === true && node.size === undefined,
     keys: [...state.keys()],
   };
   return [shape, state];
@@ -101,6 +103,7 @@ export function slotOf(shape: Shape, state: State, scope: Scope): Slot {
     place,
     length: offset("length"),
     selector: state.get("selector"),
+    isPresent: shape.isPresent,
     marks: shape.isMeasured
       ? new Map(marked.map((key) => [key.slice(MARK.length), offset(key)!]))
       : undefined,
