@@ -134,4 +134,16 @@ test("a buffer that shrank before a view was passed or taken apart is noticed", 
   }, "bounds");
 });
 
+test("a field with a byte order of its own is stepped over", () => {
+  interface Note extends NoCopy<"little"> {
+    text: Big<Bytes<u16>>;
+    mark: u8;
+  }
+  interface Wrapped extends NoCopy<"little"> {
+    note: Sized<Big<Bytes<u16>>, u8>;
+  }
+  assert.is(view<Note>(Uint8Array.of(0, 1, 7, 9)).mark, 9);
+  assert.is(view<Wrapped>(Uint8Array.of(3, 0, 1, 7)).note[0], 7);
+});
+
 test.run();

@@ -38,7 +38,7 @@ export function marksWithin(marks: Marks, prefix: string, ...types: readonly Nod
 function partsOf(node: Node): (readonly [prefix: string, part: Node])[] | undefined {
   switch (node.kind) {
     case "ordered":
-      return [["", node.content]];
+      return hasMarks(node.content) ? [["", node.content]] : undefined;
     case "if":
       return [[IN_VALUE, node.content]];
     case "tagged":
