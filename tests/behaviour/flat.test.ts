@@ -146,4 +146,21 @@ test("a field with a byte order of its own is stepped over", () => {
   assert.is(view<Wrapped>(Uint8Array.of(3, 0, 1, 7)).note[0], 7);
 });
 
+test("a member's If does not go by the case of another member's Switch", () => {
+  interface Optional extends NoCopy<"big"> {
+    tag: Const<0, u8>;
+    hasHeader: u8;
+    header?: If<"hasHeader", Header>;
+  }
+  interface Chosen extends NoCopy<"big"> {
+    tag: Const<1, u8>;
+    kind: u8;
+    body: Switch<"kind", { 0: u8; 1: u16 }>;
+  }
+  const sizes: unknown[] = [];
+  for (const each of list<Optional | Chosen>(Uint8Array.of(0, 1, 7, 0, 0)))
+    if (each.tag === 0) sizes.push(each.header?.size);
+  assert.equal(sizes, [7, undefined]);
+});
+
 test.run();

@@ -26,11 +26,11 @@ export function inField(segment: number): string {
   return `${segment}.`;
 }
 
-/** The marks of a part that is one of these types. With none of its own, those of its keys are another alternative's. */
+/** The marks of a part that is one of these types. Any other key is another alternative's. */
 export function marksWithin(marks: Marks, prefix: string, ...types: readonly Node[]): Marks {
   if (!types.every((type) => type.size !== undefined || hasMarks(type))) return NO_MARKS;
-  if (types.every((type) => type.size !== undefined)) return NO_MARKS;
-  const within = [...marks].filter(([key]) => key.startsWith(prefix));
+  const own = new Set(types.flatMap(markKeys).map((key) => prefix + key));
+  const within = [...marks].filter(([key]) => own.has(key));
   return new Map(within.map(([key, mark]) => [key.slice(prefix.length), mark]));
 }
 
