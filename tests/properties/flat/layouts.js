@@ -12,8 +12,7 @@ export function createPlainLayouts({ pick, chance, int }) {
   const [structs, roots] = [[], []];
   const oneOf = (...makers) => pick(makers.filter(Boolean))();
   const number = () => pick([BYTE, BYTE, whole(16), whole(16, true), whole(32), { ...BYTE, values: [0, 1] }]);
-  const lengthAfter = () =>
-    pick([{ fixed: 2 }, { prefix: BYTE }, { prefix: BYTE }, { formula: path("f0") }]);
+  const lengthAfter = () => pick([{ fixed: 2 }, { prefix: BYTE }, { prefix: BYTE }, { formula: path("f0") }]);
   const earlier = () => (roots.length > 0 ? pick(roots) : number());
   const part = () => (chance(0.75) ? earlier() : leaf());
 

@@ -21,7 +21,7 @@ export function createPaths({ pick, chance, int }, plainRoots) {
   const oneOf = (...makers) => pick(makers.filter(Boolean))();
 
   function disturbance(scope) {
-    if (scope.mayResize && chance(0.4)) return "hooks.resize()";
+    if (scope.mayResize && chance(0.6)) return "hooks.resize()";
     return pick([
       "hooks.scramble()",
       "callback()",
@@ -77,7 +77,10 @@ export function createPaths({ pick, chance, int }, plainRoots) {
   const present = ({ code, mayBeAbsent }) => (mayBeAbsent ? `${code}!` : code);
 
   function field(owner, struct) {
-    const { key, type } = pick([...fieldsOf(struct), ...fieldsOf(struct).filter((each) => !isLeaf(each.type))]);
+    const { key, type } = pick([
+      ...fieldsOf(struct),
+      ...fieldsOf(struct).filter((each) => !isLeaf(each.type)),
+    ]);
     return access(owner, chance(0.05) ? `["${key}"]` : key, type);
   }
 
@@ -90,6 +93,7 @@ export function createPaths({ pick, chance, int }, plainRoots) {
       const member = pick(owner.type.members);
       return oneOf(
         () => access(owner, "tag", NUMBER),
+        () => field(owner, member),
         () => field(owner, member),
         () => field(cast(owner, member), member),
         () => field(cast(owner, member), member),
@@ -143,13 +147,16 @@ export function createPaths({ pick, chance, int }, plainRoots) {
   }
 
   const leaf = (scope) => find(scope, ({ type }) => isLeaf(type)) ?? valueOf("i", NUMBER);
-  const composite = (scope, stopping = 0.3) => find(scope, ({ type }) => !isLeaf(type), stopping) ?? root(scope);
+  const composite = (scope, stopping = 0.3) =>
+    find(scope, ({ type }) => !isLeaf(type), stopping) ?? root(scope);
 
   /** Another value of the same type, if one is in reach. */
   function alike(scope, like) {
     const found = find(scope, ({ type }) => spell(type) === spell(like.type));
-    return plainRoots.includes(like.type) && (!found || chance(0.5)) ? root(scope, like.type) : (found ?? like);
+    return plainRoots.includes(like.type) && (!found || chance(0.5))
+      ? root(scope, like.type)
+      : (found ?? like);
   }
 
-  return { alike, composite, condition, disturbance, find, leaf, number, present, root, rootList };
+  return { alike, composite, condition, disturbance, find, leaf, number, present, root, rootList, span };
 }

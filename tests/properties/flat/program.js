@@ -47,11 +47,13 @@ export function createProgram(random) {
   const functions = [];
   const body = createStatements(random, plain.roots, functions);
   const cases = Array.from({ length: CASES }, () => {
-    const { type: root, examples } = random.chance(0.3) ? formats : { type: random.pick(plain.roots.slice(1)) };
+    const { type: root, examples } = random.chance(0.3)
+      ? formats
+      : { type: random.pick([...plain.roots.slice(1), ...plain.roots.slice(4)]) };
     const { head, pause } = random.pick(FORMS);
     const unrest = random.pick([0, 0, 0.1, 0.25]);
-    const mayResize = random.chance(0.3);
-    const statements = body({ root, values: [], labels: [], depth: 4, unrest, mayResize, pause });
+    const [mayResize, mayNest] = [random.chance(0.4), random.chance(0.4)];
+    const statements = body({ root, values: [], labels: [], depth: 4, unrest, mayResize, mayNest, pause });
     const opening = `${head} {${random.chance(0.7) ? " let i = 0;" : ""}`;
     const lines = [opening, ...statements, "for (const each of later) each();", "}"];
     return { lines, functions: functions.splice(0), inputs: createInputs(random, examples) };

@@ -30,7 +30,10 @@ export function createStatements(random, plainRoots, functions) {
     }
     const fields =
       type.kind === "switch"
-        ? [{ key: "case", type: { kind: "number" } }, { key: "value", type: pick(type.cases)[1] }]
+        ? [
+            { key: "case", type: { kind: "number" } },
+            { key: "value", type: pick(type.cases)[1] },
+          ]
         : fieldsOf(type.members ? pick(type.members) : type);
     const parts = fields
       .filter((_, i) => i === fields.length - 1 || chance(0.5))
@@ -73,17 +76,41 @@ export function createStatements(random, plainRoots, functions) {
     return guarded([`${variable.code} = ${(chance(0.3) ? merge(scope, next) : next).code};`]);
   }
 
+  /** A variable that is given several views, and is never used as a whole. */
+  function rebinding(scope) {
+    const isStep = ({ type, isVariable }) => !isVariable && ["struct", "union", "switch"].includes(type.kind);
+    const first = find(scope, isStep) ?? paths.root(scope);
+    const variable = { ...first, code: fresh("v"), isVariable: true, mayBeAbsent: true };
+    const within = { ...scope, values: [variable] };
+    const next = () => {
+      const isAlike = (each) => isStep(each) && each.type === first.type;
+      const value = find(chance(0.3) ? within : scope, isAlike) ?? first;
+      return guarded([`${variable.code} = ${(chance(0.3) ? merge(scope, value) : value).code};`]);
+    };
+    const use = () => guarded([`log.push(${leaf(within).code});`]);
+    const change = () => (chance(scope.unrest * 2) ? guarded([`${disturbance(scope)};`]) : []);
+    const round = () => [...use(), ...change(), ...next(), ...change(), ...use(), ...use()];
+    return [`let ${variable.code} = ${first.code};`, "for (const _ of [0, 1]) {", ...round(), "}"];
+  }
+
   function read(scope) {
-    const value = chance(0.9) ? leaf(scope) : composite(scope);
-    return guarded([`${pick(["log.push", "note"])}(${value.code});`]);
+    const owner = chance(0.15) && find(scope, ({ type }) => isView(type));
+    const { code } = chance(0.9)
+      ? leaf(owner ? { ...scope, values: [paths.span(owner)] } : scope)
+      : composite(scope);
+    return guarded([`${pick(["log.push", "note"])}(${code});`]);
   }
 
   function write(scope) {
     const isAssignable = ({ code, type }) =>
       type.kind === "number" && /(\bf\d+|tag|value|\])$/.test(code) && !code.includes("?.");
-    const { code } = find(scope, isAssignable) ?? { code: "i" };
-    const change = pick([`${code} = ${number(scope)}`, `${code} ^= ${number(scope)}`, `${code} ||= 1`]);
-    const expression = code !== "i" && chance(0.2) ? pick([`${code}++`, `--${code}`]) : change;
+    const { code, type } = find(scope, isAssignable) ?? {};
+    if (!code) return read(scope);
+    // A literal that a field cannot hold is refused at compile time.
+    const fits = !type.values && type.bits > 2 && type.bits <= 32;
+    const value = chance(0.2) ? "i + 2 ** 40" : fits ? number(scope) : `lie(${number(scope)})`;
+    const change = `${code} ${pick(["=", "=", "^=", "||="])} ${value}`;
+    const expression = chance(0.2) ? pick([`${code}++`, `--${code}`]) : change;
     return guarded([chance(0.5) ? `${expression};` : `log.push(${expression});`]);
   }
 
@@ -108,7 +135,11 @@ export function createStatements(random, plainRoots, functions) {
     if (chance(0.4)) {
       const clauses = choices
         .filter((_, i) => i < 3 && chance(0.8))
-        .flatMap(([key, each]) => [`case ${constant(key)}:`, ...block(scope, each), chance(0.8) ? "break;" : ""]);
+        .flatMap(([key, each]) => [
+          `case ${constant(key)}:`,
+          ...block(scope, each),
+          chance(0.8) ? "break;" : "",
+        ]);
       return [`switch (${tested}) {`, ...clauses, 'default: log.push("other");', "}"];
     }
     const [key, narrowed] = pick(choices);
@@ -118,7 +149,15 @@ export function createStatements(random, plainRoots, functions) {
       `${tested} === ${constant(key)} || ${tested} === 7`,
       `claims(${value.code}, "${property}", ${JSON.stringify(key)})`,
     ]);
-    return [`if (${test}) {`, ...block(scope, narrowed), "}"];
+    const others = () => block(scope, chance(0.7) ? pick(choices)[1] : narrowed);
+    const label = fresh("label");
+    return pick([
+      () => [`if (${test}) {`, ...block(scope, narrowed), "}"],
+      () => [`if (${test}) {`, ...block(scope, narrowed), "} else {", ...others(), "}"],
+      () => [`${label}: {`, `if (${test}) break ${label};`, ...others(), "}"],
+      () => [`if (!(${test})) throw "other";`, ...block(scope, narrowed)],
+      () => [`log.push(${test} ${pick(["&&", "||", "? 0 :"])} ${leaf(inner(scope, narrowed)).code});`],
+    ])();
   }
 
   function loop(scope) {
@@ -134,7 +173,12 @@ export function createStatements(random, plainRoots, functions) {
     const [name, values] = binding(valueOf("", list.type.inner));
     const isLet = chance(0.15);
     const body = block(within, ...values.map((each) => ({ ...each, isLet })));
-    return [`${label}: for (${isLet ? "let" : "const"} ${name} of ${present(list)}) {`, "spend();", ...body, "}"];
+    return [
+      `${label}: for (${isLet ? "let" : "const"} ${name} of ${present(list)}) {`,
+      "spend();",
+      ...body,
+      "}",
+    ];
   }
 
   function jump(scope) {
@@ -145,13 +189,17 @@ export function createStatements(random, plainRoots, functions) {
   const closure = (scope) => ["later.push(() => {", ...block(enclosed(scope)), "});"];
 
   function call(scope) {
-    const [name, isNested] = [fresh("visit"), chance(0.4)];
+    const [name, isNested] = [fresh("visit"), scope.mayNest && chance(0.7)];
     const args = Array.from({ length: int(1, 2) }, () => composite(scope, 0.5));
     const bindings = args.map((each) => binding(each));
     const own = bindings.flatMap(([, values]) => values.map((each) => ({ ...each, isLet: chance(0.15) })));
     const within = enclosed(isNested ? scope : { ...scope, values: [] }, ...own);
     const callWith = (values, last) => `${name}(${values.map(({ code }) => code).join(", ")}, ${last})`;
-    const again = () => callWith(args.map((each) => alike(within, each)), "left - 1");
+    const again = () =>
+      callWith(
+        args.map((each) => alike(within, each)),
+        "left - 1",
+      );
     const body = [
       "spend();",
       ...block(within),
@@ -173,19 +221,42 @@ export function createStatements(random, plainRoots, functions) {
     const within = inner(scope);
     return [...declaration(within), ...(chance(0.4) ? declaration(within) : []), ...block(within)];
   };
+  /** Goes the same way several times, which inlined code may remember. */
+  const repeating = (scope) => block(scope, composite(scope, 0.6));
+  /** What is declared after the last change must not rely on what was found before it. */
+  const settling = (scope) => [
+    `${disturbance(scope)};`,
+    ...pick([declaring, declaring, call, loop])({ ...scope, unrest: 0 }),
+  ];
   const SIMPLE = [read, read, read, reassignment, reassignment, jump];
-  const COMPOUND = [declaring, declaring, declaring, narrowing, narrowing, presence, loop, loop, call, call];
+  const COMPOUND = [
+    declaring,
+    declaring,
+    declaring,
+    narrowing,
+    narrowing,
+    presence,
+    rebinding,
+    repeating,
+    loop,
+    loop,
+    call,
+    call,
+  ];
 
   function statement(scope) {
-    if (chance(scope.unrest)) return chance(0.6) ? guarded([`${disturbance(scope)};`]) : write(scope);
+    if (chance(scope.unrest)) return guarded([`${disturbance(scope)};`]);
+    if (chance(scope.unrest)) return write(scope);
+    if (scope.depth > 0 && chance(scope.unrest * 1.5)) return guarded(settling(scope));
     if (scope.depth <= 0 || chance(0.5)) return pick(SIMPLE)(scope);
-    return guarded(pick(chance(0.12) ? [closure, shadowing] : COMPOUND)(scope));
+    const maker = pick(chance(0.12) ? [closure, shadowing] : COMPOUND);
+    return guarded((maker === closure && !scope.mayNest ? loop : maker)(scope));
   }
 
   /** Statements that have these values at hand too, and end by reading something. */
   function block(scope, ...values) {
     const within = inner(scope, ...values);
-    return [...Array.from({ length: int(1, 2) }, () => statement(within)).flat(), ...read(within)];
+    return [...Array.from({ length: int(1, 3) }, () => statement(within)).flat(), ...read(within)];
   }
 
   /** The body of a function that opens `scope.root`. */

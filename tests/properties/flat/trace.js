@@ -45,7 +45,7 @@ function createHooks(buffer, seed) {
     },
     resize() {
       if (random.chance(0.15)) structuredClone(buffer, { transfer: [buffer] });
-      else buffer.resize(Math.min(buffer.maxByteLength, random.pick([4, 9, 20, 60, Infinity])));
+      else buffer.resize(Math.min(buffer.maxByteLength, random.pick([3, 5, 7, 10, 20, Infinity])));
       return 0;
     },
   };
@@ -64,6 +64,6 @@ export async function trace(program, index, { bytes, offset, order, seed }) {
     log.push(error);
   }
   const identity = (value) => (typeof value === "object" ? log.indexOf(value) : undefined);
-  const steps = log.map((value) => [describe(value), identity(value)]);
-  return [...steps, whole.length > 0 ? whole.join() : ""];
+  const steps = log.map((value) => ({ value: describe(value), firstSeen: identity(value) }));
+  return { steps, bytes: whole.length > 0 ? whole.join() : "" };
 }
