@@ -61,7 +61,7 @@ function decodeItems(node: ListNode, list: Place): Code {
   const isHuge = compare(node.length ?? length, ">", LONGEST_ALLOCATED);
   return [
     constant(length, lengthOf(node, list)),
-    constant(items, choose(isHuge, array([]), construct(name("Array"), length))),
+    constant(items, construct(name("Array"), choose(isHuge, 0, length))),
     forEachFixedItem(node.item, list, length, (item, index) => assign(get(items, index), decode(item))),
     returns(items),
   ];
