@@ -25,7 +25,7 @@ import {
 import { contains } from "../layout/graph.js";
 import type { Node } from "../layout/model.js";
 import { holdsAt, isFormat, needsOf } from "../layout/needs.js";
-import { suitsBytes } from "../layout/operations.js";
+import { suitsBytes, suitsWritingBytes } from "../layout/operations.js";
 import { endianRule, itemProblem, unordered } from "../layout/queries.js";
 import { isScalar } from "../layout/traits.js";
 import { lengthOfMemory } from "./context.js";
@@ -134,11 +134,11 @@ function write(node: Node, scope: Scope): Code {
     isFlipRemembered(scope.emit, node) && runtime(place, "forgetFlip", DATA, AT),
   ];
   // A large layout is stored byte by byte only for `encode`.
-  const intoBytes = store("bytes", !suitsBytes(node) || IS_NEW);
+  const intoBytes = store("bytes", !suitsWritingBytes(node) || IS_NEW);
   return [
     code,
     checks,
-    when(or(IS_NEW, suitsBytes(node) && IS_BYTES), intoBytes, store("view", false)),
+    when(or(IS_NEW, suitsWritingBytes(node) && IS_BYTES), intoBytes, store("view", false)),
     returns(size),
   ];
 }

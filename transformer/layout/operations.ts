@@ -1,5 +1,6 @@
 // The functions that take a layout, and what each asks of it.
 import type { Node } from "./model.js";
+import { unordered } from "./queries.js";
 
 export type Parameter = "source" | "offset" | "count" | "endian" | "value" | "path";
 
@@ -53,9 +54,18 @@ export function suitsBytes(node: Node): boolean {
   return node.weight <= READ_FROM_BYTES;
 }
 
+/** Whether a whole value is best written to a Uint8Array as it is. A part with no bound on its values is one copy. */
+export function suitsWritingBytes(type: Node): boolean {
+  const node = unordered(type);
+  const parts = "fields" in node ? node.fields.map((field) => field.type) : [node];
+  const stores = parts.reduce((sum, { weight }) => sum + (weight === Infinity ? 1 : weight), 0);
+  return stores <= READ_FROM_BYTES;
+}
+
 /** The memory that an operation works on. Inlined code asks too, so that it fails as the accessors would. */
 export function backingFor(operation: Operation, node: Node, hint: SourceHint): SourceHint {
   if (operation === "encode" || operation === "flip") return "bytes";
+  if (operation === "encodeInto" && hint === "bytes" && suitsWritingBytes(node)) return "bytes";
   if (operation === "list" || !suitsBytes(node)) return "view";
   return operation === "alloc" ? "bytes" : hint;
 }
