@@ -19,7 +19,7 @@ export { $count, $fromDecimal, $overlayInput, $stashBytes, $takeBytes } from "./
 export { $inItem } from "./item-errors.js";
 export { $deriveLayout } from "./layout-methods.js";
 export { $layout } from "./layout.js";
-export { $setNumbers } from "./list-typed-arrays.js";
+export { $asNumbers, $setNumbers } from "./list-typed-arrays.js";
 export { $index, $list, $listLength, $variableList } from "./list.js";
 export { $borrow } from "./loan.js";
 export {

@@ -3,6 +3,7 @@ import { $native } from "./endian.js";
 import { $unsupported } from "./failures.js";
 import { bytesIn, type ListState, type Numbers } from "./list-state.js";
 import { loanOf } from "./loan.js";
+import type { Data } from "./memory.js";
 import { checkRange } from "./search.js";
 import { swapByBytes } from "./swap.js";
 
@@ -20,6 +21,22 @@ function numbersOf(list: ListState): [Numbers, TypedArrayClass] {
 
 function isInHostOrder(list: ListState, { little }: Numbers): boolean {
   return list.$items.size === 1 || (little ?? list.$little) === $native;
+}
+
+/** The `length` numbers at `at` as a typed array over the same memory, if their order and alignment allow one. */
+export function $asNumbers(
+  data: Data,
+  at: number,
+  length: number,
+  TypedArray: TypedArrayClass,
+  little: boolean,
+): object | undefined {
+  const unit = TypedArray.BYTES_PER_ELEMENT;
+  const start = data.byteOffset + at;
+  const isUsable = (unit === 1 || little === $native) && start % unit === 0;
+  return isUsable && at + length * unit <= data.byteLength
+    ? new TypedArray(data.buffer, start, length)
+    : undefined;
 }
 
 /** Does the work of `set` in one copy, if `items` is a typed array that stores them as the list does. */

@@ -40,15 +40,16 @@ function agreesWithArray(of: Layout<any>, items: ArrayLike<unknown>): void {
   for (const endian of ["big", "little"] as const) {
     const expected = opaque(of).encode(Array.from(items), endian) as Uint8Array;
     same(opaque(of).encode(items, endian), expected);
-    for (const at of [0, 1, 3]) {
+    for (const at of [0, 1, 3, 8]) {
       const bytes = new Uint8Array(at + expected.length + 1).fill(9);
       assert.is(opaque(of).encodeInto(items, bytes, at, endian), expected.length);
       same(bytes, Uint8Array.from([...Array<number>(at).fill(9), ...expected, 9]));
+      assert.equal(opaque(of).decode(bytes.subarray(0, -1), at, endian), Array.from(items));
     }
   }
 }
 
-test("a typed array gives the bytes that an array does, at any length, offset and byte order", () => {
+test("a typed array gives the bytes that an array does, and decodes from them, at any length, offset and byte order", () => {
   for (const length of [0, 1, 8, 9, 32, 33, 65, 97, 500]) {
     const items = ramp(length + 1).subarray(1);
     agreesWithArray(layout<List<u8>>(), Uint8Array.from(items));

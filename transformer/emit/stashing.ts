@@ -5,6 +5,7 @@ import { bounded } from "../code/offsets.js";
 import { constant, declare, returns } from "../code/statements.js";
 import type { Code, Expr, Name, Offset } from "../code/tree.js";
 import type { Node } from "../layout/model.js";
+import type { ExactItems } from "./exact-items.js";
 import { outlineValue } from "./outline.js";
 import { DATA, runtime, VALUE } from "./place.js";
 import type { Address, Place, Prepared } from "./types.js";
@@ -30,17 +31,10 @@ function hold(pending: Expr, size: number | undefined, place: Place, checks: Cod
   return [held, { size: length, count: length, commit }];
 }
 
-/** Items that a typed array stores in the same way. */
-export interface Borrowable {
-  readonly array: string;
-  readonly unit: number;
-  readonly little: Expr;
-}
-
 /** As `stashed`, unless `value` is a typed array of such items. */
 export function borrowedOrStashed(
   value: Name,
-  items: Borrowable | undefined,
+  items: ExactItems | undefined,
   pending: Expr,
   size: number | undefined,
   place: Place,

@@ -1,16 +1,17 @@
 import { and, chain, choose, get, isInstance, op, sequence } from "../../code/expressions.js";
 import { constant, declare } from "../../code/statements.js";
 import type { BytesNode } from "../../layout/model.js";
+import type { ExactItems } from "../exact-items.js";
 import { probe, storeInteger } from "../numbers.js";
 import { endOf, runtime, shift } from "../place.js";
 import { staged } from "../staging.js";
-import { borrowedOrStashed, NEVER_BORROWED, type Borrowable } from "../stashing.js";
+import { borrowedOrStashed, NEVER_BORROWED } from "../stashing.js";
 import type { Kind } from "../types.js";
 import { fixedOrRest } from "./sizing.js";
 
 // Addresses and hashes are held in variables between check and store, which saves a copy.
 const HELD_IN_VARIABLES = 16;
-const BYTES: Borrowable = { array: "Uint8Array", unit: 1, little: false };
+const BYTES: ExactItems = { array: "Uint8Array", unit: 1, little: false };
 
 export const bytes: Kind<BytesNode> = {
   ...fixedOrRest,

@@ -4,13 +4,12 @@ import { bounded, dividedBy, times } from "../../code/offsets.js";
 import { constant, declare, loop, returns } from "../../code/statements.js";
 import type { Code, Expr, Name } from "../../code/tree.js";
 import type { ListNode, Node } from "../../layout/model.js";
-import { isScalar } from "../../layout/traits.js";
+import { exactItems } from "../exact-items.js";
 import { namingErrors } from "../item-errors.js";
 import { outlineValue } from "../outline.js";
-import { AT, DATA, enter, itemPath, runtime, VALUE } from "../place.js";
+import { AT, DATA, itemPath, runtime, VALUE } from "../place.js";
 import { fromJson } from "../scalar-access.js";
-import { scalarOf } from "../scalars.js";
-import { borrowedOrStashed, inStash, openStash, STASH, type Borrowable } from "../stashing.js";
+import { borrowedOrStashed, inStash, openStash, STASH } from "../stashing.js";
 import type { Place, Prepared } from "../types.js";
 
 const [COUNT, I, ITEM] = names("count", "i", "item");
@@ -18,12 +17,6 @@ const [COUNT, I, ITEM] = names("count", "i", "item");
 /** Checks that `value` has the right number of items, and gives that. */
 export function countOf(node: ListNode, value: Name, place: Place): Expr {
   return runtime(place, "count", value, node.length, place.path);
-}
-
-function borrowable(type: Node, list: Place): Borrowable | undefined {
-  if (type.kind === "ordered") return borrowable(...enter(type, list));
-  const array = isScalar(type) ? scalarOf(type).typedArray : undefined;
-  return array?.isExact ? { array: array.name, unit: type.minSize, little: list.little } : undefined;
 }
 
 function stashItem(item: Node, place: Place): Code {
@@ -56,7 +49,7 @@ function stashItems(node: ListNode, list: Place): Code {
 export function prepareItems(node: ListNode, value: Name, place: Place, checks: Code[]): Prepared {
   const { item } = node;
   const stash = outlineValue("stashItemsOf", node, value, place, (list) => stashItems(node, list));
-  const prepared = borrowedOrStashed(value, borrowable(item, place), stash, node.size, place, checks);
+  const prepared = borrowedOrStashed(value, exactItems(item, place), stash, node.size, place, checks);
   return {
     ...prepared,
     count: item.size ? bounded(dividedBy(prepared.size, item.size), 0) : get(value, "length"),

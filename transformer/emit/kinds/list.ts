@@ -1,38 +1,22 @@
-import {
-  and,
-  array,
-  assign,
-  choose,
-  construct,
-  get,
-  getOptional,
-  invoke,
-  isType,
-  name,
-  names,
-  op,
-} from "../../code/expressions.js";
-import { compare } from "../../code/offsets.js";
-import { constant, returns, unless } from "../../code/statements.js";
-import type { Code, Expr } from "../../code/tree.js";
+import { and, array, get, getOptional, isType, op } from "../../code/expressions.js";
+import { constant, unless } from "../../code/statements.js";
+import type { Code } from "../../code/tree.js";
 import type { ListNode } from "../../layout/model.js";
 import { isFormat } from "../../layout/needs.js";
-import { isScalar } from "../../layout/traits.js";
 import { flipUnitOf } from "../flip-units.js";
 import { tourOver } from "../formats/tour.js";
 import { swap } from "../numbers.js";
-import { outline, outlineSteps } from "../outline.js";
+import { outlineSteps } from "../outline.js";
 import { endOf, shift } from "../place.js";
 import { fromJson } from "../scalar-access.js";
-import { scalarOf } from "../scalars.js";
 import type { Kind, Place } from "../types.js";
+import { decodeItems } from "./list-decode.js";
 import { newList } from "./list-object.js";
 import { isShownWhole, putItems, tourItems } from "./list-format.js";
 import { countOf, prepareItems } from "./list-stash.js";
 import {
   blameItems,
   countArgument,
-  forEachFixedItem,
   forEachItem,
   itemPlace,
   lengthOf,
@@ -41,30 +25,12 @@ import {
 } from "./list-walks.js";
 
 const UNROLLED_ITEMS = 8;
-// V8 starts a longer array as a hash table, which is slower to fill than an empty one is to grow.
-const LONGEST_ALLOCATED = 2 ** 25;
 
 /** The indices of a list that is short enough to be written out item by item. */
 function unrolledIndices({ size, weight, item, length = 0 }: ListNode): number[] | undefined {
   return size !== undefined && weight <= UNROLLED_ITEMS && !isFormat(item)
     ? Array.from({ length }, (_, index) => index)
     : undefined;
-}
-
-function decodeItems(node: ListNode, list: Place): Code {
-  const [items, length] = names("items", "length");
-  const decode = (item: Place): Expr => list.scope.emit.decode(node.item, item);
-  if (node.item.size === undefined) {
-    const pushing = forEachItem(node, list, (item) => invoke(items, "push", decode(item)));
-    return [constant(items, array([])), pushing, returns(items)];
-  }
-  const isHuge = compare(node.length ?? length, ">", LONGEST_ALLOCATED);
-  return [
-    constant(length, lengthOf(node, list)),
-    constant(items, construct(name("Array"), choose(isHuge, 0, length))),
-    forEachFixedItem(node.item, list, length, (item, index) => assign(get(items, index), decode(item))),
-    returns(items),
-  ];
 }
 
 export const list: Kind<ListNode> = {
@@ -80,10 +46,7 @@ export const list: Kind<ListNode> = {
     const indices = unrolledIndices(node);
     if (indices)
       return array(indices.map((index) => emit.decode(node.item, itemPlace(node.item, place, index))));
-    // Plain numbers cannot be invalid, so no path is built for them.
-    const named = isScalar(node.item) && !scalarOf(node.item).isValid ? { ...place, path: "" } : place;
-    const build = (inner: Place): Code => decodeItems(node, withCount(inner, place));
-    return outline("decode", node, named, build, countArgument(place));
+    return decodeItems(node, place);
   },
 
   prepare(node, value, place, checks) {
