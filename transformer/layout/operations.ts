@@ -2,6 +2,7 @@
 import { contains, nodesIn } from "./graph.js";
 import type { Node } from "./model.js";
 import { isFormat } from "./needs.js";
+import { unordered } from "./queries.js";
 
 export type Parameter = "source" | "offset" | "count" | "endian" | "value" | "path";
 
@@ -66,9 +67,18 @@ function isPacket(operation: Operation, node: Node): boolean {
   return isOpened && isFormat(node) && !hasLongWalk && !contains(node, isSlowFromBytes);
 }
 
+/** Whether a whole value is best written to a Uint8Array as it is. A part with no bound on its values is one copy. */
+export function suitsWritingBytes(type: Node): boolean {
+  const node = unordered(type);
+  const parts = "fields" in node ? node.fields.map((field) => field.type) : [node];
+  const stores = parts.reduce((sum, { weight }) => sum + (weight === Infinity ? 1 : weight), 0);
+  return stores <= READ_FROM_BYTES;
+}
+
 /** The memory that an operation works on. Inlined code asks too, so that it fails as the accessors would. */
 export function backingFor(operation: Operation, node: Node, hint: SourceHint): SourceHint {
   if (operation === "encode" || operation === "flip") return "bytes";
+  if (operation === "encodeInto" && hint === "bytes" && suitsWritingBytes(node)) return "bytes";
   if (operation === "list") return "view";
   if (!suitsBytes(node)) return hint === "bytes" && isPacket(operation, node) ? hint : "view";
   return operation === "alloc" ? "bytes" : hint;
