@@ -54,7 +54,7 @@ function integerRange(planner: Planner, wrapped: TS.Expression): Range | undefin
     );
   }
   const chain = chainOf(planner, expression);
-  const node = chain && trustOf(chain) !== "guarded" ? unordered(chain.node) : undefined;
+  const node = chain && !chain.mayExit && trustOf(chain) !== "guarded" ? unordered(chain.node) : undefined;
   if (!node || !isWhole(node) || isBigint(node)) return undefined;
   const [min, max] = rangeOf(node);
   return [Number(min), Number(max)];
