@@ -25,15 +25,16 @@ export interface CursorOptions {
 export class Cursor {
   /** The byte order of dynamic layouts and bare numbers, where a call gives none. */
   endian: ByteOrder | undefined;
-  private readonly data: DataView;
+  /** @internal Compiled code reads this and the other `$` members: they never change. */
+  readonly $data: DataView;
   /** Zero where the source has to be asked each time. */
   private readonly fixedLength: number;
   /** @internal The position, which a layout's generated code moves. */
   $at = 0;
 
   constructor(source: Source, options: CursorOptions = {}) {
-    this.data = $dataView(source);
-    this.fixedLength = hasFixedLength(this.data) ? this.data.byteLength : 0;
+    this.$data = $dataView(source);
+    this.fixedLength = hasFixedLength(this.$data) ? this.$data.byteLength : 0;
     this.endian = options.endian;
     this.position = options.position ?? 0;
   }
@@ -44,37 +45,37 @@ export class Cursor {
   }
 
   set position(offset: number) {
-    $require(this.data, offset, 0, "Cursor");
+    $require(this.$data, offset, 0, "Cursor");
     this.$at = offset;
   }
 
   /** The number of bytes from the position to the end of the source. */
   get remaining(): number {
-    return Math.max(0, this.end() - this.$at);
+    return Math.max(0, this.$end() - this.$at);
   }
 
   /** Views the next value and moves past it. */
   read<T>(layout: Layout<T>, endian?: ByteOrder): T {
-    const value = (layout as Partial<Methods>)["~step"]?.(this, this.data, this.$at, this.end(), endian);
+    const value = (layout as Partial<Methods>)["~step"]?.(this, this.$data, this.$at, this.$end(), endian);
     return value === undefined ? this.viewAndMove(layout, endian) : (value as T);
   }
 
   /** As `read`, but gives `undefined` and stays where the bytes run out. */
   tryRead<T>(layout: Layout<T>, endian?: ByteOrder): T | undefined {
-    const value = (layout as Partial<Methods>)["~step"]?.(this, this.data, this.$at, this.end(), endian);
+    const value = (layout as Partial<Methods>)["~step"]?.(this, this.$data, this.$at, this.$end(), endian);
     if (value !== undefined) return value as T;
-    const size = layout.measure(this.data, this.$at, orderFor(layout, endian, this.endian));
+    const size = layout.measure(this.$data, this.$at, orderFor(layout, endian, this.endian));
     return size > this.remaining ? undefined : this.viewAndMove(layout, endian);
   }
 
   /** Views the next value without moving, or gives `undefined` where the bytes run out. */
   peek<T>(layout: Layout<T>, endian?: ByteOrder): T | undefined {
-    return layout.tryView(this.data, this.$at, orderFor(layout, endian, this.endian));
+    return layout.tryView(this.$data, this.$at, orderFor(layout, endian, this.endian));
   }
 
   /** Views the next `count` values or, with no count, all that are left, and moves past them. */
   readList<T>(layout: Layout<T>, count?: number, endian?: ByteOrder): List<T> {
-    const list = layout.list(this.data, this.$at, count, orderFor(layout, endian, this.endian));
+    const list = layout.list(this.$data, this.$at, count, orderFor(layout, endian, this.endian));
     this.$at = (list as unknown as ListView).$end;
     return list;
   }
@@ -83,18 +84,18 @@ export class Cursor {
   readBytes(length: number = this.remaining): Uint8Array {
     const start = this.$at;
     this.skip(length);
-    return $span(this.data, start, this.$at);
+    return $span(this.$data, start, this.$at);
   }
 
   /** Moves `length` bytes on. */
   skip(length: number): void {
-    $require(this.data, this.$at, $whole("Cursor", "the length", length), "Cursor");
+    $require(this.$data, this.$at, $whole("Cursor", "the length", length), "Cursor");
     this.$at += length;
   }
 
   /** Encodes a value at the position, moves past it and returns its size. */
   write<T>(layout: Layout<T>, value: Encodable<T>, endian?: ByteOrder): number {
-    const size = layout.encodeInto(value, this.data, this.$at, orderFor(layout, endian, this.endian));
+    const size = layout.encodeInto(value, this.$data, this.$at, orderFor(layout, endian, this.endian));
     this.$at += size;
     return size;
   }
@@ -115,18 +116,26 @@ export class Cursor {
     return bytes.length;
   }
 
+  /** @internal Compiled code does the work of `read` itself, unless a subclass or a test has replaced that. */
+  get $read(): unknown {
+    return ownRead;
+  }
+
   /** Reads a value of any layout, or throws because it is cut short. */
   private viewAndMove<T>(layout: Layout<T>, endian: ByteOrder | undefined): T {
     const order = orderFor(layout, endian, this.endian);
-    const value = layout.view(this.data, this.$at, order);
-    this.$at += layout.size ?? layout.measure(this.data, this.$at, order);
+    const value = layout.view(this.$data, this.$at, order);
+    this.$at += layout.size ?? layout.measure(this.$data, this.$at, order);
     return value;
   }
 
-  /** The source's length. Older engines do not inline `byteLength`, but do a read, which also throws once detached. */
-  private end(): number {
-    if (this.fixedLength === 0) return this.data.byteLength;
-    this.data.getUint8(0);
+  /** @internal The source's length. Older engines inline a read, which also throws once detached, but not `byteLength`. */
+  $end(): number {
+    if (this.fixedLength === 0) return this.$data.byteLength;
+    this.$data.getUint8(0);
     return this.fixedLength;
   }
 }
+
+// eslint-disable-next-line @typescript-eslint/unbound-method -- only compared
+const ownRead: unknown = /* @__PURE__ */ (() => Cursor.prototype.read)();

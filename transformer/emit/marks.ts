@@ -99,7 +99,7 @@ export function markKeys(node: Node): string[] {
 /** Gives the variable for a key. */
 type Marker = (key: string) => Name;
 
-function fixedPrefixOf(type: Node): number {
+export function fixedPrefixOf(type: Node): number {
   const node = unordered(type);
   return ((node.kind === "counted" || node.kind === "sized") && node.prefix?.size) || 0;
 }

@@ -1,5 +1,5 @@
 // Finds a struct's segments in one expression, which throws nothing of its own and calls no runtime. Where it gives
-// false, the caller goes the way of `segments.ts`, which knows the errors. For `{ name: Str<u8>; age: u8 }`:
+// false, the caller leaves the error to a getter. For `{ name: Str<u8>; age: u8 }`:
 //
 //   at + 1 <= end && (p = at + data.getUint8(at) + 1, p + 1 <= end)
 import { assign, sequence } from "../code/expressions.js";
@@ -10,6 +10,7 @@ import type { Field, Node, StructNode } from "../layout/model.js";
 import { hasFormulas } from "../layout/needs.js";
 import { isBigint, isWhole } from "../layout/numbers.js";
 import { unordered } from "../layout/queries.js";
+import { fixedPrefixOf } from "./marks.js";
 import { endOfSegment } from "./segments.js";
 import type { Place } from "./types.js";
 
@@ -43,11 +44,6 @@ export function walksQuickly(node: StructNode, last: number): boolean {
   );
 }
 
-function prefixSize({ type }: Field): number {
-  const node = unordered(type);
-  return (node.kind === "counted" && node.prefix?.size) || 0;
-}
-
 /**
  * A test for each segment up to `last`, which finds its start and checks that it lies before `place.end`, and those
  * starts. Each test may read what the ones before it have checked.
@@ -61,7 +57,7 @@ export function walkQuickly(node: StructNode, place: Place, last: number): [test
   let finding: Expr | undefined;
   for (let segment = 0; segment < last; segment++) {
     const [field, own] = endOfSegment(node, { ...place, known: "present" }, starts, segment);
-    tests.push(sequence([finding], fits(segment, prefixSize(field))));
+    tests.push(sequence([finding], fits(segment, fixedPrefixOf(field.type))));
     const next = scope.temp();
     finding = assign(next, scope.emit.measure(field.type, own));
     starts.push(next);

@@ -16,8 +16,17 @@ import type { Place, Scope } from "../emit/types.js";
 import type { Field, Node } from "../layout/model.js";
 import * as nodes from "../layout/nodes.js";
 import { isFlatTuple } from "../layout/queries.js";
-import { wholeLiteral, type AccessStep, type Chain, type LocalView, type Operand, type Root, type Step } from "../plan/plan.js";
+import {
+  wholeLiteral,
+  type AccessStep,
+  type Chain,
+  type LocalView,
+  type Operand,
+  type Root,
+  type Step,
+} from "../plan/plan.js";
 import { enterMember, enterValue } from "./choices.js";
+import { startAtCursor } from "./cursor-reads.js";
 import { guardedSlot } from "./guards.js";
 import { itemAt, peek } from "./helpers.js";
 import { enterContent, hold as holdValue, inside } from "./holding.js";
@@ -85,7 +94,11 @@ function startAtCall(
   return { setup, slot: { node, place, isPresent: true } };
 }
 
-function startAtLocal({ inliner, scope, purpose, runsUserCode }: Context, view: LocalView, isSteady?: boolean): Located {
+function startAtLocal(
+  { inliner, scope, purpose, runsUserCode }: Context,
+  view: LocalView,
+  isSteady?: boolean,
+): Located {
   const { exit, ...kept } = inScope(inliner.slots.get(view)!, scope);
   const slot = { ...kept, marks: isSteady ? kept.marks : undefined, isPresent: isSteady || view.isBorrowed };
   const setup = exit ? [exit] : [];
@@ -100,11 +113,21 @@ function start(context: Context, root: Root): Located {
       return startAtLocal(context, root.view, root.isSteady);
     case "source": {
       const [setup, data] = store(context, root.source);
-      const place = { scope: context.scope, backing: "bytes", data, at: 0, end: 0, little: false, path: "" } as const;
+      const place = {
+        scope: context.scope,
+        backing: "bytes",
+        data,
+        at: 0,
+        end: 0,
+        little: false,
+        path: "",
+      } as const;
       return { setup, slot: { node: nodes.bytes(undefined), place } };
     }
     case "call":
       return startAtCall(context, root);
+    case "cursor":
+      return startAtCursor(context.inliner, root, context.scope);
     case "guarded": {
       const [setup, object] = hold(context, root.value);
       return { setup, slot: guardedSlot(root.node, object, context.scope) };
@@ -194,7 +217,8 @@ function advance(
     return step.kind === "field" || isAssigned ? get(owner, key) : itemAt(module, owner, key);
   };
   // An exit is taken before the index has been evaluated.
-  const atExit: Accessor = (owner) => (step.kind === "index" ? get(owner, context.inliner.operand(step.index)) : get(owner, key));
+  const atExit: Accessor = (owner) =>
+    step.kind === "index" ? get(owner, context.inliner.operand(step.index)) : get(owner, key);
   const how = step.isOptional ? "optional" : isAssigned ? "assigned" : undefined;
   const before = [...accessing(setupOf(from), atExit, context.scope, how), ...setup];
   const { fallback } = from.slot;
@@ -217,7 +241,11 @@ function readOwnerEarly({ setup, slot }: Located, owner: Expr, accessor: Accesso
 }
 
 /** A step that only a view of this file's own can take. */
-function pass({ inliner, scope }: Context, from: Located, step: Exclude<Step, AccessStep> | Extract<Step, { kind: "value" }>): Located {
+function pass(
+  { inliner, scope }: Context,
+  from: Located,
+  step: Exclude<Step, AccessStep> | Extract<Step, { kind: "value" }>,
+): Located {
   const { slot } = from;
   const before = setupOf(from);
   const then = (earlier: Setup[], to: Located): Located => ({ ...to, setup: [...earlier, ...to.setup] });
@@ -229,13 +257,24 @@ function pass({ inliner, scope }: Context, from: Located, step: Exclude<Step, Ac
     case "member":
       return then(before, enterMember(slot, step.members));
     case "value": {
-      const earlier = accessing(before, (owner) => get(owner, "value"), scope, step.isOptional ? "optional" : undefined);
+      const earlier = accessing(
+        before,
+        (owner) => get(owner, "value"),
+        scope,
+        step.isOptional ? "optional" : undefined,
+      );
       return then(earlier, enterValue(slot, step.cases, step.node));
     }
     case "span":
-      return then(passing(before, (view) => call(inliner.operand(step.callee), view)), enterSpan(slot, step.isRest));
+      return then(
+        passing(before, (view) => call(inliner.operand(step.callee), view)),
+        enterSpan(slot, step.isRest),
+      );
     case "open":
-      return then(passing(before, (source) => openOther(inliner, step, source)), open(inliner, slot, step));
+      return then(
+        passing(before, (source) => openOther(inliner, step, source)),
+        open(inliner, slot, step),
+      );
   }
 }
 
@@ -260,14 +299,19 @@ export function locate(
   scope = inliner.scope,
 ): Located {
   const isComputed = (step: Step): boolean =>
-    step.kind === "open" || (step.kind === "index" && wholeLiteral(step.index) === undefined && !step.index.variable);
+    step.kind === "open" ||
+    (step.kind === "index" && wholeLiteral(step.index) === undefined && !step.index.variable);
   const context = { inliner, scope, purpose, runsUserCode: purpose === "write" || steps.some(isComputed) };
   return follow(context, start(context, root), steps);
 }
 
 /** As `locate`, to keep what these steps lead to from a slot that is at hand. */
 export function locateFrom(inliner: Inliner, first: Located, steps: readonly Step[]): Located {
-  return follow({ inliner, scope: first.slot.place.scope, purpose: "keep", runsUserCode: false }, first, steps);
+  return follow(
+    { inliner, scope: first.slot.place.scope, purpose: "keep", runsUserCode: false },
+    first,
+    steps,
+  );
 }
 
 /** As `locate`, to read one field of a struct whose slot is at hand. */

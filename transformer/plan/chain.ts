@@ -16,6 +16,7 @@ import {
   wrapped,
   type Access,
 } from "../syntax.js";
+import { cursorChain } from "./cursor-reads.js";
 import { wholeLiteral, type Chain, type LocalView, type Opening, type Operand, type Step } from "./plan.js";
 import type { Planner } from "./planner.js";
 import {
@@ -73,13 +74,19 @@ function operandsOfStep(step: Step): (Operand | undefined)[] {
 
 /** The user's expressions in a chain. */
 export function operandsIn({ root, steps }: Chain): Operand[] {
-  const { value, source, offset } = root as Partial<Record<"value" | "source" | "offset", Operand>>;
-  return [value, source, offset, ...steps.flatMap(operandsOfStep)].filter((each) => each !== undefined);
+  const { value, layout, source, offset } = root as Partial<
+    Record<"value" | "layout" | "source" | "offset", Operand>
+  >;
+  return [value, layout, source, offset, ...steps.flatMap(operandsOfStep)].filter(
+    (each) => each !== undefined,
+  );
 }
 
 /** Whether the user's code can run in the middle of a chain. After an exit, it is written a second time. */
 export function mayRunWithin(planner: Planner, chain: Chain, code: TS.Expression): boolean {
-  return (!chain.mayExit || isShortAndRepeatable(code)) && (!chain.isBorrowed || planner.keeps("buffers", code));
+  return (
+    (!chain.mayExit || isShortAndRepeatable(code)) && (!chain.isBorrowed || planner.keeps("buffers", code))
+  );
 }
 
 /** Whether an access goes on from its owner's chain. `(a?.b).c` does not: it is not skipped along with `b`. */
@@ -173,7 +180,8 @@ function borrowingChain(planner: Planner, node: TS.CallExpression, step: Opening
   const [source, ...others] = node.arguments;
   // A format's offsets count from the start of its source, and its errors give them.
   const chain = isFormat(step.layout) ? undefined : ownChainOf(planner, source);
-  const isBorrowable = chain && isBytes(chain.node) && others.every((each) => mayRunWithin(planner, chain, each));
+  const isBorrowable =
+    chain && isBytes(chain.node) && others.every((each) => mayRunWithin(planner, chain, each));
   return isBorrowable ? opened({ ...chain, watched: undefined }, step) : undefined;
 }
 
@@ -181,8 +189,10 @@ function borrowingChain(planner: Planner, node: TS.CallExpression, step: Opening
 function sourceChain(planner: Planner, node: TS.CallExpression, step: Opening): Chain {
   const { layout, backing, offset } = step;
   const source = planner.operand(node.arguments[0]);
-  const isPlain = layout.size !== undefined && !needsContext(layout) && !step.endian && step.opener === "view";
-  if (isPlain) return { root: { kind: "call", node: layout, backing, source, offset }, steps: [], node: layout };
+  const isPlain =
+    layout.size !== undefined && !needsContext(layout) && !step.endian && step.opener === "view";
+  if (isPlain)
+    return { root: { kind: "call", node: layout, backing, source, offset }, steps: [], node: layout };
   return opened({ root: { kind: "source", source }, steps: [], node: nodes.bytes(undefined) }, step);
 }
 
@@ -194,7 +204,9 @@ export function callChain(planner: Planner, node: TS.CallExpression, borrows = t
     return undefined;
   if (!call) return spanChain(planner, node);
   const step = openingOf(planner, node, call);
-  return step && ((borrows ? borrowingChain(planner, node, step) : undefined) ?? sourceChain(planner, node, step));
+  return (
+    step && ((borrows ? borrowingChain(planner, node, step) : undefined) ?? sourceChain(planner, node, step))
+  );
 }
 
 /** Whether anything is found of such a view that a change of its bytes would outdate. */
@@ -205,8 +217,10 @@ function hasFindings({ node, trust }: LocalView): boolean {
 export function chainOf(planner: Planner, wrappedExpression: TS.Expression): Chain | undefined {
   const expression = unwrap(wrappedExpression);
   const view = planner.viewAt(expression);
-  if (view) return chainFrom(view, hasFindings(view) && planner.file.steadiness.keepsUntil("bytes", expression));
-  if (ts.isCallExpression(expression)) return callChain(planner, expression);
+  if (view)
+    return chainFrom(view, hasFindings(view) && planner.file.steadiness.keepsUntil("bytes", expression));
+  if (ts.isCallExpression(expression))
+    return callChain(planner, expression) ?? cursorChain(planner, expression);
   if (!isAccess(expression)) return undefined;
   return (
     extend(planner, chainOf(planner, expression.expression), expression) ??

@@ -63,26 +63,29 @@ export type Root =
       readonly source: Operand;
       readonly offset?: Operand;
     }
+  /** `cursor.read(layout)`, where `layout` is known to be the `Layout` of `node`. */
+  | { readonly kind: "cursor"; readonly node: Node; readonly value: Operand; readonly layout: Operand }
   /** Any other expression whose type says that it is a view or a list. */
   | { readonly kind: "guarded"; readonly node: Node; readonly value: Operand };
 
 /** What a `.name` or an `[index]` comes to. With `isOptional`, it is written with `?.`. */
-export type AccessStep = { readonly isOptional?: boolean } & (
+export type AccessStep = { readonly isOptional?: boolean } &
   /** A formula reads a field that `isGuarded`, so only its setter can write it. */
-  | {
-      readonly kind: "field";
-      readonly field: Field;
-      readonly isInTuple: boolean;
-      readonly isGuarded?: boolean;
-    }
-  /** A literal index into a list whose length is fixed, and known to be larger. */
-  | { readonly kind: "constant"; readonly index: number }
-  | { readonly kind: "counter"; readonly counter: Counter }
-  /** An index that has to be checked. */
-  | { readonly kind: "index"; readonly index: Operand }
-  /** The `value` of a `Switch`, for these cases. Any other takes an exit. */
-  | { readonly kind: "value"; readonly cases: readonly number[]; readonly node: Node }
-);
+  (
+    | {
+        readonly kind: "field";
+        readonly field: Field;
+        readonly isInTuple: boolean;
+        readonly isGuarded?: boolean;
+      }
+    /** A literal index into a list whose length is fixed, and known to be larger. */
+    | { readonly kind: "constant"; readonly index: number }
+    | { readonly kind: "counter"; readonly counter: Counter }
+    /** An index that has to be checked. */
+    | { readonly kind: "index"; readonly index: Operand }
+    /** The `value` of a `Switch`, for these cases. Any other takes an exit. */
+    | { readonly kind: "value"; readonly cases: readonly number[]; readonly node: Node }
+  );
 
 /** `view<T>(…)` or `tryView<T>(…)` of the bytes that the chain has reached. */
 export interface Opening {
@@ -214,7 +217,8 @@ export interface Property {
 }
 
 /** With `isOnlyRead`, the value is a tuple for which a plain array will do. */
-export type Reading = { readonly kind: "read"; readonly chain: Chain; readonly isOnlyRead?: boolean } | Property;
+export type Reading =
+  { readonly kind: "read"; readonly chain: Chain; readonly isOnlyRead?: boolean } | Property;
 
 /** A copy of one of the file's functions, which takes some views as variables. */
 export interface Variant {
@@ -288,6 +292,16 @@ export interface TwoWay {
   readonly general: Plan;
 }
 
+/** A loop that views a `Uint8Array` again and again is written twice: `quick` goes through a `DataView` of it. */
+export interface OverBytes {
+  readonly kind: "over-bytes";
+  readonly source: Operand;
+  /** The uses of `source` that the `DataView` replaces. */
+  readonly uses: readonly SyntaxId[];
+  readonly quick: Plan;
+  readonly general: Plan;
+}
+
 export type Decision =
   | Replacement
   | Arithmetic
@@ -296,6 +310,7 @@ export type Decision =
   | ForOf
   | ForIndex
   | TwoWay
+  | OverBytes
   /** A function's body. `guards` are those of its parameters. */
   | { readonly kind: "function"; readonly guards: readonly Guard[]; readonly plan: Plan };
 

@@ -59,7 +59,7 @@ export function originsOf(planner: Planner, expression: TS.Expression): [Origin,
   const chain = chainOf(planner, node);
   const found = [chainOrigin(chain)];
   if (ts.isCallExpression(node)) {
-    if (!chain?.isBorrowed) found.pop();
+    if (!chain?.isBorrowed && chain?.root.kind !== "cursor") found.pop();
     // Bytes that are themselves a local view have no `Uint8Array` to give.
     if (!node.arguments[0] || !planner.viewAt(unwrap(node.arguments[0]))) {
       const [whole, direct] = [chainOrigin(callChain(planner, node, false)), callOrigin(planner, node)];
@@ -93,10 +93,12 @@ function planFields(planner: Planner, pattern: TS.BindingName, given: Given): Re
 
 /** What a name or a pattern makes of a view. The planner is told of the uses that need no object. */
 export function planReceiver(planner: Planner, name: TS.BindingName, given: Given): Receiver {
-  if (!ts.isIdentifier(name)) return (given.mayBeAbsent ? undefined : planFields(planner, name, given)) ?? { kind: "value" };
+  if (!ts.isIdentifier(name))
+    return (given.mayBeAbsent ? undefined : planFields(planner, name, given)) ?? { kind: "value" };
   const uses = analyzeUses(planner, name, given);
   // A foreign view has an object anyway, and gains only if no use needs it.
-  if (!uses || (uses.escapes && (uses.inlined.length === 0 || given.trust !== "own"))) return { kind: "value" };
+  if (!uses || (uses.escapes && (uses.inlined.length === 0 || given.trust !== "own")))
+    return { kind: "value" };
   const { view, inlined, escapes, isTested } = uses;
   for (const use of inlined) planner.views.set(use, view);
   return { kind: "view", view, escapes, isTested };
