@@ -31,6 +31,7 @@ export {
   $dataView,
   $isZero,
   $keepSize,
+  $keptView,
   $openView,
   $put,
   $require,

@@ -32,6 +32,13 @@ export function $dataView(source: unknown): DataView {
   return data;
 }
 
+/** The DataView of an array that is large enough to keep one, and whose length only detaching can change. */
+export function $keptView(source: unknown): DataView | undefined {
+  if (!(source instanceof Uint8Array) || source.length < CACHED_FROM) return undefined;
+  const data = $dataView(source);
+  return dataViews.has(source) ? data : undefined;
+}
+
 export function $bytes(source: unknown): Uint8Array {
   if (source instanceof Uint8Array) return source;
   return ArrayBuffer.isView(source)

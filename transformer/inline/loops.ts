@@ -6,8 +6,9 @@
 import { assign, call, choose, get, invoke, name, not, op, UNDEFINED } from "../code/expressions.js";
 import { constant, declare, script, unless } from "../code/statements.js";
 import type { Binding, Code, Expr, Name } from "../code/tree.js";
+import { runtime } from "../emit/place.js";
 import type { Scope } from "../emit/types.js";
-import type { ForIndex, ForOf, TwoWay } from "../plan/plan.js";
+import type { ForIndex, ForOf, OverBytes, TwoWay } from "../plan/plan.js";
 import { bindSlot, keep, measured, openOrigin, type Bound, type OpenSlot } from "./declarations.js";
 import { guardedSlot } from "./guards.js";
 import { blockScope, type Exit, type Inliner } from "./inliner.js";
@@ -27,7 +28,10 @@ export interface Header {
 /** The same loop, which goes through what the exit has if that was taken. */
 function orThroughOther(stepping: Stepping, { test: isView, value }: Exit, scope: Scope): Stepping {
   const [others, next] = [scope.name("others"), scope.name("next")];
-  const ifView = ([variable, given]: Binding): Binding => [variable, given === undefined ? given : choose(isView, given, 0)];
+  const ifView = ([variable, given]: Binding): Binding => [
+    variable,
+    given === undefined ? given : choose(isView, given, 0),
+  ];
   const iterator = call(get(value, get(name("Symbol"), "iterator")));
   const { constants, variables, test, item } = stepping;
   return {
@@ -95,5 +99,18 @@ export function inlineTwoWay(
     object,
     guard: fallback!.guard,
     whenQuick: constant(data, place.data),
+  };
+}
+
+/** `before` asks for a `DataView` of the loop's source. If `guard` passes, that is in `data`. */
+export function inlineOverBytes(
+  inliner: Inliner,
+  { source }: OverBytes,
+): { before: Code; data: Name; guard: Expr } {
+  const data = inliner.scope.name("data");
+  return {
+    before: constant(data, runtime(inliner, "keptView", inliner.operand(source))),
+    data,
+    guard: op(data, "!==", UNDEFINED),
   };
 }

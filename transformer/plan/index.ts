@@ -3,12 +3,19 @@ import { ts, type TS } from "../compiler.js";
 import { isPlainStatement, isTypeOnly } from "../syntax.js";
 import { planAccess } from "./access.js";
 import { planArithmetic } from "./arithmetic.js";
+import { planByteLoop } from "./byte-loops.js";
 import { planCall, planFunction } from "./calls.js";
 import { planForIndex, planForOf } from "./loops.js";
 import { planRebinding } from "./merges.js";
 import type { Plan } from "./plan.js";
 import { Planner, type Callees, type PlannedFile } from "./planner.js";
 import { planVariable } from "./variables.js";
+
+function planLoop(planner: Planner, loop: TS.IterationStatement): void {
+  if (ts.isForOfStatement(loop) && planForOf(planner, loop)) return;
+  if (ts.isForStatement(loop) && planForIndex(planner, loop)) return;
+  planner.visitChildren(loop);
+}
 
 function visit(planner: Planner, node: TS.Node): void {
   if (ts.isIdentifier(node)) {
@@ -19,8 +26,10 @@ function visit(planner: Planner, node: TS.Node): void {
   }
   if (isTypeOnly(node) || planAccess(planner, node) || planRebinding(planner, node)) return;
   if (ts.isCallExpression(node) && planCall(planner, node)) return;
-  if (ts.isForOfStatement(node) && planForOf(planner, node)) return;
-  if (ts.isForStatement(node) && planForIndex(planner, node)) return;
+  if (ts.isIterationStatement(node, false)) {
+    if (!planByteLoop(planner, node, (inner) => planLoop(inner, node))) planLoop(planner, node);
+    return;
+  }
   if (isPlainStatement(node))
     return node.declarationList.declarations.forEach((each) => planVariable(planner, each));
   const body = ts.isFunctionLike(node) ? (node as TS.FunctionLikeDeclaration).body : undefined;

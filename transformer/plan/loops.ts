@@ -5,19 +5,35 @@ import * as nodes from "../layout/nodes.js";
 import { isFlatTuple, unordered } from "../layout/queries.js";
 import { isScalar } from "../layout/traits.js";
 import { watchedItemParts } from "../layout/watched.js";
-import { accessedName, hasDescendant, hasIdentity, isAccess, isUpdate, literalValue, unwrap } from "../syntax.js";
+import {
+  accessedName,
+  hasDescendant,
+  hasIdentity,
+  isAccess,
+  isUpdate,
+  literalValue,
+  unwrap,
+} from "../syntax.js";
 import { chainOf, keyOf } from "./chain.js";
 import { givenBy, loopVariable, mayIterate, type Given } from "./escape.js";
 import { wholeLiteral, type Chain, type Counter, type ForOf, type LocalView } from "./plan.js";
 import { nameOf, type Planner } from "./planner.js";
-import { chainFrom, fallsBack, hasParts, indexableList, isIndexable, iterableList, settled } from "./steps.js";
+import {
+  chainFrom,
+  fallsBack,
+  hasParts,
+  indexableList,
+  isIndexable,
+  iterableList,
+  settled,
+} from "./steps.js";
 import { bindsOnlyMembers } from "./tuple-use.js";
 import { originsOf, planReceiver, visitOrigin } from "./variables.js";
 
 const LONGEST_REPEATED_BODY = 4000;
 
 /** Only innermost loops are repeated, or the code would double at each level. */
-function isRepeatable(body: TS.Statement): boolean {
+export function isRepeatable(body: TS.Statement): boolean {
   const mustBeSingle = (node: TS.Node): boolean =>
     ts.isForOfStatement(node) ||
     (ts.isForStatement(node) &&

@@ -1,8 +1,8 @@
 // Puts the loops of `inline/loops.ts` around the user's bodies.
 import type { Name } from "../code/tree.js";
 import { ts, type TS } from "../compiler.js";
-import { inlineForIndex, inlineForOf, inlineTwoWay } from "../inline/loops.js";
-import type { ForIndex, ForOf, TwoWay } from "../plan/plan.js";
+import { inlineForIndex, inlineForOf, inlineOverBytes, inlineTwoWay } from "../inline/loops.js";
+import type { ForIndex, ForOf, OverBytes, TwoWay } from "../plan/plan.js";
 import { declareAll } from "./declarations.js";
 import { statementsFor, type Rewriter } from "./rewriter.js";
 
@@ -83,6 +83,26 @@ function rewriteTwoWay(
   return [...statementsFor(rewriter, list, before), choice];
 }
 
+function rewriteOverBytes(
+  rewriter: Rewriter,
+  node: TS.Statement,
+  decision: OverBytes,
+  relabel: Relabel,
+): TS.Statement[] {
+  const { factory, syntax, convert } = rewriter;
+  const { before, data, guard } = inlineOverBytes(rewriter, decision);
+  const copyBy = (inner: Rewriter): TS.Block =>
+    factory.createBlock(loopFor(inner, node, relabel) ?? [relabel(inner.visitChildren(node))], true);
+  const quick = rewriter
+    .following(decision.quick)
+    .substituting(new Map(decision.uses.map((use) => [use, data])));
+  const general = rewriter.following(decision.general);
+  return [
+    ...statementsFor(rewriter, syntax.node(decision.source.id), before),
+    factory.createIfStatement(convert.expression(guard), copyBy(quick), copyBy(general)),
+  ];
+}
+
 function loopFor(rewriter: Rewriter, node: TS.Statement, relabel: Relabel): TS.Statement[] | undefined {
   if (ts.isLabeledStatement(node))
     return loopFor(rewriter, node.statement, (loop) =>
@@ -93,6 +113,7 @@ function loopFor(rewriter: Rewriter, node: TS.Statement, relabel: Relabel): TS.S
     return rewriteForOf(rewriter, node as TS.ForOfStatement, decision, relabel);
   if (decision?.kind === "for-index")
     return [relabel(rewriteForIndex(rewriter, node as TS.ForStatement, decision))];
+  if (decision?.kind === "over-bytes") return rewriteOverBytes(rewriter, node, decision, relabel);
   return decision?.kind === "two-way" ? rewriteTwoWay(rewriter, node, decision, relabel) : undefined;
 }
 

@@ -63,6 +63,7 @@ function applyPlan(rewriter: Rewriter, node: TS.Node): Result {
     case "for-of":
     case "for-index":
     case "two-way":
+    case "over-bytes":
       return rewriteLoop(rewriter, node as TS.Statement);
     case "arithmetic":
       return rewriteArithmetic(rewriter, node as TS.Expression, decision);
@@ -118,7 +119,10 @@ function rewriterFor(
     const visited = ts.visitEachChild(node, visitor, context);
     const written = copies.writeAll(rewriter, node);
     if (written.length === 0) return visited;
-    const all = ts.setTextRange(factory.createNodeArray([...visited.statements, ...written]), visited.statements);
+    const all = ts.setTextRange(
+      factory.createNodeArray([...visited.statements, ...written]),
+      visited.statements,
+    );
     return ts.isBlock(visited) ? factory.updateBlock(visited, all) : factory.updateSourceFile(visited, all);
   };
 
