@@ -9,11 +9,12 @@ import { NO_MARKS } from "../emit/marks.js";
 import { open, type Arguments } from "../emit/open.js";
 import type { Scope } from "../emit/types.js";
 import * as nodes from "../layout/nodes.js";
-import { wholeLiteral, type Origin, type Receiver, type SyntaxId } from "../plan/plan.js";
+import { wholeLiteral, type LocalView, type Origin, type Receiver, type SyntaxId } from "../plan/plan.js";
 import { keepGuarded } from "./guards.js";
 import { blockScope, inScope, type Inliner, type Slot } from "./inliner.js";
 import { locate } from "./locate.js";
 import { afterSetup, exitUnless, isExit, keptOffset, setupOf, valueAtExit, type Located } from "./located.js";
+import { StepMemo } from "./memo.js";
 import { Holder, inlineMerge } from "./merges.js";
 import { readSlot } from "./objects.js";
 import { read } from "./read.js";
@@ -54,7 +55,11 @@ function openCall(inliner: Inliner, origin: Extract<Origin, { kind: "call" }>, s
   if (opener === "list" && length === undefined) {
     const more: Expr[] = [];
     const list = { ...place, end: keptOffset(place.end, scope, more), sourceEnd: undefined };
-    return { code: [holding, code, more], slot: { node: nodes.list(layout, undefined), place: list }, count: args.count };
+    return {
+      code: [holding, code, more],
+      slot: { node: nodes.list(layout, undefined), place: list },
+      count: args.count,
+    };
   }
   const slot: Slot =
     opener === "list"
@@ -78,7 +83,11 @@ export function keep(located: Located, scope: Scope): OpenSlot {
   if (exits.length > 0) {
     const isView = scope.temp();
     const other = exits.every((exit) => valueAtExit(exit) === UNDEFINED) ? UNDEFINED : scope.temp();
-    const code = afterSetup(located, assign(isView, true), (value) => value !== UNDEFINED && assign(other, value));
+    const code = afterSetup(
+      located,
+      assign(isView, true),
+      (value) => value !== UNDEFINED && assign(other, value),
+    );
     return { code, slot: { ...slot, exit: exitUnless(isView, () => other)[0] } };
   }
   if (!slot.fallback || slot.fallback.guard === true) return { code: setup as Expr[], slot };
@@ -117,7 +126,11 @@ function orOther({ exit }: Slot, whenView: Expr): Expr {
   return exit ? choose(exit.test, whenView, exit.value) : whenView;
 }
 
-function bindView(inliner: Inliner, receiver: Extract<Receiver, { kind: "view" }>, opened: OpenSlot): Bound[] {
+function bindView(
+  inliner: Inliner,
+  receiver: Extract<Receiver, { kind: "view" }>,
+  opened: OpenSlot,
+): Bound[] {
   const { view, escapes, isTested } = receiver;
   const { slot, presence } = opened;
   const scope = blockScope(inliner, view.name);
@@ -138,13 +151,20 @@ function bindView(inliner: Inliner, receiver: Extract<Receiver, { kind: "view" }
   return [{ code: constant(object, value) }, { value: object }];
 }
 
+function startMemo({ emit, memos }: Inliner, view: LocalView): Bound[] {
+  if (!view.repeated) return [];
+  const found = emit.module.name(`${view.name}_found`);
+  memos.set(view, new StepMemo(found));
+  return [{ code: { kind: "declare", keyword: "let", bindings: [[found, 0]] } }];
+}
+
 export function bindSlot(inliner: Inliner, receiver: Receiver, opened: OpenSlot): Bound[] {
   const { slot } = opened;
   switch (receiver.kind) {
     case "value":
       return [{ value: orOther(slot, readSlot(inScope(slot, inliner.scope))) }];
     case "view":
-      return bindView(inliner, receiver, opened);
+      return [...startMemo(inliner, receiver.view), ...bindView(inliner, receiver, opened)];
     case "fields":
       inliner.slots.set(receiver.view, slot);
       return receiver.parts.flatMap(({ name, ...part }) => {

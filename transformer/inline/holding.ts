@@ -8,7 +8,7 @@ import { contentPlace as countedContent } from "../emit/kinds/counted.js";
 import { follow } from "../emit/kinds/elsewhere.js";
 import { refuseTag, selectMember } from "../emit/kinds/members.js";
 import { contentPlace } from "../emit/kinds/sized.js";
-import { fitMarked, marksWithin, NO_MARKS, SELECTOR } from "../emit/marks.js";
+import { fitMarked, IN_VALUE, marksWithin, NO_MARKS, SELECTOR } from "../emit/marks.js";
 import { probe } from "../emit/numbers.js";
 import { endOf, enter, runtime } from "../emit/place.js";
 import type { Place } from "../emit/types.js";
@@ -35,8 +35,11 @@ export function enterContent(slot: Slot): Located {
   const [node, place] = enter(slot.node, slot.place) as [SizedNode | IfNode | AtNode, Place];
   const { content } = node;
   if (node.kind === "if") {
-    const marks = slot.marks && marksWithin(slot.marks, "", content);
-    return { setup: exitUnless(isPresent(node, place), () => UNDEFINED), slot: inside(slot, content, place, marks) };
+    const marks = slot.marks && marksWithin(slot.marks, IN_VALUE, content);
+    return {
+      setup: exitUnless(slot.marks?.get(SELECTOR) ?? isPresent(node, place), () => UNDEFINED),
+      slot: inside(slot, content, place, marks),
+    };
   }
   if (node.kind === "at") {
     const [setup, target] = follow(node, place);
@@ -50,7 +53,11 @@ export function enterContent(slot: Slot): Located {
 }
 
 /** The variable that says which member of a tagged union is stored, with any code for that added to `setup`. */
-export function selectorOf(node: TaggedNode, { place, marks }: Pick<Slot, "place" | "marks">, setup: Setup[]): Expr {
+export function selectorOf(
+  node: TaggedNode,
+  { place, marks }: Pick<Slot, "place" | "marks">,
+  setup: Setup[],
+): Expr {
   const marked = marks?.get(SELECTOR);
   if (marked !== undefined) return marked;
   const selector = place.scope.temp();
@@ -61,7 +68,9 @@ export function selectorOf(node: TaggedNode, { place, marks }: Pick<Slot, "place
 
 /** Code that fails as making a `Uint8Array` of these bytes would. */
 export function requireThere({ place, isPresent }: Slot, end: Expr): Expr[] {
-  return isPresent ? [] : [or(op(end, "<=", lengthOfMemory(place.data, place.backing)), runtime(place, "gone"))];
+  return isPresent
+    ? []
+    : [or(op(end, "<=", lengthOfMemory(place.data, place.backing)), runtime(place, "gone"))];
 }
 
 function holdBytes(slot: Slot, stored: Node, held: Slot, setup: Setup[]): Slot {

@@ -16,8 +16,23 @@ import {
   unwrap,
   type Access,
 } from "../syntax.js";
-import { callChain, chainOf, continuesOwner, hintsOn, isDownleveled, mayRunWithin, operandsIn } from "./chain.js";
-import { wholeLiteral, type Assignment, type Chain, type Operand, type Replacement, type Update } from "./plan.js";
+import {
+  callChain,
+  chainOf,
+  continuesOwner,
+  hintsOn,
+  isDownleveled,
+  mayRunWithin,
+  operandsIn,
+} from "./chain.js";
+import {
+  wholeLiteral,
+  type Assignment,
+  type Chain,
+  type Operand,
+  type Replacement,
+  type Update,
+} from "./plan.js";
 import type { Planner } from "./planner.js";
 import { planProperty, withIndices } from "./properties.js";
 import { fallsBack, fieldOf, hasParts, indexableList, isBytes, isReadable, settled } from "./steps.js";
@@ -40,7 +55,7 @@ function planOwnRead(planner: Planner, access: Access): Use | undefined {
   const [chain, isOptional] = [settled(owner), access.questionDotToken !== undefined];
   if (name === "length" && (indexableList(chain.node) || isBytes(chain.node)))
     return { kind: "length", chain, isOptional };
-  const reading = planProperty(chain, name, hintsOn(planner, access.expression), isOptional);
+  const reading = planProperty(chain, name, hintsOn(planner, access.expression, owner), isOptional);
   return reading?.kind === "property" ? reading : undefined;
 }
 
@@ -101,7 +116,8 @@ function planRead(planner: Planner, access: Access): Use | undefined {
 /** Whether a write may add a property to a variable's view, which only an object can keep. */
 function mayAddProperty({ root, steps: [first, field] }: Chain): boolean {
   const union = root.kind === "local" && unordered(root.view.node);
-  if (!union || union.kind !== "tagged" || first.kind !== "member" || field.kind !== "field") return false;
+  if (!union || union.kind !== "tagged" || first.kind !== "member" || first.isSure || field.kind !== "field")
+    return false;
   return !union.members.every((member) => fieldOf(member, field.field.name));
 }
 
@@ -151,7 +167,8 @@ function planUpdate(
 /** `bytesOf` and `restOf`, and a view of bytes that have no `Uint8Array` to pass. */
 function planOwnCall(planner: Planner, node: TS.CallExpression): Use | undefined {
   const chain = callChain(planner, node);
-  const isNeeded = chain?.steps.at(-1)?.kind === "span" || (chain?.root.kind === "local" && chain.steps.length === 1);
+  const isNeeded =
+    chain?.steps.at(-1)?.kind === "span" || (chain?.root.kind === "local" && chain.steps.length === 1);
   return isNeeded ? planValue(node, chain!) : undefined;
 }
 

@@ -2,8 +2,10 @@
 import { ownerOf, scopeOf } from "../analyze/variables.js";
 import { ts, type TS } from "../compiler.js";
 import { identityOf } from "../layout/identity.js";
+import { isFormat } from "../layout/needs.js";
 import { unordered } from "../layout/queries.js";
 import {
+  accessedName,
   canHoldTemporaries,
   constantName,
   hasDescendant,
@@ -96,7 +98,9 @@ function continuation({ facts }: Planner, expression: TS.Expression): TS.Express
   if (isAccess(parent)) return parent.expression === node ? parent : undefined;
   if ((isAssignment(parent) && parent.left === node) || isUpdate(parent)) return parent;
   const isOwnCall = facts.spans.has(parent) || facts.calls.has(parent);
-  return isOwnCall && (parent as TS.CallExpression).arguments[0] === node ? (parent as TS.Expression) : undefined;
+  return isOwnCall && (parent as TS.CallExpression).arguments[0] === node
+    ? (parent as TS.Expression)
+    : undefined;
 }
 
 /** Whether some expression that starts with this use is inlined as a chain from its view. */
@@ -130,12 +134,19 @@ function staysLocal(planner: Planner, parameter: TS.ParameterDeclaration, given:
 }
 
 /** What a function's parameter is given, if a copy of the function can take this argument as variables. */
-export function passedView(planner: Planner, call: TS.CallExpression, index: number, chain: Chain): Given | undefined {
+export function passedView(
+  planner: Planner,
+  call: TS.CallExpression,
+  index: number,
+  chain: Chain,
+): Given | undefined {
   const parameter = calleeOf(planner, call)?.parameters[index];
   const given = { ...givenBy(chain), mayExit: false };
   if (!parameter || !isHoldable(given)) return undefined;
-  const isPlain = chain.node.size !== undefined && !chain.isBorrowed && unordered(chain.node).kind !== "tagged";
-  if (!isPlain && !call.arguments.slice(index + 1).every((each) => planner.keeps("bytes", each))) return undefined;
+  const isPlain =
+    chain.node.size !== undefined && !chain.isBorrowed && unordered(chain.node).kind !== "tagged";
+  if (!isPlain && !call.arguments.slice(index + 1).every((each) => planner.keeps("bytes", each)))
+    return undefined;
   if (staysLocal(planner, parameter, given)) return given;
   // The copy may make the object itself, if no other code can have seen it.
   const isNew = chain.steps.length > 0 && !isPlain && ts.isIdentifier(parameter.name);
@@ -186,24 +197,46 @@ export function mayRunEarly(use: TS.Identifier, declaration: TS.Node): boolean {
   );
 }
 
+/** The properties that several uses read. What is kept of them belongs to the function, so no closure may outlive it. */
+function repeatedNames(name: TS.Identifier, uses: readonly TS.Identifier[]): string[] | undefined {
+  const names = uses.flatMap((use) => {
+    const { parent } = wrapped(use);
+    return (isAccess(parent) && accessedName(parent)) || [];
+  });
+  const repeated = names.filter((each, index) => names.indexOf(each) < index);
+  const hasClosure = (): boolean =>
+    hasDescendant(scopeOf(name), (node) => ts.isFunctionLike(node) || ts.isClassLike(node));
+  return repeated.length > 0 && !hasClosure() ? [...new Set(repeated)] : undefined;
+}
+
 /** The uses of a view's variable that need no object, and whether any other does. Undefined if all are to have one. */
 export function analyzeUses(outer: Planner, name: TS.Identifier, given: Given): Uses | undefined {
   const { variables } = outer;
   const writes = isHoldable(given) ? variables.writesTo(name) : undefined;
   const isAssigned = !!writes?.length;
-  if (!writes || (isAssigned && (given.trust !== "own" || given.mayBeAbsent || given.isBorrowed || given.watched)))
+  if (
+    !writes ||
+    (isAssigned && (given.trust !== "own" || given.mayBeAbsent || given.isBorrowed || given.watched))
+  )
     return undefined;
+  const references = variables.references(name);
   const { key, isInItem, ...more } = given;
   const view = outer.newView(name, given.node, given.trust, {
     ...caveatsOf(more),
-    ...(isAssigned ? { isAssigned, mayExit: true } : { isInItem: !!isInItem, ...(key !== undefined && { key }) }),
+    ...(isAssigned
+      ? { isAssigned, mayExit: true }
+      : { isInItem: !!isInItem, ...(key !== undefined && { key }) }),
+    repeated:
+      isAssigned || given.trust !== "own" || !isFormat(given.node)
+        ? undefined
+        : repeatedNames(name, references),
   });
-  const references = variables.references(name);
   const planner = outer.branch();
   for (const use of references) planner.views.set(use, view);
   const uses = references.filter((each) => given.trust !== "own" || !isPresenceTest(each));
   const inlined = uses.filter(
-    (each) => !mayRunEarly(each, ownerOf(name)) && canHoldTemporaries(each) && needsNoObject(planner, each, given),
+    (each) =>
+      !mayRunEarly(each, ownerOf(name)) && canHoldTemporaries(each) && needsNoObject(planner, each, given),
   );
   const escapes = inlined.length < uses.length;
   // These have no object that would be just what the getter gives, or none that is worth making twice.
