@@ -80,6 +80,23 @@ test("no writable array is made for a tuple that is indexed, destructured or onl
   assert.match(outputFor("return body.pos;"), "$tuple");
 });
 
+test("a cursor, a foreign view's lengths and a loop over bytes each have their quick form", () => {
+  const outputFor = (source) =>
+    compile(`${IMPORTS}${LAYOUTS} import type { Cursor } from "nocopy/io";
+      interface Series extends NoCopy<"big"> { name: Str<u8>; items: List<u16, u8> }
+      ${source}`).output["main.js"];
+  assert.match(outputFor("export const run = (c: Cursor) => c.read(layout<Series>()).items[0];"), ".$at = ");
+  assert.match(
+    outputFor("export const run = (series: Series) => series.items[0];"),
+    "series.$data.getUint16(",
+  );
+  const loop = (use) => `export function run(bytes: Uint8Array, keep: Udp[]) {
+    for (let at = 0; at < bytes.length; at += 8) { const udp = view<Udp>(bytes, at); ${use}; }
+  }`;
+  assert.match(outputFor(loop("udp.sum = udp.len")), "$keptView");
+  assert.not.match(outputFor(loop("keep.push(udp)")), "$keptView");
+});
+
 test("the output does not grow with a list's length", () => {
   const sizeFor = (length) =>
     compile(`${IMPORTS}${LAYOUTS} layout<List<Ip, ${length}>>();`).output["main.js"].length;

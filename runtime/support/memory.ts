@@ -47,29 +47,15 @@ export function $bytes(source: unknown): Uint8Array {
 }
 
 /** The full bounds check, behind the quick one that emitted code makes. */
-export function $require(data: Data, offset: number, size: number, name: string): void {
+export function $require<T extends Data>(data: T, offset: number, size: number, name: string): T {
   if ($whole(name, "the offset", offset) + size > data.byteLength)
     $short(name, offset, size, data.byteLength);
-}
-
-/** A quick test, which leaves offsets of 2^32 and more to the full one. */
-export function isOffset(at: unknown): at is number {
-  return typeof at === "number" && at >>> 0 === at;
-}
-
-/** The source as a DataView, once the `size` bytes at `at` are known to be there. */
-export function $openView(source: unknown, at: number, size: number, name: string): DataView {
-  const data = source instanceof DataView ? source : $dataView(source);
-  if (!isOffset(at) || size === 0) $require(data, at, size, name);
-  else {
-    // A read of the last byte, as older engines do not inline `byteLength`.
-    try {
-      data.getUint8(at + size - 1);
-    } catch {
-      $require(data, at, size, name);
-    }
-  }
   return data;
+}
+
+/** The full checks of `view`, behind the quick one that emitted code makes of a DataView. */
+export function $openView(source: unknown, at: number, size: number, name: string): DataView {
+  return $require($dataView(source), at, size, name);
 }
 
 /** Bytes over the same memory: always a plain Uint8Array, because a Buffer's `slice` does not copy. */

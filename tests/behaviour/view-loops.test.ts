@@ -1,6 +1,6 @@
 // `view` at one offset after another, in sources of each kind and size.
-import { view } from "nocopy";
-import type { Bits, f32, NoCopy, u16 } from "nocopy";
+import { list, view } from "nocopy";
+import type { Bits, ByteOrder, f32, List, NoCopy, u16 } from "nocopy";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { dataViewOf, fails, fromHex, opaque } from "./support.js";
@@ -10,6 +10,10 @@ interface Sample extends NoCopy<"big"> {
   low: Bits<12>;
   id: u16;
   level: f32;
+}
+
+interface Ordered extends NoCopy<"dynamic"> {
+  id: u16;
 }
 
 const SIZE = 8;
@@ -52,6 +56,23 @@ test("reads and writes an array of any size", () => {
     }
     assert.is(total(bytes, bytes.length), count * 8.5 - 2);
     assert.is(last!.id, 4);
+  }
+});
+
+test("goes by a list of offsets, and in a byte order that is given at run time", () => {
+  const sumAt = (bytes: Uint8Array, offsets: List<u16>, order: ByteOrder): number => {
+    let sum = 0;
+    for (const at of offsets) {
+      const { id } = view<Ordered>(bytes, at + 2, order);
+      sum += id + bytes.length;
+    }
+    return sum;
+  };
+  for (const count of COUNTS) {
+    const bytes = samples(count);
+    assert.is(sumAt(bytes, list<u16>(fromHex("0000 0008"), 0, 2, "big"), "big"), 6 + 2 * bytes.length);
+    assert.is(sumAt(bytes, opaque([8]), "little"), 0x300 + bytes.length);
+    fails(() => sumAt(bytes, opaque([8]), opaque("middle")), "range", "Ordered");
   }
 });
 

@@ -1,11 +1,10 @@
 // What a `Cursor` runs to read a variable-size value: one walk gives both the value and its end.
-import { and, assign, get, name, op } from "../code/expressions.js";
+import { assign, get, name } from "../code/expressions.js";
 import { constant, returns, when } from "../code/statements.js";
 import type { Code } from "../code/tree.js";
 import type { Node } from "../layout/model.js";
 import { isFormat } from "../layout/needs.js";
 import { dispatchIfPresent } from "./kinds/tagged.js";
-import { hasMarks, measureMarked } from "./marks.js";
 import { findValue } from "./open.js";
 import { enter } from "./place.js";
 import type { Place } from "./types.js";
@@ -26,11 +25,6 @@ export function stepOver(type: Node, source: Place): Code {
   const [node, place] = enter(type, source);
   if (node.kind === "tagged" && !isFormat(node))
     return dispatchIfPresent(node, place, (member) => [stepOver(member, place), returns()]);
-  if (hasMarks(node) && !isFormat(node)) {
-    const end = place.scope.temp();
-    const isWhole = and(op(place.at, "<=", place.end), measureMarked(node, place, end).isWhole);
-    return when(isWhole, take(node, { ...place, end }));
-  }
   const found = findValue(type, source);
   return [found.code, when(found.isPresent, take(type, found.place))];
 }

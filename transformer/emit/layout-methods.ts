@@ -15,7 +15,7 @@ import {
   UNDEFINED,
 } from "../code/expressions.js";
 import { bounded, compare } from "../code/offsets.js";
-import { block, constant, declare, func, method, returns, when } from "../code/statements.js";
+import { block, constant, func, method, returns, when } from "../code/statements.js";
 import {
   isSame,
   type Code,
@@ -66,21 +66,16 @@ function checkedSource(backing: Backing, size: Offset): Expr {
   return call(backing === "bytes" ? IN_BYTES : IN_VIEW, SOURCE, AT, size);
 }
 
-/** Code that checks the byte order and takes up the offset, and the place that they make. */
-function start(node: Node, scope: Scope, at: Expr): [code: Code, place: Place] {
+/** Code that checks the byte order and takes up any offset, and the place that they make. */
+function start(node: Node, scope: Scope, at?: Expr): [code: Code, place: Place] {
   const place = parameterPlace(scope, "view", node.name);
+  const taking = at !== undefined && constant(AT, at);
   // The usual arguments need no call, which would use up some of what engines are willing to inline.
   const unusual = call(IS_LITTLE, ENDIAN);
   if (endianRule(node) === "fixed")
-    return [[when(op(ENDIAN, "!==", UNDEFINED), unusual), constant(AT, at)], { ...place, little: false }];
+    return [[when(op(ENDIAN, "!==", UNDEFINED), unusual), taking], { ...place, little: false }];
   const order = endianRule(node) === "any" ? unusual : isLittleOr(ENDIAN, unusual);
-  return [
-    declare("const", [
-      [LITTLE, order],
-      [AT, at],
-    ]),
-    place,
-  ];
+  return [[constant(LITTLE, order), taking], place];
 }
 
 /** For a fixed size: returns what `build` makes of a value whose bytes are there. */
@@ -198,12 +193,12 @@ function variableReaders(emit: Emitter, node: Node): FunctionDeclaration[] {
 /** The method that a `Cursor` reads a variable-size value with: see `Methods`. */
 function forCursor(emit: Emitter, node: Node): Member[] {
   const step = (scope: Scope): Code => {
-    const [code, place] = start(node, scope, OFFSET);
+    const [code, place] = start(node, scope);
     const byDefault = endianRule(node) !== "fixed" && assign(ENDIAN, op(ENDIAN, "??", get(CURSOR, "endian")));
     return [byDefault, code, stepOver(node, { ...place, at: bounded(AT, 0) })];
   };
   return node.size === undefined && !mayBeAbsent(node)
-    ? [method("~step", [CURSOR, DATA, OFFSET, END, ENDIAN], functionBody(emit, step))]
+    ? [method("~step", [CURSOR, DATA, AT, END, ENDIAN], functionBody(emit, step))]
     : [];
 }
 

@@ -20,8 +20,15 @@ export function isProbed(node: Node): boolean {
 }
 
 /** V8 drops both halves of this for a loop's counter, which it does not for `at >>> 0 === at`. */
-function isSmallOffset(at: Offset): Expr {
+export function isSmallOffset(at: Offset): Expr {
   return typeof at === "number" || and(isType(at, "number"), op(op(at, "|", 0), "===", at), op(at, ">=", 0));
+}
+
+/** The offset that an argument gives, and any code for that. */
+export function takeOffset(offset: Expr, scope: Scope): [Code, Offset] {
+  if (typeof offset === "number") return [undefined, offset];
+  const at = scope.name("at");
+  return [constant(at, op(offset, "??", 0)), at];
 }
 
 export function openByProbe(
@@ -32,7 +39,7 @@ export function openByProbe(
   scope: Scope,
 ): [Code, Place] {
   const data = scope.name("data");
-  const at = typeof offset === "number" ? offset : scope.name("at");
+  const [taking, at] = takeOffset(offset, scope);
   const end = lengthOfMemory(data, "view");
   const place: Place = { scope, backing: "view", data, at, end, little, path: node.name };
   // Unlike `instanceof`, this comes free with the check of the object's shape that the read makes anyway.
@@ -40,7 +47,7 @@ export function openByProbe(
   const quick = scope.name("quick");
   const code = [
     declare("let", [[data, source]]),
-    typeof at !== "number" && constant(at, op(offset, "??", 0)),
+    taking,
     labelled(quick, [
       attempt(when(and(isDataView, isSmallOffset(at)), [probe(place, node.minSize), breakOutOf(quick)]), []),
       assign(data, runtime(place, "openView", data, at, node.minSize, place.path)),

@@ -10,6 +10,7 @@ import { open, type Arguments } from "../emit/open.js";
 import type { Scope } from "../emit/types.js";
 import * as nodes from "../layout/nodes.js";
 import { wholeLiteral, type LocalView, type Origin, type Receiver, type SyntaxId } from "../plan/plan.js";
+import { openKept } from "./byte-loops.js";
 import { keepGuarded } from "./guards.js";
 import { blockScope, inScope, type Inliner, type Slot } from "./inliner.js";
 import { locate } from "./locate.js";
@@ -51,7 +52,9 @@ function holdArguments(
 function openCall(inliner: Inliner, origin: Extract<Origin, { kind: "call" }>, scope: Scope): OpenSlot {
   const { opener, layout, backing } = origin;
   const [holding, args] = holdArguments(inliner, origin.args, scope);
-  const { code, place, length, isPresent } = open(opener, layout, backing, args, scope);
+  const { code, place, length, isPresent } = origin.kept
+    ? openKept(layout, origin.kept, args, scope)
+    : open(opener, layout, backing, args, scope);
   if (opener === "list" && length === undefined) {
     const more: Expr[] = [];
     const list = { ...place, end: keptOffset(place.end, scope, more), sourceEnd: undefined };

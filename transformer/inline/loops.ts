@@ -6,9 +6,8 @@
 import { assign, call, choose, get, invoke, name, not, op, UNDEFINED } from "../code/expressions.js";
 import { constant, declare, script, unless } from "../code/statements.js";
 import type { Binding, Code, Expr, Name } from "../code/tree.js";
-import { runtime } from "../emit/place.js";
 import type { Scope } from "../emit/types.js";
-import type { ForIndex, ForOf, OverBytes, TwoWay } from "../plan/plan.js";
+import type { ForIndex, ForOf, TwoWay } from "../plan/plan.js";
 import { bindSlot, keep, measured, openOrigin, type Bound, type OpenSlot } from "./declarations.js";
 import { guardedSlot } from "./guards.js";
 import { blockScope, type Exit, type Inliner } from "./inliner.js";
@@ -99,18 +98,5 @@ export function inlineTwoWay(
     object,
     guard: fallback!.guard,
     whenQuick: constant(data, place.data),
-  };
-}
-
-/** `before` asks for a `DataView` of the loop's source. If `guard` passes, that is in `data`. */
-export function inlineOverBytes(
-  inliner: Inliner,
-  { source }: OverBytes,
-): { before: Code; data: Name; guard: Expr } {
-  const data = inliner.scope.name("data");
-  return {
-    before: constant(data, runtime(inliner, "keptView", inliner.operand(source))),
-    data,
-    guard: op(data, "!==", UNDEFINED),
   };
 }

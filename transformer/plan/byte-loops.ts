@@ -3,10 +3,10 @@
 import { ownerOf } from "../analyze/variables.js";
 import { ts, type TS } from "../compiler.js";
 import { isInlineValue } from "../emit/scalars.js";
-import { forEachPart, hasDescendant, isAccess, isAssignment, isUpdate, wrapped } from "../syntax.js";
+import { forEachPart, hasDescendant, isAccess, isAssignment, isUpdate, roleOf, wrapped } from "../syntax.js";
 import { mayRunEarly } from "./escape.js";
 import { isRepeatable } from "./loops.js";
-import type { Chain, Decision, Receiver, SyntaxId } from "./plan.js";
+import type { Chain, Decision, Operand, Receiver, SyntaxId } from "./plan.js";
 import type { Planner } from "./planner.js";
 
 type OfScalar = Extract<Decision, { kind: "read" | "assign" | "update" }>;
@@ -37,15 +37,19 @@ function takesOnlyScalars(planner: Planner, name: TS.BindingName, receiver: Rece
 }
 
 /** The site that opens this call's view, and what becomes of it if the source is a `DataView`. */
-function throughView(planner: Planner, call: TS.CallExpression): [TS.Node, Decision] | undefined {
+function throughView(
+  planner: Planner,
+  call: TS.CallExpression,
+  kept: Operand,
+): [TS.Node, Decision] | undefined {
   const { parent } = wrapped(call);
   const declared = decisionAt(planner, parent);
   if (declared?.kind === "variable") {
     const { origin, receiver } = declared;
-    return origin.kind === "call" &&
-      takesOnlyScalars(planner, (parent as TS.VariableDeclaration).name, receiver)
-      ? [parent, { ...declared, origin: { ...origin, backing: "view" } }]
-      : undefined;
+    const { name } = parent as TS.VariableDeclaration;
+    if (origin.kind !== "call" || !takesOnlyScalars(planner, name, receiver)) return undefined;
+    const args = origin.args.filter(([parameter]) => parameter !== "source");
+    return [parent, { ...declared, origin: { ...origin, backing: "view", args, kept } }];
   }
   const [site, access] = scalarSite(planner, call) ?? [];
   const root = access?.chain.root;
@@ -73,6 +77,16 @@ function openingsIn({ facts, variables }: Planner, loop: TS.IterationStatement):
   return found;
 }
 
+function lengthsIn({ variables }: Planner, loop: TS.Node, source: TS.Expression): TS.Node[] {
+  return variables
+    .references(variables.declarationOf(source)!)
+    .filter(({ pos, end }) => pos >= loop.pos && end <= loop.end)
+    .map(({ parent }) => parent)
+    .filter(
+      (each) => ts.isPropertyAccessExpression(each) && each.name.text === "length" && roleOf(each) === "read",
+    );
+}
+
 /** `planLoop` plans the loop as any other. Gives false if it is not one of these, and then has planned nothing. */
 export function planByteLoop(
   planner: Planner,
@@ -98,21 +112,18 @@ export function planByteLoop(
   const quick = new Map(general.plan);
   const uses: SyntaxId[] = [];
   const [source] = calls[0].arguments;
+  const kept = planner.operand(source);
   for (const call of calls) {
     const isSame = variables.declarationOf(call.arguments[0]) === variables.declarationOf(source);
-    const [site, decision] = (isSame && throughView(general, call)) || [];
+    const [site, decision] = (isSame && throughView(general, call, kept)) || [];
     if (!site || !decision) continue;
     quick.set(file.syntax.add(site), decision);
     uses.push(file.syntax.add(call.arguments[0]));
   }
   if (uses.length === 0) general.plan.forEach((decision, site) => planner.plan.set(site, decision));
-  else
-    planner.decide(loop, {
-      kind: "over-bytes",
-      source: planner.operand(source),
-      uses,
-      quick,
-      general: general.plan,
-    });
+  else {
+    const lengths = lengthsIn(planner, loop, source).map((each) => file.syntax.add(each));
+    planner.decide(loop, { kind: "over-bytes", source: kept, uses, lengths, quick, general: general.plan });
+  }
   return true;
 }

@@ -152,6 +152,8 @@ export type Origin =
       readonly backing: "view" | "bytes";
       /** In the order of evaluation. */
       readonly args: readonly (readonly [Parameter, Operand])[];
+      /** In the quick copy of an `OverBytes`: its `source`, whose `DataView` takes the place of that argument. */
+      readonly kept?: Operand;
     }
   | Merge;
 
@@ -314,8 +316,10 @@ export interface TwoWay {
 export interface OverBytes {
   readonly kind: "over-bytes";
   readonly source: Operand;
-  /** The uses of `source` that the `DataView` replaces. */
+  /** The arguments that the `DataView` can replace. */
   readonly uses: readonly SyntaxId[];
+  /** The reads of the source's length, which is read once. */
+  readonly lengths: readonly SyntaxId[];
   readonly quick: Plan;
   readonly general: Plan;
 }

@@ -1,8 +1,8 @@
 // Decides which reads of a foreign view walk its variable-size fields in place, with no getter and no `List`.
 import { ts, type TS } from "../compiler.js";
-import { walksQuickly } from "../emit/quick-walk.js";
 import { isInlineValue } from "../emit/scalars.js";
 import type { Field } from "../layout/model.js";
+import { walksQuickly } from "../layout/plain-lengths.js";
 import { isAtFixedOffset } from "../layout/queries.js";
 import { accessedName, isAccess, roleOf, unwrap, type Access } from "../syntax.js";
 import { chainOf, guardedRoot, operandsIn } from "./chain.js";

@@ -1,7 +1,8 @@
 // Puts the loops of `inline/loops.ts` around the user's bodies.
-import type { Name } from "../code/tree.js";
+import type { Code, Name } from "../code/tree.js";
 import { ts, type TS } from "../compiler.js";
-import { inlineForIndex, inlineForOf, inlineOverBytes, inlineTwoWay } from "../inline/loops.js";
+import { inlineOverBytes } from "../inline/byte-loops.js";
+import { inlineForIndex, inlineForOf, inlineTwoWay } from "../inline/loops.js";
 import type { ForIndex, ForOf, OverBytes, TwoWay } from "../plan/plan.js";
 import { declareAll } from "./declarations.js";
 import { statementsFor, type Rewriter } from "./rewriter.js";
@@ -90,16 +91,17 @@ function rewriteOverBytes(
   relabel: Relabel,
 ): TS.Statement[] {
   const { factory, syntax, convert } = rewriter;
-  const { before, data, guard } = inlineOverBytes(rewriter, decision);
-  const copyBy = (inner: Rewriter): TS.Block =>
-    factory.createBlock(loopFor(inner, node, relabel) ?? [relabel(inner.visitChildren(node))], true);
-  const quick = rewriter
-    .following(decision.quick)
-    .substituting(new Map(decision.uses.map((use) => [use, data])));
-  const general = rewriter.following(decision.general);
+  const { before, guard, whenQuick, reads } = inlineOverBytes(rewriter, decision);
+  const source = syntax.node(decision.source.id);
+  const copyBy = (inner: Rewriter, start?: Code): TS.Block => {
+    const loop = loopFor(inner, node, relabel) ?? [relabel(inner.visitChildren(node))];
+    return factory.createBlock([...statementsFor(rewriter, source, start), ...loop], true);
+  };
+  const quick = copyBy(rewriter.following(decision.quick).substituting(reads), whenQuick);
+  const general = copyBy(rewriter.following(decision.general));
   return [
-    ...statementsFor(rewriter, syntax.node(decision.source.id), before),
-    factory.createIfStatement(convert.expression(guard), copyBy(quick), copyBy(general)),
+    ...statementsFor(rewriter, source, before),
+    factory.createIfStatement(convert.expression(guard), quick, general),
   ];
 }
 
