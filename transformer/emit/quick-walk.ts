@@ -6,7 +6,7 @@ import { assign, sequence } from "../code/expressions.js";
 import { compare, plus } from "../code/offsets.js";
 import type { Expr, Offset } from "../code/tree.js";
 import type { StructNode } from "../layout/model.js";
-import { fixedPrefixOf } from "./marks.js";
+import { fixedPrefixOf } from "./measuring.js";
 import { endOfSegment } from "./segments.js";
 import type { Place } from "./types.js";
 

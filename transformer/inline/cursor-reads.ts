@@ -3,7 +3,8 @@
 //   c.read(udp)   ->   c.read === c.$read && (data = c.$data, at = c.$at, at + 8 <= c.$end()) ? c.$at = at + 8 : <the call>
 import { and, assign, get, invoke, op, sequence } from "../code/expressions.js";
 import { bounded, plus } from "../code/offsets.js";
-import { measureMarked, NO_MARKS } from "../emit/marks.js";
+import { NO_MARKS } from "../emit/marks.js";
+import { measureMarked } from "../emit/measuring.js";
 import type { Place, Scope } from "../emit/types.js";
 import type { Root } from "../plan/plan.js";
 import type { Inliner } from "./inliner.js";
