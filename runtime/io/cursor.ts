@@ -34,7 +34,7 @@ export class Cursor {
 
   constructor(source: Source, options: CursorOptions = {}) {
     this.$data = $dataView(source);
-    this.fixedLength = hasFixedLength(this.$data) ? this.$data.byteLength : 0;
+    this.fixedLength = hasFixedLength(this.$data.buffer) ? this.$data.byteLength : 0;
     this.endian = options.endian;
     this.position = options.position ?? 0;
   }

@@ -15,10 +15,11 @@ function asBuffer(source: unknown): ArrayBuffer {
   throw new NoCopyError("invalid", "", `A source must be ${expected}, not ${showKind(source)}`);
 }
 
-/** Whether nothing but detaching its buffer can change the length. */
-export function hasFixedLength(data: DataView): boolean {
-  const { resizable, growable } = data.buffer as { resizable?: boolean; growable?: boolean };
-  return !resizable && !growable;
+/** Whether nothing but detaching it can change its length. */
+export function hasFixedLength(
+  buffer: ArrayBufferLike & { resizable?: boolean; growable?: boolean },
+): boolean {
+  return !buffer.resizable && !buffer.growable;
 }
 
 export function $dataView(source: unknown): DataView {
@@ -28,7 +29,7 @@ export function $dataView(source: unknown): DataView {
   data = ArrayBuffer.isView(source)
     ? new DataView(source.buffer, source.byteOffset, source.byteLength)
     : new DataView(asBuffer(source));
-  if (data.byteLength >= CACHED_FROM && hasFixedLength(data)) dataViews.set(source as object, data);
+  if (data.byteLength >= CACHED_FROM && hasFixedLength(data.buffer)) dataViews.set(source as object, data);
   return data;
 }
 
