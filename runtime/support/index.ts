@@ -34,6 +34,7 @@ export {
   $dataView,
   $isZero,
   $keepSize,
+  $keptView,
   $openView,
   $put,
   $require,

@@ -86,7 +86,7 @@ function measurePart(type: Node, place: Place, known?: "present"): Offset {
   return measureAnew(type, { ...place, known, isTried });
 }
 
-function fixedPrefixOf(type: Node): number {
+export function fixedPrefixOf(type: Node): number {
   const node = unordered(type);
   return ((node.kind === "counted" || node.kind === "sized") && node.prefix?.size) || 0;
 }

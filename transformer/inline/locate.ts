@@ -24,6 +24,7 @@ import {
   type Root,
   type Step,
 } from "../plan/plan.js";
+import { startAtCursor } from "./cursor-reads.js";
 import { guardedSlot } from "./guards.js";
 import { itemAt, peek } from "./helpers.js";
 import { inside } from "./holding.js";
@@ -126,6 +127,8 @@ function start(context: Context, root: Root): Located {
     }
     case "call":
       return startAtCall(context, root);
+    case "cursor":
+      return startAtCursor(context.inliner, root, context.scope);
     case "guarded": {
       const [setup, object] = hold(context, root.value);
       return { setup, slot: guardedSlot(root.node, object, context.scope) };

@@ -18,6 +18,7 @@ import {
   wrapped,
   type Access,
 } from "../syntax.js";
+import { cursorChain } from "./cursor-reads.js";
 import { wholeLiteral, type Chain, type LocalView, type Opening, type Operand, type Step } from "./plan.js";
 import type { Planner } from "./planner.js";
 import {
@@ -75,8 +76,12 @@ function operandsOfStep(step: Step): (Operand | undefined)[] {
 
 /** The user's expressions in a chain. */
 export function operandsIn({ root, steps }: Chain): Operand[] {
-  const { value, source, offset } = root as Partial<Record<"value" | "source" | "offset", Operand>>;
-  return [value, source, offset, ...steps.flatMap(operandsOfStep)].filter((each) => each !== undefined);
+  const { value, layout, source, offset } = root as Partial<
+    Record<"value" | "layout" | "source" | "offset", Operand>
+  >;
+  return [value, layout, source, offset, ...steps.flatMap(operandsOfStep)].filter(
+    (each) => each !== undefined,
+  );
 }
 
 /** Whether the user's code can run in the middle of a chain. After an exit, it is written a second time. */
@@ -222,7 +227,8 @@ export function chainOf(planner: Planner, wrappedExpression: TS.Expression): Cha
   const view = planner.viewAt(expression);
   if (view)
     return chainFrom(view, hasFindings(view) && planner.file.steadiness.keepsUntil("bytes", expression));
-  if (ts.isCallExpression(expression)) return callChain(planner, expression);
+  if (ts.isCallExpression(expression))
+    return callChain(planner, expression) ?? cursorChain(planner, expression);
   if (!isAccess(expression)) return undefined;
   return (
     extend(planner, chainOf(planner, expression.expression), expression) ??

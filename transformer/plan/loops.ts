@@ -33,7 +33,7 @@ import { originsOf, planReceiver, visitOrigin } from "./variables.js";
 const LONGEST_REPEATED_BODY = 4000;
 
 /** Only innermost loops are repeated, or the code would double at each level. */
-function isRepeatable(body: TS.Statement): boolean {
+export function isRepeatable(body: TS.Statement): boolean {
   const mustBeSingle = (node: TS.Node): boolean =>
     ts.isForOfStatement(node) ||
     (ts.isForStatement(node) &&

@@ -65,6 +65,8 @@ export type Root =
       readonly source: Operand;
       readonly offset?: Operand;
     }
+  /** `cursor.read(layout)`, where `layout` is known to be the `Layout` of `node`. */
+  | { readonly kind: "cursor"; readonly node: Node; readonly value: Operand; readonly layout: Operand }
   /** Any other expression whose type says that it is a view or a list. */
   | { readonly kind: "guarded"; readonly node: Node; readonly value: Operand };
 
@@ -150,6 +152,8 @@ export type Origin =
       readonly backing: "view" | "bytes";
       /** In the order of evaluation. */
       readonly args: readonly (readonly [Parameter, Operand])[];
+      /** In the quick copy of an `OverBytes`: its `source`, whose `DataView` takes the place of that argument. */
+      readonly kept?: Operand;
     }
   | Merge;
 
@@ -308,6 +312,18 @@ export interface TwoWay {
   readonly general: Plan;
 }
 
+/** A loop that views a `Uint8Array` again and again is written twice: `quick` goes through a `DataView` of it. */
+export interface OverBytes {
+  readonly kind: "over-bytes";
+  readonly source: Operand;
+  /** The arguments that the `DataView` can replace. */
+  readonly uses: readonly SyntaxId[];
+  /** The reads of the source's length, which is read once. */
+  readonly lengths: readonly SyntaxId[];
+  readonly quick: Plan;
+  readonly general: Plan;
+}
+
 export type Decision =
   | Replacement
   | Arithmetic
@@ -316,6 +332,7 @@ export type Decision =
   | ForOf
   | ForIndex
   | TwoWay
+  | OverBytes
   /** A function's body. `guards` are those of its parameters. */
   | { readonly kind: "function"; readonly guards: readonly Guard[]; readonly plan: Plan };
 

@@ -61,7 +61,7 @@ export function originsOf(planner: Planner, expression: TS.Expression): [Origin,
   const chain = chainOf(planner, node);
   const found = [chainOrigin(chain)];
   if (ts.isCallExpression(node)) {
-    if (!chain?.isBorrowed) found.pop();
+    if (!chain?.isBorrowed && chain?.root.kind !== "cursor") found.pop();
     // Bytes that are themselves a local view have no `Uint8Array` to give.
     if (!node.arguments[0] || !planner.viewAt(unwrap(node.arguments[0]))) {
       const [whole, direct] = [chainOrigin(callChain(planner, node, false)), callOrigin(planner, node)];

@@ -1,8 +1,9 @@
 // Puts the loops of `inline/loops.ts` around the user's bodies.
-import type { Name } from "../code/tree.js";
+import type { Code, Name } from "../code/tree.js";
 import { ts, type TS } from "../compiler.js";
+import { inlineOverBytes } from "../inline/byte-loops.js";
 import { inlineForIndex, inlineForOf, inlineTwoWay } from "../inline/loops.js";
-import type { ForIndex, ForOf, TwoWay } from "../plan/plan.js";
+import type { ForIndex, ForOf, OverBytes, TwoWay } from "../plan/plan.js";
 import { declareAll } from "./declarations.js";
 import { statementsFor, type Rewriter } from "./rewriter.js";
 
@@ -83,6 +84,27 @@ function rewriteTwoWay(
   return [...statementsFor(rewriter, list, before), choice];
 }
 
+function rewriteOverBytes(
+  rewriter: Rewriter,
+  node: TS.Statement,
+  decision: OverBytes,
+  relabel: Relabel,
+): TS.Statement[] {
+  const { factory, syntax, convert } = rewriter;
+  const { before, guard, whenQuick, reads } = inlineOverBytes(rewriter, decision);
+  const source = syntax.node(decision.source.id);
+  const copyBy = (inner: Rewriter, start?: Code): TS.Block => {
+    const loop = loopFor(inner, node, relabel) ?? [relabel(inner.visitChildren(node))];
+    return factory.createBlock([...statementsFor(rewriter, source, start), ...loop], true);
+  };
+  const quick = copyBy(rewriter.following(decision.quick).substituting(reads), whenQuick);
+  const general = copyBy(rewriter.following(decision.general));
+  return [
+    ...statementsFor(rewriter, source, before),
+    factory.createIfStatement(convert.expression(guard), quick, general),
+  ];
+}
+
 function loopFor(rewriter: Rewriter, node: TS.Statement, relabel: Relabel): TS.Statement[] | undefined {
   if (ts.isLabeledStatement(node))
     return loopFor(rewriter, node.statement, (loop) =>
@@ -93,6 +115,7 @@ function loopFor(rewriter: Rewriter, node: TS.Statement, relabel: Relabel): TS.S
     return rewriteForOf(rewriter, node as TS.ForOfStatement, decision, relabel);
   if (decision?.kind === "for-index")
     return [relabel(rewriteForIndex(rewriter, node as TS.ForStatement, decision))];
+  if (decision?.kind === "over-bytes") return rewriteOverBytes(rewriter, node, decision, relabel);
   return decision?.kind === "two-way" ? rewriteTwoWay(rewriter, node, decision, relabel) : undefined;
 }
 

@@ -64,6 +64,7 @@ function applyPlan(rewriter: Rewriter, node: TS.Node): Result {
     case "for-of":
     case "for-index":
     case "two-way":
+    case "over-bytes":
       return rewriteLoop(rewriter, node as TS.Statement);
     case "arithmetic":
       return rewriteArithmetic(rewriter, node as TS.Expression, decision);
