@@ -68,6 +68,53 @@ for (const [name] of cases) {
   });
 }
 
+const FORMAT = `
+interface Add extends NoCopy<"big"> { type: Const<65, u8>; id: u32; price: u32 }
+interface Delete extends NoCopy<"big"> { type: Const<68, u8>; id: u32 }
+interface Header extends NoCopy<"big"> { words: u8; options: Bytes<"words * 4 - $offset"> }
+interface Frame extends NoCopy<"big"> {
+  kind: u8;
+  size: u8;
+  extra?: If<"kind & 128", Udp>;
+  body: Sized<Switch<"kind & 127", { 1: Udp; 2: Frame; 3: List<Message>; default: Bytes }>, "size">;
+}
+`;
+
+/** Each has a buffer and gives a number. */
+const throughFormats = {
+  "layers through restOf": `const ip = view<Ip>(bytes); const rest = restOf(view<Header>(restOf(ip)));
+    return rest.length < 8 ? 0 : view<Udp>(rest).dport;`,
+  "a scan of messages":
+    "let sum = 0; for (const { id, name } of list<Message>(bytes)) sum += id + name.length; return sum;",
+  "a scan of a union": `let sum = 0;
+    for (const each of list<Add | Delete>(bytes)) sum += each.type === 65 ? each.price : each.id;
+    return sum;`,
+  "a Switch that is destructured":
+    "const { body } = view<Frame>(bytes); return body.case === 1 ? body.value.dport : 0;",
+  "a Switch that is read twice":
+    "const frame = view<Frame>(bytes); return frame.body.case === 1 ? frame.body.value.dport : 0;",
+  "an If": "return view<Frame>(bytes).extra?.dport ?? 0;",
+  "a function that calls itself": `function sum({ body }: Frame): number {
+      if (body.case === 2) return sum(body.value);
+      let total = 0;
+      if (body.case === 3) for (const message of body.value) total += message.id;
+      return total;
+    }
+    return sum(view<Frame>(bytes));`,
+};
+
+for (const [name, body] of Object.entries(throughFormats)) {
+  test(`${name} makes no view, list or array`, () => {
+    const source = `${IMPORTS}${LAYOUTS}${FORMAT} export function run(bytes: Uint8Array): number { ${body} }`;
+    const { diagnostics, output } = compile(source);
+    assert.equal(diagnostics, []);
+    assert.not.match(
+      output["main.js"],
+      /\bclass\b|\bnew\b|\$(rest|list|variableList|formatList)\(|const \w+_starts/,
+    );
+  });
+}
+
 test("no writable array is made for a tuple that is indexed, destructured or only read by a function", () => {
   const outputFor = (use) =>
     compile(`${IMPORTS} interface Body extends NoCopy<"big"> { pos: [f32, f32] }
