@@ -33,7 +33,6 @@ test("a function that has been replaced is not called through a copy", () => {
   function xOf(point: Point): number {
     return point.x;
   }
-  // eslint-disable-next-line no-func-assign
   (xOf as unknown) = () => 99;
   const point = view<Point>(Uint8Array.of(1, 2, 3));
   assert.is(xOf(point), 99);

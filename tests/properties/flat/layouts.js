@@ -3,6 +3,7 @@
 import { apply, path } from "../formats/formula.js";
 
 const STRUCTS = 7;
+const ENDIANS = ["big", "little", "dynamic"];
 
 const whole = (bits, signed = false) => ({ kind: "number", bits, signed });
 const BYTE = whole(8);
@@ -24,10 +25,15 @@ export function createPlainLayouts({ pick, chance, int }) {
       () => ({ kind: "octets", length: { formula: apply("+", path("f0"), 9) } }),
       () => ({ kind: "list", inner: number(), length: lengthAfter() }),
       () => ({ kind: "tuple", members: [number(), number()] }),
+      () => ({
+        kind: "order",
+        little: chance(0.5),
+        inner: pick([whole(16), { kind: "octets", length: lengthAfter() }]),
+      }),
     );
   }
 
-  function format() {
+  function format(owner) {
     const sized = (inner) => ({
       kind: "sized",
       inner,
@@ -43,7 +49,21 @@ export function createPlainLayouts({ pick, chance, int }) {
       const types = [part(), part(), part()];
       return { kind: "switch", formula: path("f0"), cases: keys.map((key) => [key, pick(types)]) };
     };
-    const until = { until: apply(">=", path("$index"), path("f0")) };
+    const until = (inner) => {
+      const test =
+        inner.kind === "struct" ? apply("!=", path("$item", "f0"), 1) : apply(">=", path("$index"), 1);
+      return { kind: "list", inner, length: { until: test } };
+    };
+    // Its sizes come from the struct around it, or from where it lies.
+    const dependent = () => {
+      const formula = pick([path("$parent", "f0"), path("$parent", "f0"), apply("&", path("$position"), 1)]);
+      const own = () =>
+        pick([
+          { kind: "if", formula, inner: part() },
+          { kind: "octets", length: { formula } },
+        ]);
+      return struct(pick(ENDIANS), own);
+    };
     return oneOf(
       choice,
       choice,
@@ -53,23 +73,39 @@ export function createPlainLayouts({ pick, chance, int }) {
       () => ({ kind: "if", formula: path("f0"), inner: chance(0.2) ? choice() : part() }),
       () => ({ kind: "if", formula: path("f0"), inner: part() }),
       () => ({ kind: "at", formula: path("f0"), from: pick(["source", "struct"]), inner: part() }),
-      () => ({ kind: "list", inner: earlier(), length: until }),
+      () => until(earlier()),
+      dependent,
+      () => ({ kind: "list", inner: dependent(), length: lengthAfter() }),
+      () => ({ kind: "order", little: chance(0.5), inner: chance(0.5) ? choice() : earlier() }),
+      !owner.isMember && (() => ({ kind: "if", formula: apply("==", path("f0"), 1), inner: owner })),
     );
   }
 
   function struct(endian, field, tag) {
-    const types = [BYTE, ...Array.from({ length: int(1, 3) }, field)];
-    const fields = types.map((type, i) => ({ key: `f${i}`, type, isOptional: type.kind === "if" }));
-    if (tag !== undefined) fields.unshift({ key: "tag", type: { ...BYTE, values: [tag] } });
-    return structs[structs.push({ kind: "struct", name: `P${structs.length}`, endian, fields }) - 1];
+    const owner = { kind: "struct", name: `P${structs.length}`, endian, isMember: tag !== undefined };
+    structs.push(owner);
+    const types = [BYTE, ...Array.from({ length: int(1, 3) }, () => field(owner))];
+    owner.fields = types.map((type, i) => ({ key: `f${i}`, type, isOptional: type.kind === "if" }));
+    if (owner.isMember) owner.fields.unshift({ key: "tag", type: { ...BYTE, values: [tag] } });
+    return owner;
   }
 
   for (let i = 0; i < STRUCTS; i++) {
-    const endian = pick(["big", "little", "dynamic"]);
+    const endian = pick(ENDIANS);
     const list = () => ({ kind: "list", inner: earlier(), length: lengthAfter() });
-    const makers = [number, leaf, i > 1 && earlier, i > 1 && list, i > 2 && format, i > 3 && format];
-    const field = i === 0 ? number : () => oneOf(...makers);
-    const members = () => [0, 1, 2].map((tag) => struct(endian, chance(0.4) ? number : field, tag));
+    const makers = [
+      number,
+      leaf,
+      i > 1 && earlier,
+      i > 1 && list,
+      i > 2 && format,
+      i > 3 && format,
+      i > 3 && format,
+    ];
+    const field = i === 0 ? number : (owner) => pick(makers.filter(Boolean))(owner);
+    const shared = part();
+    const memberField = (owner) => (chance(0.3) ? shared : field(owner));
+    const members = () => [0, 1, 2].map((tag) => struct(endian, chance(0.2) ? number : memberField, tag));
     roots.push(i === 2 || i === 5 ? { kind: "union", members: members(), endian } : struct(endian, field));
   }
   return { structs, roots };

@@ -222,7 +222,10 @@ export function createStatements(random, plainRoots, functions) {
     return [...declaration(within), ...(chance(0.4) ? declaration(within) : []), ...block(within)];
   };
   /** Goes the same way several times, which inlined code may remember. */
-  const repeating = (scope) => block(scope, composite(scope, 0.6));
+  function repeating(scope) {
+    const within = { ...scope, values: [composite(scope, 0.6)] };
+    return Array.from({ length: 5 }, () => read(within)).flat();
+  }
   /** What is declared after the last change must not rely on what was found before it. */
   const settling = (scope) => [
     `${disturbance(scope)};`,
@@ -237,6 +240,7 @@ export function createStatements(random, plainRoots, functions) {
     narrowing,
     presence,
     rebinding,
+    repeating,
     repeating,
     loop,
     loop,
