@@ -23,6 +23,7 @@ export const formatRows = [
       baseline("hand-written, one flat function", "baselines/pcap-flat", "parse"),
       ...bothWays(ours("", "nocopy/pcap", "parse", { [TWIN]: 1.6 })),
       ours("declared whole", "nocopy/pcap-declared", "parse", { [TWIN]: 0.8 }),
+      ours("declared whole, to a visitor", "nocopy/pcap-sample", "parse"),
       ...formatPeers("binary-parser-pcap", "parseCapture"),
     ],
   },

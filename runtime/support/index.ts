@@ -38,6 +38,7 @@ export {
   $openView,
   $put,
   $require,
+  $requireLength,
   $rest,
   $span,
   $zero,

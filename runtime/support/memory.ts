@@ -65,6 +65,16 @@ export function $span(data: Data, start: number, end: number): Uint8Array {
   return new Uint8Array(data.buffer, data.byteOffset + start, end - start);
 }
 
+/** Throws as a Uint8Array that ends at `end` does, once its buffer is gone or shorter than that. */
+export function $requireLength(data: Data, end: number): void {
+  try {
+    if (data instanceof Uint8Array ? end <= data.length : data.getUint8(end - 1) >= 0) return;
+  } catch {
+    // A DataView throws errors of the engine's.
+  }
+  $gone();
+}
+
 export function $rest(data: Data, start: number): Uint8Array {
   return $span(data, start, Math.max(start, data.byteLength));
 }

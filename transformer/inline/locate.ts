@@ -16,21 +16,14 @@ import type { Place, Scope } from "../emit/types.js";
 import type { Field, Node } from "../layout/model.js";
 import * as nodes from "../layout/nodes.js";
 import { isFlatTuple } from "../layout/queries.js";
-import {
-  wholeLiteral,
-  type Chain,
-  type LocalView,
-  type Operand,
-  type Root,
-  type Step,
-} from "../plan/plan.js";
+import { wholeLiteral, type Chain, type Operand, type Root, type Step } from "../plan/plan.js";
 import { startAtCursor } from "./cursor-reads.js";
 import { guardedSlot } from "./guards.js";
 import { itemAt, peek } from "./helpers.js";
 import { inside } from "./holding.js";
 import { inScope, type Inliner, type Memo, type Slot } from "./inliner.js";
 import { enterList, isIndexBelow, itemAtOffset } from "./lists.js";
-import { accessing, setupOf, type Accessor, type Located } from "./located.js";
+import { accessing, setupOf, type Accessor, type Located, type Setup } from "./located.js";
 import { isPlainStep, takeAtExits, takeOwnStep, type PlainStep } from "./own-steps.js";
 import { snapshot } from "./state.js";
 
@@ -95,14 +88,14 @@ function startAtCall(
 
 function startAtLocal(
   { inliner, scope, purpose, runsUserCode }: Context,
-  view: LocalView,
-  isSteady?: boolean,
+  { view, isSteady, mayBeGone }: Extract<Root, { kind: "local" }>,
 ): Located {
   const { exit, ...kept } = inScope(inliner.slots.get(view)!, scope);
   // The buffer may have shrunk before the variable was declared.
-  const isPresent = (isSteady && kept.isPresent) || view.isBorrowed;
+  const isPresent = (isSteady && kept.isPresent) || !!view.isBorrowed;
   const slot = { ...kept, marks: isSteady ? kept.marks : undefined, isPresent };
-  const setup = exit ? [exit] : [];
+  const setup: Setup[] = exit ? [exit] : [];
+  if (mayBeGone) setup.push(runtime(slot.place, "requireLength", slot.place.data, slot.window!.end));
   if (!view.isAssigned || (purpose !== "keep" && !runsUserCode)) return { setup, slot };
   const [copying, copy] = snapshot(slot, scope);
   return { setup: [...setup, ...copying], slot: copy };
@@ -111,7 +104,7 @@ function startAtLocal(
 function start(context: Context, root: Root): Located {
   switch (root.kind) {
     case "local":
-      return startAtLocal(context, root.view, root.isSteady);
+      return startAtLocal(context, root);
     case "source": {
       const [setup, data] = store(context, root.source);
       const place = {

@@ -32,6 +32,7 @@ function isPlainRead({ root, steps, node: type, mayExit }: Chain): boolean {
   return (
     root.kind === "local" &&
     !mayExit &&
+    !root.mayBeGone &&
     steps.every(isStatic) &&
     node.kind === "integer" &&
     node.size <= 6 &&

@@ -163,7 +163,8 @@ function spanChain(planner: Planner, node: TS.CallExpression): Chain | undefined
   if (!owner || !["struct", "tagged"].includes(unordered(owner.node).kind)) return undefined;
   const isRest = planner.facts.spans.get(node) === "restOf";
   const step: Step = { kind: "span", isRest, callee: planner.operand(node.expression) };
-  return append(owner, step, nodes.bytes(undefined), { isHeld: true, isBorrowed: true, watched: undefined });
+  const isBorrowed = isRest && owner.isBorrowed !== true ? "rest" : true;
+  return append(owner, step, nodes.bytes(undefined), { isHeld: true, isBorrowed, watched: undefined });
 }
 
 function openingOf(planner: Planner, node: TS.CallExpression, call: Call): Opening | undefined {
@@ -190,7 +191,9 @@ function borrowingChain(planner: Planner, node: TS.CallExpression, step: Opening
   const chain = readsAlikeAnywhere(step.layout) ? ownChainOf(planner, source) : undefined;
   const isBorrowable =
     chain && isBytes(chain.node) && others.every((each) => mayRunWithin(planner, chain, each));
-  return isBorrowable ? opened({ ...chain, watched: undefined }, step) : undefined;
+  // A DataView of its own would fail in another way.
+  const isBorrowed = step.backing === "view" || chain?.isBorrowed;
+  return isBorrowable ? opened({ ...chain, isBorrowed, watched: undefined }, step) : undefined;
 }
 
 /** The chain of a call that opens a source, which is evaluated as it is written. */
@@ -222,11 +225,17 @@ function hasFindings({ node, trust }: LocalView): boolean {
   return trust === "own" && (node.size === undefined || unordered(node).kind === "tagged") && !isBytes(node);
 }
 
+function localChain({ file: { steadiness } }: Planner, view: LocalView, use: TS.Expression): Chain {
+  const isSteady = hasFindings(view) && steadiness.keepsUntil("bytes", use);
+  // After a change of a length, an error would give offsets from the start of the wrong source.
+  const isKept = (): boolean => (hasFindings(view) ? isSteady : steadiness.keepsUntil("buffers", use));
+  return chainFrom(view, isSteady, !!view.isBorrowed && !isKept());
+}
+
 export function chainOf(planner: Planner, wrappedExpression: TS.Expression): Chain | undefined {
   const expression = unwrap(wrappedExpression);
   const view = planner.viewAt(expression);
-  if (view)
-    return chainFrom(view, hasFindings(view) && planner.file.steadiness.keepsUntil("bytes", expression));
+  if (view) return localChain(planner, view, expression);
   if (ts.isCallExpression(expression))
     return callChain(planner, expression) ?? cursorChain(planner, expression);
   if (!isAccess(expression)) return undefined;

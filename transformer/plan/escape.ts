@@ -1,6 +1,7 @@
 // Decides whether a local view needs an object. Any use that is not known to do without one means that it does.
 import { ownerOf, scopeOf } from "../analyze/variables.js";
 import { ts, type TS } from "../compiler.js";
+import { isInlineValue } from "../emit/scalars.js";
 import { identityOf } from "../layout/identity.js";
 import { isFormat } from "../layout/needs.js";
 import { unordered } from "../layout/queries.js";
@@ -20,7 +21,7 @@ import {
 } from "../syntax.js";
 import { useAt } from "./access.js";
 import { calleeOf } from "./callees.js";
-import { chainOf } from "./chain.js";
+import { chainOf, isStatic } from "./chain.js";
 import type { Chain, LocalView, Reading } from "./plan.js";
 import type { Planner } from "./planner.js";
 import { planProperty } from "./properties.js";
@@ -181,12 +182,21 @@ function isAssignee(use: TS.Identifier): boolean {
   return isPlainAssignment(use.parent) && use.parent.left === use && isValueUnused(use.parent);
 }
 
+/** Whether a use reads a number at a fixed offset, or takes the rest. With no bytes left, both throw before all else. */
+function throwsIfGone(planner: Planner, use: TS.Identifier): boolean {
+  const site = continuation(planner, use);
+  const found = site && useAt(planner, site);
+  if (found?.kind !== "read" || found.chain.steps.length !== 1) return false;
+  const [step] = found.chain.steps;
+  return step.kind === "span" ? step.isRest : isStatic(step) && isInlineValue(found.chain.node, false);
+}
+
 function needsNoObject(planner: Planner, use: TS.Identifier, given: Given): boolean {
   if (given.mayBeAbsent && !planner.variables.isProvedPresent(use)) return false;
   if (isAssignee(use)) return true;
-  // After a change of a length, an error would give offsets from the start of the wrong source.
-  const kept = given.node.size === undefined && !isBytes(given.node) ? "bytes" : "buffers";
-  if (given.isBorrowed && !planner.file.steadiness.keepsUntil(kept, use)) return false;
+  const { root } = chainOf(planner, use)!;
+  if (root.kind === "local" && root.mayBeGone)
+    return given.isBorrowed === "rest" && throwsIfGone(planner, use);
   return startsChain(planner, use) || (given.trust === "own" && isTakenApart(planner, use));
 }
 

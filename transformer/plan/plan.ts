@@ -19,8 +19,11 @@ export interface Operand {
 export interface Caveats {
   /** It may be absent, or of another case than its type says. The code then takes an exit, and goes on with a value. */
   readonly mayExit?: boolean;
-  /** It stands for a `Uint8Array` that was never made, or lies in one. That holds only while no buffer is resized. */
-  readonly isBorrowed?: boolean;
+  /**
+   * It stands for a `Uint8Array` that was never made, or lies in one. That holds only while no buffer is resized. But
+   * an array of the `rest` is gone just when the memory has become shorter, which a use can check.
+   */
+  readonly isBorrowed?: boolean | "rest";
   /** The fields that formulas further out read. Only the getter gives an object that guards writes to those. */
   readonly watched?: readonly string[] | "all";
 }
@@ -53,8 +56,13 @@ export interface Counter {
 }
 
 export type Root =
-  /** With `isSteady`, no byte has changed since the variable was declared, so what was found then still holds. */
-  | { readonly kind: "local"; readonly view: LocalView; readonly isSteady?: boolean }
+  /** With `isSteady`, no byte has changed since the variable was declared, so what was found then still holds. If a borrowed view `mayBeGone`, its buffer may have been resized. */
+  | {
+      readonly kind: "local";
+      readonly view: LocalView;
+      readonly isSteady?: boolean;
+      readonly mayBeGone?: boolean;
+    }
   /** The source that the first step opens. */
   | { readonly kind: "source"; readonly source: Operand }
   /** `view<T>(source, offset)` itself, for a plain struct of a fixed size. */

@@ -78,8 +78,8 @@ export function caveatsOf({ mayExit, isBorrowed, watched }: Caveats): Caveats {
   return { mayExit, isBorrowed, watched };
 }
 
-export function chainFrom(view: LocalView, isSteady?: boolean): Chain {
-  const root = { kind: "local", view, isSteady } as const;
+export function chainFrom(view: LocalView, isSteady?: boolean, mayBeGone?: boolean): Chain {
+  const root = { kind: "local", view, isSteady, mayBeGone } as const;
   return { root, steps: [], node: view.node, isHeld: true, ...caveatsOf(view) };
 }
 
@@ -108,7 +108,7 @@ export function settled(chain: Chain): Chain {
     return settled(append(chain, { kind: "content" }, node.content, { mayExit }));
   }
   const held = heldAs(node);
-  const isBorrowed = chain.isBorrowed || isBytes(node);
+  const isBorrowed = isBytes(node) || chain.isBorrowed;
   return held ? append(chain, { kind: "hold", node: held }, held, { isHeld: true, isBorrowed }) : chain;
 }
 

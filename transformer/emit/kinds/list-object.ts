@@ -11,6 +11,7 @@ import { leafOf, mayBeAbsent, mayBeNull, unordered } from "../../layout/queries.
 import { isScalar } from "../../layout/traits.js";
 import { CONTEXT, contextIn, contextObject, keysFor, within } from "../context.js";
 import { mayBeEmpty } from "../formats/growth.js";
+import { measureQuickly } from "../measuring.js";
 import { functionBody, nameFor } from "../outline.js";
 import { AT, DATA, END, INDEX, itemPath, LITTLE, parameterPlace, PATH, runtime, VALUE } from "../place.js";
 import { scalarOf } from "../scalars.js";
@@ -68,7 +69,7 @@ function itemsOf(emit: Emitter, item: Node, backing: Backing, takesContext: bool
           onItem("read", (place) => returns(emit.read(item, place))),
           onItem("write", (place) => emit.write(item, VALUE, place), VALUE),
           ...(item.size === undefined
-            ? [onItem("measure", (place) => returns(emit.measure(item, place)))]
+            ? [onItem("measure", (place) => returns(measureQuickly(item, place)))]
             : []),
         ],
       ),

@@ -11,13 +11,10 @@ import { checkScalar } from "../scalar-access.js";
 import { stashed } from "../stashing.js";
 import type { Kind, Place } from "../types.js";
 import { overwrite } from "../write.js";
+import { loadVarint, measureVarint } from "./short-varint.js";
 import { fixedOrRest } from "./sizing.js";
 
 const QUIC_BITS = 62;
-
-function mostBytes({ type, encoding }: VarintNode): number {
-  return encoding === "sqlite" ? 9 : Math.ceil(widthOf(type) / 7);
-}
 
 /** The type of the values that it can store. */
 function storable({ type, encoding }: VarintNode): WholeNode {
@@ -27,7 +24,7 @@ function storable({ type, encoding }: VarintNode): WholeNode {
 }
 
 function read(node: VarintNode, place: Place): Expr {
-  const { type, encoding } = node;
+  const { type } = node;
   const value = place.scope.temp();
   const [min, max] = rangeOf(type).map((bound) => literal(bound).code);
   const isValid = and(
@@ -35,7 +32,7 @@ function read(node: VarintNode, place: Place): Expr {
     op(value, "<=", max),
     !type.nonZero || op(value, "!==", 0),
   );
-  const stored = runtime(place, "readVarint", place.data, place.at, place.end, encoding, type.signed);
+  const stored = loadVarint(node, place);
   const converted = isBigint(type) ? call(name("BigInt"), value) : value;
   return choose(
     sequence([assign(value, stored)], isValid),
@@ -63,24 +60,14 @@ export const varint: Kind<VarintNode> = {
 
   // What is stored may be longer than its shortest form, and can still be given its own value.
   write(node, value, place) {
-    const stored = runtime(
-      place,
-      "readVarint",
-      place.data,
-      place.at,
-      place.end,
-      node.encoding,
-      node.type.signed,
-    );
-    const isSame = op(runtime(place, "narrow", value), "===", stored);
+    const isSame = op(runtime(place, "narrow", value), "===", loadVarint(node, place));
     return [
       checkScalar(storable(node), place, value),
       when(isSame, undefined, overwrite(node, value, place)),
     ];
   },
 
-  measure: (node, place) =>
-    runtime(place, "varintEnd", place.data, place.at, place.end, node.encoding, mostBytes(node), place.path),
+  measure: measureVarint,
 
   walk: (node, place, pass) => pass === "validate" && read(node, place),
 };
