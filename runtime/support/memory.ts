@@ -33,9 +33,10 @@ export function $dataView(source: unknown): DataView {
   return data;
 }
 
-/** The DataView of an array that is large enough to keep one, and whose length only detaching can change. */
+/** The DataView of an array that is large enough to keep one, and whose length is fixed and a 32-bit integer. */
 export function $keptView(source: unknown): DataView | undefined {
-  if (!(source instanceof Uint8Array) || source.length < CACHED_FROM) return undefined;
+  if (!(source instanceof Uint8Array) || source.length < CACHED_FROM || source.length >= 2 ** 31)
+    return undefined;
   const data = $dataView(source);
   return dataViews.has(source) ? data : undefined;
 }

@@ -29,7 +29,8 @@ export function inlineOverBytes(
   return {
     before: constant(data, runtime(inliner, "keptView", inliner.operand(source))),
     guard: op(data, "!==", UNDEFINED),
-    whenQuick: constant(length, get(inliner.operand(source), "length")),
+    // Without the `| 0`, V8 converts the length in each round.
+    whenQuick: constant(length, op(get(inliner.operand(source), "length"), "|", 0)),
     reads: new Map([...uses.map((id) => [id, data] as const), ...lengths.map((id) => [id, length] as const)]),
   };
 }
