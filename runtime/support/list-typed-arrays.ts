@@ -12,11 +12,15 @@ interface TypedArrayClass {
   new (source: number | ArrayBufferLike, offset?: number, length?: number): Record<number, unknown>;
 }
 
+function classCalled(name: string): TypedArrayClass {
+  return (globalThis as unknown as Record<string, TypedArrayClass>)[name];
+}
+
 function numbersOf(list: ListState): [Numbers, TypedArrayClass] {
   const problem =
     "has no typed array: its items are not numbers of up to 64 bits, or an older nocopy compiled it";
   const numbers = list.$items.numbers ?? $unsupported(list.$path, problem);
-  return [numbers, (globalThis as unknown as Record<string, TypedArrayClass>)[numbers.array]];
+  return [numbers, classCalled(numbers.array)];
 }
 
 function isInHostOrder(list: ListState, { little }: Numbers): boolean {
@@ -28,9 +32,10 @@ export function $asNumbers(
   data: Data,
   at: number,
   length: number,
-  TypedArray: TypedArrayClass,
+  array: string,
   little: boolean,
 ): object | undefined {
+  const TypedArray = classCalled(array);
   const unit = TypedArray.BYTES_PER_ELEMENT;
   const start = data.byteOffset + at;
   const isUsable = (unit === 1 || little === $native) && start % unit === 0;

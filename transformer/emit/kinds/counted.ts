@@ -4,6 +4,7 @@ import { constant, when } from "../../code/statements.js";
 import type { Code, Compound, Name, Offset } from "../../code/tree.js";
 import type { CountedNode, ListNode, Node } from "../../layout/model.js";
 import { hasFormulas, isFormat } from "../../layout/needs.js";
+import { isPlainNumber } from "../../layout/numbers.js";
 import { expect, putPrepared, reach, rewrite } from "../formats/output.js";
 import { inspected, isToured, reached, traced } from "../formats/tour.js";
 import {
@@ -18,6 +19,7 @@ import { OF_ONE_VALUE, runtime, shift } from "../place.js";
 import { hasStatedSize } from "../segments.js";
 import type { Kind, Place, Prepared } from "../types.js";
 import { overwrite } from "../write.js";
+import { decodeItems } from "./list-decode.js";
 import { isShownWhole, putItems, tourItems } from "./list-format.js";
 import { blameItems, measureItems } from "./list-walks.js";
 
@@ -72,7 +74,13 @@ function putPrefixed(node: CountedNode, value: Name, place: Place, output: Name)
 export const counted: Kind<CountedNode> = {
   read: (node, place) => place.scope.emit.read(node.content, countedPlace(node, place)),
 
-  decode: (node, place) => place.scope.emit.decode(node.content, countedPlace(node, place)),
+  decode(node, place) {
+    const { content, prefix } = node;
+    const inner = countedPlace(node, place);
+    // Such a list needs none of the code for long ones.
+    const isShort = prefix?.size === 1 && content.kind === "list" && isPlainNumber(content.item);
+    return isShort ? decodeItems(content, inner, 255) : place.scope.emit.decode(content, inner);
+  },
 
   prepare(node, value, place, checks) {
     const content = place.scope.emit.prepare(node.content, value, place, checks);

@@ -1,8 +1,8 @@
 // Copies the items of a list that is too long to unroll into an array.
 import { and, array, assign, choose, construct, get, invoke, name, names } from "../../code/expressions.js";
-import { compare } from "../../code/offsets.js";
+import { bounded, compare } from "../../code/offsets.js";
 import { constant, returns, when } from "../../code/statements.js";
-import type { Code, Expr } from "../../code/tree.js";
+import type { Code, Expr, Offset } from "../../code/tree.js";
 import type { ListNode } from "../../layout/model.js";
 import { exactItems } from "../exact-items.js";
 import { outline } from "../outline.js";
@@ -18,21 +18,22 @@ const WORTH_A_TYPED_ARRAY = 256;
 const [ITEMS, LENGTH, NUMBERS] = names("items", "length", "numbers");
 
 /** A typed array over the items, or something false. Hosts are little-endian, so none is tried for the other order. */
-function typedArrayOver({ item, length }: ListNode, list: Place): Expr {
+function typedArrayOver({ item }: ListNode, list: Place, length: Offset): Expr {
   const exact = exactItems(item, list);
   if (!exact || (exact.little === false && exact.unit > 1)) return false;
-  const numbers = runtime(list, "asNumbers", list.data, list.at, LENGTH, name(exact.array), exact.little);
-  return and(compare(length ?? LENGTH, ">", WORTH_A_TYPED_ARRAY), numbers);
+  const numbers = runtime(list, "asNumbers", list.data, list.at, LENGTH, exact.array, exact.little);
+  return and(compare(length, ">", WORTH_A_TYPED_ARRAY), numbers);
 }
 
-function fixedItems(node: ListNode, list: Place): Code {
+function fixedItems(node: ListNode, list: Place, most: number): Code {
   const copy = (valueOf: (item: Place, index: Expr) => Expr): Code =>
     forEachFixedItem(node.item, list, LENGTH, (item, index) =>
       assign(get(ITEMS, index), valueOf(item, index)),
     );
   const decoding = copy((item) => list.scope.emit.decode(node.item, item));
-  const numbers = typedArrayOver(node, list);
-  const isHuge = compare(node.length ?? LENGTH, ">", LONGEST_ALLOCATED);
+  const length = node.length ?? bounded(LENGTH, 0, most);
+  const numbers = typedArrayOver(node, list, length);
+  const isHuge = compare(length, ">", LONGEST_ALLOCATED);
   return [
     constant(LENGTH, lengthOf(node, list)),
     constant(ITEMS, construct(name("Array"), choose(isHuge, 0, LENGTH))),
@@ -54,10 +55,17 @@ function variableItems(node: ListNode, list: Place): Code {
   return [constant(ITEMS, array([])), forEachItem(node, list, push)];
 }
 
-export function decodeItems(node: ListNode, place: Place): Expr {
+/** `most` is the greatest length that the list can have. */
+export function decodeItems(node: ListNode, place: Place, most = Infinity): Expr {
   const fill = node.item.size === undefined ? variableItems : fixedItems;
   // Plain numbers cannot be invalid, so no path is built for them.
   const named = exactItems(node.item, place) ? { ...place, path: "" } : place;
-  const build = (list: Place): Code => [fill(node, withCount(list, place)), returns(ITEMS)];
-  return outline("decode", node, named, build, countArgument(place));
+  const build = (list: Place): Code => [fill(node, withCount(list, place), most), returns(ITEMS)];
+  return outline(
+    most === Infinity ? "decode" : `decodeUpTo${most}`,
+    node,
+    named,
+    build,
+    countArgument(place),
+  );
 }
