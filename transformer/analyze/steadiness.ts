@@ -6,6 +6,7 @@ import {
   isAssignment,
   isPatternAssignee,
   isPlainAssignment,
+  linksOf,
   unwrap,
 } from "../syntax.js";
 import { Effects } from "./effects.js";
@@ -49,6 +50,16 @@ function earlierParts(node: TS.Node): TS.Node[] {
   return parts;
 }
 
+const MOST_LINKS = 32;
+
+/** The long chain such as `a + b + …` that this is an operand of. Judging each start of one would take cubic time. */
+function longChainAround({ parent }: TS.Node): TS.Node | undefined {
+  let chain = parent;
+  if (!ts.isBinaryExpression(chain)) return undefined;
+  while (ts.isBinaryExpression(chain.parent) && chain.parent.left === chain) chain = chain.parent;
+  return linksOf(chain as TS.BinaryExpression).length > MOST_LINKS ? chain : undefined;
+}
+
 export class Steadiness {
   private readonly effects: Record<Kept, Effects>;
   /** The code that has been found to keep something. An edit of any file can change that. */
@@ -89,11 +100,13 @@ export class Steadiness {
       const isOwn = ts.isVariableStatement(part) && part.declarationList === owner.parent;
       return isOwn ? part.declarationList.declarations.filter(({ pos }) => pos >= owner.end) : [];
     };
-    for (let node: TS.Node = use; node.parent !== scope || "statements" in scope; node = node.parent) {
+    for (let node: TS.Node = use; node.parent !== scope || "statements" in scope;) {
       if (ts.isFunctionLike(node.parent) || ts.isClassLike(node.parent)) return false;
-      const parts = earlierParts(node).flatMap(after);
+      const chain = longChainAround(node);
+      const parts = (chain ? [chain] : earlierParts(node)).flatMap(after);
       if (!parts.every((part) => this.keeps(kept, part))) return false;
       if (node.parent === scope) break;
+      node = chain ?? node.parent;
     }
     return true;
   }
