@@ -116,11 +116,15 @@ function startsChain(planner: Planner, use: TS.Identifier): boolean {
   return false;
 }
 
+/** How far a view is followed from call to call. Each takes the compiler's stack. */
+const DEEPEST = 100;
+
 /** Whether a parameter, and all that it is passed on to, can do without an object for such a view. */
 function staysLocal(planner: Planner, parameter: TS.ParameterDeclaration, given: Given): boolean {
   const { verdicts, assumed } = planner.file.callees;
   const key = JSON.stringify([parameter.pos, identityOf(given.node), given.isBorrowed, given.watched]);
   if (verdicts.has(key)) return verdicts.get(key)!;
+  if (planner.depth > DEEPEST) return false;
   // A function that calls itself is taken to be fine, until some use shows that it is not.
   const depth = assumed.length;
   verdicts.set(key, true);

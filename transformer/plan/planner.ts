@@ -76,6 +76,11 @@ export class Planner {
     return new Planner(this.file, this, plan);
   }
 
+  /** How many planners this one lies within. */
+  get depth(): number {
+    return this.outer ? this.outer.depth + 1 : 0;
+  }
+
   get knowsViews(): boolean {
     return this.views.size > 0 || this.outer?.knowsViews === true;
   }
