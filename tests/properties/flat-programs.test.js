@@ -1,7 +1,7 @@
 // Tries to break the one rule where views have no object: in formats, unions, spans, loops and direct calls.
 import { deepStrictEqual as equal, ok } from "node:assert";
 import { test } from "uvu";
-import { compile } from "../support/compile.js";
+import { compile, IMPORTS, run } from "../support/compile.js";
 import { createRandom, seeds } from "../support/random.js";
 import { createProgram, sourceOf } from "./flat/program.js";
 import { trace } from "./flat/trace.js";
@@ -20,6 +20,9 @@ const SIGNS = {
   "a loop over the starts of its items": /\bv\d+_starts\d* = /,
   "a loop over what may be no list": /\bv\d+_others\d* = /,
   "a step that is taken once": /\bv\d+_found\d* \|= /,
+  "a read through a cursor": /\.\$read\b/,
+  "a loop through a kept DataView": /\$keptView\(/,
+  "a layer whose buffer may be gone": /\$requireLength\(/,
   "a variable that is given another view": /^ *v\d+ = .*\bv\d+_t\d* = true/m,
 };
 const seen = new Set();
@@ -57,6 +60,23 @@ for (const seed of seeds(SEEDS)) {
     ok(values > runs, "the programs stop too early to show anything");
   });
 }
+
+const PERSON = `${IMPORTS}interface Person extends NoCopy { name: Str<u8>; age: u8 }
+  const person = view<Person>(Uint8Array.of(1, 97, 2));`;
+
+test("a sum of a thousand calls that are given a view compiles", async () => {
+  const sum = Array(1000).fill("ageOf(person)").join(" + ");
+  const { total } = await run(
+    `${PERSON} const ageOf = ({ age }: Person) => age; export const total = ${sum};`,
+  );
+  equal(total, 2000);
+});
+
+test("a view can be handed on through a thousand functions", async () => {
+  const link = (_, i) => `function f${i}(each: Person): number { return each.age + f${i + 1}(each); }`;
+  const functions = `${Array.from({ length: 1000 }, link).join("\n")} const f1000 = (_: Person) => 0;`;
+  equal((await run(`${PERSON} ${functions} export const total = f0(person);`)).total, 2000);
+});
 
 if (seeds(SEEDS).length >= SEEDS) {
   test("the programs have been inlined in each of the ways", () => {

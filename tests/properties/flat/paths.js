@@ -53,6 +53,8 @@ export function createPaths({ pick, chance, int }, plainRoots) {
   }
 
   function root(scope, type = chance(0.8) ? scope.root : pick(plainRoots)) {
+    const isLayout = plainRoots.includes(type) && !orderFor(type);
+    if (isLayout && chance(0.15)) return valueOf(`cursor.read(layout<${spell(type)}>())`, type);
     const source = pick(["bytes", "bytes", "data", "data", "note(data)", "(lie(bytes) as DataView)"]);
     if (!plainRoots.includes(type)) return open(scope, type, source, "at");
     return open(scope, type, source, chance(0.7) ? "at" : number(scope));
@@ -158,5 +160,18 @@ export function createPaths({ pick, chance, int }, plainRoots) {
       : (found ?? like);
   }
 
-  return { alike, composite, condition, disturbance, find, leaf, number, present, root, rootList, span };
+  return {
+    alike,
+    composite,
+    condition,
+    disturbance,
+    find,
+    leaf,
+    number,
+    open,
+    present,
+    root,
+    rootList,
+    span,
+  };
 }

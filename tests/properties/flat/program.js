@@ -10,13 +10,15 @@ const CASES = 20;
 
 // The programs misuse types on purpose. `note`, `spend` and `claims` are seen to change no byte.
 const PRELUDE = `// @ts-nocheck
-${IMPORTS}enum Key { K0, K1, K2 }
+${IMPORTS}import { Cursor } from "nocopy/io";
+enum Key { K0, K1, K2 }
 interface Hooks { scramble(): number; resize(): number }
 let bytes: Uint8Array, data: DataView, at: number, order: "big" | "little", hooks: Hooks, callback: () => number;
-let log: unknown[], later: (() => void)[], fuel: number, i: number;
+let log: unknown[], later: (() => void)[], fuel: number, i: number, cursor: Cursor;
 export function prepare(...given: [Uint8Array, DataView, number, "big" | "little", Hooks]) {
   [bytes, data, at, order, hooks] = given;
   [log, later, fuel, i, callback] = [[], [], 60, 0, hooks.scramble];
+  cursor = new Cursor(at & 1 ? bytes : data);
   return log;
 }
 function note<T>(value: T): T { log.push(value); return value; }
@@ -55,7 +57,13 @@ export function createProgram(random) {
     const [mayResize, mayNest] = [random.chance(0.4), random.chance(0.4)];
     const statements = body({ root, values: [], labels: [], depth: 4, unrest, mayResize, mayNest, pause });
     const opening = `${head} {${random.chance(0.7) ? " let i = 0;" : ""}`;
-    const lines = [opening, ...statements, "for (const each of later) each();", "}"];
+    const lines = [
+      opening,
+      ...statements,
+      "for (const each of later) each();",
+      "log.push(cursor.position);",
+      "}",
+    ];
     return { lines, functions: functions.splice(0), inputs: createInputs(random, examples) };
   });
   const structs = [...plain.structs, ...typesIn(formats.type).filter(({ kind }) => kind === "struct")];

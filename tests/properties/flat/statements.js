@@ -181,6 +181,40 @@ export function createStatements(random, plainRoots, functions) {
     ];
   }
 
+  /** Headers that each lie in the rest of the one before, and are mostly read at fixed offsets. */
+  function layering(scope) {
+    const layers = [];
+    const use = () => {
+      const layer = pick(layers);
+      const code = chance(0.7) ? `${present(layer)}.f0` : leaf({ ...scope, values: [layer] }).code;
+      const change = chance(scope.unrest * 3) ? guarded([`${disturbance(scope)};`]) : [];
+      return [...change, ...guarded([`log.push(${code});`])];
+    };
+    return Array.from({ length: int(2, 3) }, () => {
+      const type = pick(plainRoots.slice(0, pick([1, 3, 7])));
+      const source = layers.length > 0 ? `restOf(${present(layers.at(-1))})` : pick(["bytes", "data"]);
+      const { code, ...value } = paths.open(scope, type, source, pick(["0", "0", "1"]));
+      layers.push({ ...value, code: fresh("v") });
+      return [`const ${layers.at(-1).code} = ${code};`, ...use(), ...use()];
+    }).flat();
+  }
+
+  /** Opens one array at offset after offset. */
+  function scanning(scope) {
+    const [source, offset, name] = [fresh("source"), fresh("n"), fresh("v")];
+    const value = paths.open(scope, plainRoots[0], source, offset);
+    const within = { ...scope, values: [{ ...value, code: name }] };
+    return [
+      `const ${source} = bytes;`,
+      `for (let ${offset} = ${pick(["at", `${source}.length - 12`])}; ${offset} < ${source}.length; ${offset} += 3) {`,
+      "spend();",
+      `const ${name} = ${value.code};`,
+      ...guarded([`log.push(${name}.f0, ${name}.f1);`]),
+      ...(chance(0.5) ? write(within) : statement({ ...within, depth: 0 })),
+      "}",
+    ];
+  }
+
   function jump(scope) {
     if (scope.labels.length === 0) return read(scope);
     return [`if (${condition(scope)}) ${pick(["break", "continue"])} ${pick(scope.labels)};`];
@@ -239,6 +273,8 @@ export function createStatements(random, plainRoots, functions) {
     narrowing,
     narrowing,
     presence,
+    layering,
+    scanning,
     rebinding,
     repeating,
     repeating,

@@ -44,15 +44,15 @@ function createHooks(buffer, seed) {
       return random.int(0, 1);
     },
     resize() {
-      if (random.chance(0.15)) structuredClone(buffer, { transfer: [buffer] });
+      if (!buffer.resizable || random.chance(0.15)) structuredClone(buffer, { transfer: [buffer] });
       else buffer.resize(Math.min(buffer.maxByteLength, random.pick([3, 5, 7, 10, 20, Infinity])));
       return 0;
     },
   };
 }
 
-export async function trace(program, index, { bytes, offset, order, seed }) {
-  const buffer = new ArrayBuffer(bytes.length, { maxByteLength: bytes.length + 8 });
+export async function trace(program, index, { bytes, isResizable, offset, order, seed }) {
+  const buffer = new ArrayBuffer(bytes.length, isResizable ? { maxByteLength: bytes.length + 8 } : {});
   const whole = new Uint8Array(buffer);
   whole.set(bytes);
   const hooks = createHooks(buffer, seed);
@@ -65,5 +65,5 @@ export async function trace(program, index, { bytes, offset, order, seed }) {
   }
   const identity = (value) => (typeof value === "object" ? log.indexOf(value) : undefined);
   const steps = log.map((value) => ({ value: describe(value), firstSeen: identity(value) }));
-  return { steps, bytes: whole.length > 0 ? whole.join() : "" };
+  return { steps, bytes: buffer.byteLength > 0 ? whole.join() : "" };
 }
