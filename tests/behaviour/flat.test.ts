@@ -1,6 +1,7 @@
 // Local views that have no object, in programs where the difference could show.
-import { bytesOf, list, restOf, tryView, view } from "nocopy";
+import { bytesOf, layout, list, restOf, tryView, view } from "nocopy";
 import type { Big, Bytes, Const, If, List, NoCopy, Sized, Switch, u8, u16 } from "nocopy";
+import { Cursor } from "nocopy/io";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { fails, opaque } from "./support.js";
@@ -160,6 +161,19 @@ test("a member's If does not go by the case of another member's Switch", () => {
   for (const each of list<Optional | Chosen>(Uint8Array.of(0, 1, 7, 0, 0)))
     if (each.tag === 0) sizes.push(each.header?.size);
   assert.equal(sizes, [7, undefined]);
+});
+
+test("a cursor stays where it is when a union of one size has an unknown tag", () => {
+  interface Pong extends NoCopy<"big"> {
+    tag: Const<2, u8>;
+    delay: u16;
+  }
+  const cursor = new Cursor(Uint8Array.of(9, 0, 0, 2, 0, 7));
+  const nextTag = (): number => cursor.read(layout<Ping | Pong>()).tag;
+  fails(nextTag, "invalid");
+  assert.is(cursor.position, 0);
+  cursor.skip(3);
+  assert.equal([nextTag(), cursor.position], [2, 6]);
 });
 
 test.run();

@@ -3,8 +3,10 @@
 //   c.read(udp)   ->   c.read === c.$read && (data = c.$data, at = c.$at, at + 8 <= c.$end()) ? c.$at = at + 8 : <the call>
 import { and, assign, get, invoke, op, sequence } from "../code/expressions.js";
 import { bounded, plus } from "../code/offsets.js";
+import { selectMember } from "../emit/kinds/members.js";
 import { NO_MARKS } from "../emit/marks.js";
 import { measureMarked } from "../emit/measuring.js";
+import { enter } from "../emit/place.js";
 import type { Place, Scope } from "../emit/types.js";
 import type { Root } from "../plan/plan.js";
 import type { Inliner } from "./inliner.js";
@@ -38,7 +40,11 @@ export function startAtCursor(
   ];
   // An object with neither method would pass the first test alone.
   const isCursor = and(get(cursor, "$read"), op(get(cursor, "read"), "===", get(cursor, "$read")));
-  const isWhole = and(sequence(taking, op(found ? at : end, "<=", limit)), measured?.isWhole);
+  // An unknown tag must leave the cursor where it is. Measuring has checked that of a union that varies in size.
+  const [stored, inner] = enter(node, place);
+  const isKnown =
+    stored.kind !== "tagged" || !!found || selectMember(stored, inner, scope.temp(), () => true, false);
+  const isWhole = and(sequence(taking, op(found ? at : end, "<=", limit)), measured?.isWhole, isKnown);
   return {
     setup: [
       assign(cursor, inliner.operand(root.value)),
