@@ -7,6 +7,12 @@ const ENDIANS = ["big", "little", "dynamic"];
 
 const whole = (bits, signed = false) => ({ kind: "number", bits, signed });
 const BYTE = whole(8);
+/** Types of two bytes. */
+const PAIRS = [
+  whole(16),
+  { kind: "octets", length: { fixed: 2 } },
+  { kind: "list", inner: BYTE, length: { fixed: 2 } },
+];
 
 /** Gives the structs to declare, and the types that a source can be opened as. */
 export function createPlainLayouts({ pick, chance, int }) {
@@ -81,10 +87,10 @@ export function createPlainLayouts({ pick, chance, int }) {
     );
   }
 
-  function struct(endian, field, tag) {
+  function struct(endian, field, tag, length = int(1, 3)) {
     const owner = { kind: "struct", name: `P${structs.length}`, endian, isMember: tag !== undefined };
     structs.push(owner);
-    const types = [BYTE, ...Array.from({ length: int(1, 3) }, () => field(owner))];
+    const types = [BYTE, ...Array.from({ length }, () => field(owner))];
     owner.fields = types.map((type, i) => ({ key: `f${i}`, type, isOptional: type.kind === "if" }));
     if (owner.isMember) owner.fields.unshift({ key: "tag", type: { ...BYTE, values: [tag] } });
     return owner;
@@ -105,7 +111,12 @@ export function createPlainLayouts({ pick, chance, int }) {
     const field = i === 0 ? number : (owner) => pick(makers.filter(Boolean))(owner);
     const shared = part();
     const memberField = (owner) => (chance(0.3) ? shared : field(owner));
-    const members = () => [0, 1, 2].map((tag) => struct(endian, chance(0.2) ? number : memberField, tag));
+    const isOfOneSize = i === 2 && chance(0.3);
+    const member = (tag) =>
+      isOfOneSize
+        ? struct(endian, () => pick(PAIRS), tag, 2)
+        : struct(endian, chance(0.2) ? number : memberField, tag);
+    const members = () => [0, 1, 2].map(member);
     roots.push(i === 2 || i === 5 ? { kind: "union", members: members(), endian } : struct(endian, field));
   }
   return { structs, roots };
