@@ -43,6 +43,8 @@ interface Walk {
   readonly isSound: boolean;
   /** Whether it is known to end just at `place.end`, so that only the marks are wanted. */
   readonly isEndKnown?: boolean;
+  /** Whether a struct's last field, which takes the rest, is not to be looked into. */
+  readonly skipsRest?: boolean;
 }
 
 function within(walk: Walk, prefix: string, end = walk.end): Walk {
@@ -129,6 +131,8 @@ function structFits(node: StructNode, owner: Place, walk: Walk): Expr {
     if (segment === 0) tests.push(sequence(loads, true));
     // A value that has been measured ends at `place.end`, which tells where its last segment starts.
     if (walk.isEndKnown && segment + 1 === last && !hasMarks(type)) return allOf(tests);
+    if (walk.skipsRest && segment + 1 === last)
+      return allOf([...tests, sequence([assign(next, place.end)], true)]);
     const end = hasMarks(type)
       ? undefined
       : measurePart(type, stored, size > segments[segment] ? "present" : undefined);
@@ -219,6 +223,11 @@ function keepingMarks(node: Node, place: Place, walk: Omit<Walk, "mark">): Measu
 /** Measures a value that starts no later than `place.end`, into `end`. With `isSound`, it has been measured before. */
 export function measureMarked(node: Node, place: Place, end: Name, isSound = false): Measured {
   return keepingMarks(node, place, { end, isSound });
+}
+
+/** As `measureMarked`, for a struct whose last field is a list of the rest that a loop is to check. */
+export function measureUpToRest(node: Node, place: Place, end: Name): Measured {
+  return keepingMarks(node, place, { end, isSound: false, skipsRest: true });
 }
 
 /** Code that finds the marks of a value that has just been measured without them, and those marks. */

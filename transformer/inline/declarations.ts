@@ -2,9 +2,10 @@
 //
 //   const udp = view<Udp>(source, at);   ->   const udp_data = source, udp_at = at; <one bounds check>
 //   const ip = packet.ip;                ->   nothing: `ip.ttl` adds up both offsets
-import { and, assign, choose, op, UNDEFINED } from "../code/expressions.js";
+import { and, assign, choose, op, sequence, UNDEFINED } from "../code/expressions.js";
 import { constant, unless } from "../code/statements.js";
 import type { Code, Expr, Name } from "../code/tree.js";
+import { limitsMeasuring } from "../emit/formats/growth.js";
 import { NO_MARKS } from "../emit/marks.js";
 import { open, type Arguments } from "../emit/open.js";
 import type { Scope } from "../emit/types.js";
@@ -58,9 +59,12 @@ function openCall(inliner: Inliner, origin: Extract<Origin, { kind: "call" }>, s
   if (opener === "list" && length === undefined) {
     const more: Expr[] = [];
     const list = { ...place, end: keptOffset(place.end, scope, more), sourceEnd: undefined };
+    const slot: Slot = { node: nodes.list(layout, undefined), place: list };
+    const defers = origin.isDeferred && !limitsMeasuring(layout);
+    const pendingCheck = defers ? sequence(measureList(slot, undefined)[0], 0) : undefined;
     return {
       code: [holding, code, more],
-      slot: { node: nodes.list(layout, undefined), place: list },
+      slot: defers ? { ...slot, marks: NO_MARKS, pendingCheck } : slot,
       count: args.count,
     };
   }

@@ -19,8 +19,13 @@ import type { Slot } from "./inliner.js";
 import { exitUnless, keptOffset, type Located, type Setup } from "./located.js";
 
 /** What a slot passes on to those within it. */
-export function inside({ window, isPresent }: Slot, node: Node, place: Place, marks?: Slot["marks"]): Slot {
-  return { node, place, marks, window, isPresent };
+export function inside(
+  { window, isPresent, pendingCheck }: Slot,
+  node: Node,
+  place: Place,
+  marks?: Slot["marks"],
+): Slot {
+  return { node, place, marks, window, isPresent, pendingCheck };
 }
 
 /** Works out the numbers of a node's context now, as its object would. A function that reads a field can wait. */

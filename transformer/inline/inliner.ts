@@ -22,6 +22,8 @@ export interface Slot {
   /** Whether its buffer cannot have shrunk since its bounds were checked. */
   readonly isPresent?: boolean;
   readonly window?: Window;
+  /** For a list, or the struct that ends in it, whose items have not been checked: the code that does so. */
+  readonly pendingCheck?: Expr;
   /** For a variable that may hold something else. */
   readonly exit?: Exit;
   /** For a variable that has an object too. */

@@ -42,7 +42,10 @@ function orThroughOther(stepping: Stepping, { test: isView, value }: Exit, scope
   };
 }
 
-export function inlineForOf(inliner: Inliner, loop: ForOf): { before: Code; header: Header; item: Bound[] } {
+export function inlineForOf(
+  inliner: Inliner,
+  loop: ForOf,
+): { before: Code; header: Header; item: Bound[]; afterwards: Code } {
   const [outer, body] = [blockScope(inliner, `${loop.name}_list`), blockScope(inliner, loop.name)];
   const given: OpenSlot =
     loop.list.kind === "local"
@@ -54,15 +57,22 @@ export function inlineForOf(inliner: Inliner, loop: ForOf): { before: Code; head
     enterList(slot).item.size !== undefined
       ? byOffset(slot, body, loop.isOnlyRead)
       : loop.isSteady && slot.marks
-        ? byWalking(slot, body)
+        ? byWalking(slot, body, loop.isDeferred ? slot.pendingCheck : undefined)
         : byStarts(slot, body, count);
   const isAbsentAtExit = exit?.value === UNDEFINED;
-  const { constants, item, ...header } = exit && !isAbsentAtExit ? orThroughOther(own, exit, body) : own;
+  const {
+    constants,
+    item,
+    outer: shared = [],
+    afterwards,
+    ...header
+  } = exit && !isAbsentAtExit ? orThroughOther(own, exit, body) : own;
   const kept = keep(locateFrom(inliner, item, loop.steps), body);
   const bindings = bindSlot(inliner, loop.item, kept);
   const refusal = isAbsentAtExit && unless(exit.test, script`for (const item of ${exit.value});`);
   return {
-    before: [outer.declareTemps(), code, refusal, declare("const", constants)],
+    before: [outer.declareTemps(), code, refusal, declare("const", constants), declare("let", shared)],
+    afterwards,
     header,
     item: [{ code: [body.declareTemps(), kept.code] }, ...bindings],
   };

@@ -6,8 +6,8 @@ import { compare, plus } from "../code/offsets.js";
 import type { Expr, Offset } from "../code/tree.js";
 import { lengthOfMemory } from "../emit/context.js";
 import { checkedMemory, entry } from "../emit/entries.js";
-import { NO_MARKS } from "../emit/marks.js";
-import { measureMarked } from "../emit/measuring.js";
+import { hasMarks, NO_MARKS } from "../emit/marks.js";
+import { measureMarked, measureUpToRest } from "../emit/measuring.js";
 import { asMemory, isLittleOr, isOffset } from "../emit/open.js";
 import { endOf, runtime } from "../emit/place.js";
 import type { Order, Place } from "../emit/types.js";
@@ -85,8 +85,9 @@ export function open(inliner: Inliner, source: Slot, opening: Opening): Located 
   const at = plus(window?.start ?? 0, offset);
   const place: Place = { scope, backing, data, at, end: limit, little, path: node.name, sourceEnd: limit };
   const end = node.size === undefined ? scope.temp() : undefined;
+  const defers = opening.isDeferred && hasMarks(node);
   const { isWhole, marks } = end
-    ? measureMarked(node, place, end)
+    ? (defers ? measureUpToRest : measureMarked)(node, place, end)
     : { isWhole: compare(plus(at, node.minSize), "<=", limit), marks: NO_MARKS };
   const test = and(!end || offset === 0 || op(at, "<=", limit), isWhole);
   // The checks of the real call say what is wrong. If they pass after all, another thread has written meanwhile.
@@ -100,6 +101,13 @@ export function open(inliner: Inliner, source: Slot, opening: Opening): Located 
       : exitUnless(end ? or(test, sequence([check()], false)) : test, () => UNDEFINED);
   return {
     setup: [...setup, ...ending],
-    slot: { node, place: { ...place, end: end ?? limit }, marks, window, isPresent: true },
+    slot: {
+      node,
+      place: { ...place, end: end ?? limit },
+      marks,
+      window,
+      isPresent: true,
+      pendingCheck: defers ? check() : undefined,
+    },
   };
 }

@@ -5,7 +5,8 @@
 //   others                             the same over an array of starts, as the list's object has
 import { and, assign, get, increment, invoke, op, orElse, sequence } from "../code/expressions.js";
 import { minus, plus } from "../code/offsets.js";
-import type { Binding, Expr, Offset } from "../code/tree.js";
+import { when } from "../code/statements.js";
+import type { Binding, Code, Expr, Offset } from "../code/tree.js";
 import { measureMarked, requireWhole } from "../emit/measuring.js";
 import { runtime } from "../emit/place.js";
 import type { Place, Scope } from "../emit/types.js";
@@ -26,6 +27,9 @@ export interface Stepping {
   readonly test: Expr;
   readonly step: Expr;
   readonly item: Located;
+  /** Declared before the loop too, for the code that runs however it is left. */
+  readonly outer?: readonly Binding[];
+  readonly afterwards?: Code;
 }
 
 /** `scope` is that of the loop's body. */
@@ -56,7 +60,8 @@ function countOf({ node, place }: Slot, item: Node): Offset | undefined {
   return item.minSize === 0 ? ((node as ListNode).length ?? place.count) : undefined;
 }
 
-export function byWalking(slot: Slot, scope: Scope): Stepping {
+/** With `check`, the items have not been measured. That code throws the right error, whatever ends the loop early. */
+export function byWalking(slot: Slot, scope: Scope, check?: Expr): Stepping {
   const { item, place: list } = enterList(slot);
   const [at, end, index] = [scope.name("at"), scope.name("end"), scope.name("index")];
   const count = countOf(slot, item);
@@ -64,11 +69,19 @@ export function byWalking(slot: Slot, scope: Scope): Stepping {
   const isNamed = !["struct", "tagged"].includes(item.kind);
   const isCounted = isNamed || count !== undefined || needsOf(item).quantities.has("index");
   const place = placeOfItem({ ...list, scope, sourceEnd: undefined }, at, isCounted ? index : 0);
-  // These bytes have been measured before, so only another thread's write can make this fail.
-  const { isWhole, marks } = measureMarked(item, { ...place, path: item.name }, end, true);
+  // Of items that have been measured, only another thread's write can make one fail.
+  const { isWhole, marks } = measureMarked(item, { ...place, path: item.name }, end, check === undefined);
+  const first: Binding = [at, list.at];
+  const others: Binding[] = isCounted
+    ? [
+        [end, 0],
+        [index, 0],
+      ]
+    : [[end, 0]];
   return {
     constants: [],
-    variables: [[at, list.at], [end, 0], ...(isCounted ? [[index, 0] as const] : [])],
+    variables: check === undefined ? [first, ...others] : others,
+    ...(check !== undefined && { outer: [first], afterwards: when(op(at, "<", list.end), check) }),
     test: count === undefined ? op(at, "<", list.end) : op(index, "<", count),
     step: sequence([isCounted && increment(index)], assign(at, end)),
     item: {

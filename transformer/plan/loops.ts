@@ -15,6 +15,7 @@ import {
   unwrap,
 } from "../syntax.js";
 import { chainOf, keyOf } from "./chain.js";
+import { deferCheck } from "./deferring.js";
 import { givenBy, loopVariable, mayIterate, type Given } from "./escape.js";
 import { wholeLiteral, type Chain, type Counter, type ForOf, type LocalView } from "./plan.js";
 import { nameOf, type Planner } from "./planner.js";
@@ -115,7 +116,7 @@ export function planForOf(planner: Planner, loop: TS.ForOfStatement): boolean {
     // A local view has no object to go through.
     if (!isWorthInlining(decision, given.node) && !planner.viewAt(unwrap(loop.expression))) continue;
     visitOrigin(planner, origin);
-    return settle(planner, decision);
+    return settle(planner, deferCheck(planner, loop, decision));
   }
 
   const item = planner.facts.lists.get(loop.expression);

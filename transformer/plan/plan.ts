@@ -117,6 +117,8 @@ export interface Opening {
   readonly backing: "view" | "bytes";
   readonly offset?: Operand;
   readonly endian?: Operand;
+  /** Whether the items of its last field are left for a loop to check. */
+  readonly isDeferred?: boolean;
 }
 
 export type Step =
@@ -158,6 +160,8 @@ export type Origin =
       readonly opener: Opener;
       readonly layout: Node;
       readonly backing: "view" | "bytes";
+      /** Whether the items of a `list` are left for a loop to check. */
+      readonly isDeferred?: boolean;
       /** In the order of evaluation. */
       readonly args: readonly (readonly [Parameter, Operand])[];
       /** In the quick copy of an `OverBytes`: its `source`, whose `DataView` takes the place of that argument. */
@@ -298,6 +302,8 @@ export interface ForOf {
   readonly steps: readonly Step[];
   /** Whether the body changes no byte, so that items which vary in size can be found one after another. */
   readonly isSteady: boolean;
+  /** Whether the loop checks the items, in place of the code that opens the list. */
+  readonly isDeferred?: boolean;
   /** Whether the items are tuples for which plain arrays will do. */
   readonly isOnlyRead: boolean;
 }

@@ -17,7 +17,7 @@ function rewriteForOf(
   relabel: Relabel,
 ): TS.Statement[] {
   const { factory, convert } = rewriter;
-  const { before, header, item } = inlineForOf(rewriter, decision);
+  const { before, header, item, afterwards } = inlineForOf(rewriter, decision);
   const checks = statementsFor(rewriter, node.expression, before);
   const [variable] = (node.initializer as TS.VariableDeclarationList).declarations;
   const loop = factory.createForStatement(
@@ -29,7 +29,12 @@ function rewriteForOf(
       true,
     ),
   );
-  return [...checks, relabel(ts.setSourceMapRange(loop, node))];
+  const labelled = relabel(ts.setSourceMapRange(loop, node));
+  if (!afterwards) return [...checks, labelled];
+  const [body, last] = [[labelled], statementsFor(rewriter, node.expression, afterwards)].map((each) =>
+    factory.createBlock(each, true),
+  );
+  return [...checks, factory.createTryStatement(body, undefined, last)];
 }
 
 function rewriteForIndex(rewriter: Rewriter, node: TS.ForStatement, decision: ForIndex): TS.Statement {
