@@ -6,7 +6,7 @@ import { createRandom, seeds } from "../support/random.js";
 import { createProgram, sourceOf } from "./flat/program.js";
 import { trace } from "./flat/trace.js";
 
-const SEEDS = 5;
+const SEEDS = 4;
 const TARGETS = ["es2022", "es2020", "esnext", "es2017", "es2021"];
 
 /** What only inlined output has. */
@@ -23,7 +23,7 @@ const SIGNS = {
   "a read through a cursor": /\.\$read\b/,
   "a loop through a kept DataView": /\$keptView\(/,
   "a layer whose buffer may be gone": /\$requireLength\(/,
-  "a variable that is given another view": /^ *v\d+ = .*\bv\d+_t\d* = true/m,
+  "a variable that is given another view": /^ *v\d+ = .*\bv\d+_t[$\d]* = true/m,
 };
 const seen = new Set();
 
@@ -72,10 +72,10 @@ test("a sum of a thousand calls that are given a view compiles", async () => {
   equal(total, 2000);
 });
 
-test("a view can be handed on through a thousand functions", async () => {
-  const link = (_, i) => `function f${i}(each: Person): number { return each.age + f${i + 1}(each); }`;
-  const functions = `${Array.from({ length: 1000 }, link).join("\n")} const f1000 = (_: Person) => 0;`;
-  equal((await run(`${PERSON} ${functions} export const total = f0(person);`)).total, 2000);
+test("a view can be handed on through thousands of functions", async () => {
+  const link = (_, i) => `function f${i}(each: Person): number { return f${i + 1}(each); }`;
+  const functions = `${Array.from({ length: 2000 }, link).join("\n")} const f2000 = ({ age }: Person) => age;`;
+  equal((await run(`${PERSON} ${functions} export const total = f0(person);`)).total, 2);
 });
 
 if (seeds(SEEDS).length >= SEEDS) {

@@ -79,12 +79,13 @@ export function createStatements(random, plainRoots, functions) {
   /** A variable that is given several views, and is never used as a whole. */
   function rebinding(scope) {
     const isStep = ({ type, isVariable }) => !isVariable && ["struct", "union", "switch"].includes(type.kind);
-    const first = find(scope, isStep) ?? paths.root(scope);
+    const own = { ...scope, values: [paths.root(scope)] };
+    const first = find(chance(0.7) ? own : scope, isStep) ?? own.values[0];
     const variable = { ...first, code: fresh("v"), isVariable: true, mayBeAbsent: true };
     const within = { ...scope, values: [variable] };
     const next = () => {
       const isAlike = (each) => isStep(each) && each.type === first.type;
-      const value = find(chance(0.3) ? within : scope, isAlike) ?? first;
+      const value = find(pick([within, own, scope]), isAlike) ?? first;
       return guarded([`${variable.code} = ${(chance(0.3) ? merge(scope, value) : value).code};`]);
     };
     const use = () => guarded([`log.push(${leaf(within).code});`]);
@@ -172,13 +173,10 @@ export function createStatements(random, plainRoots, functions) {
     }
     const [name, values] = binding(valueOf("", list.type.inner));
     const isLet = chance(0.15);
+    const orEmpty = list.mayBeAbsent ? `${list.code} ?? []` : `${condition(scope)} ? ${list.code} : []`;
+    const items = chance(0.25) ? orEmpty : present(list);
     const body = block(within, ...values.map((each) => ({ ...each, isLet })));
-    return [
-      `${label}: for (${isLet ? "let" : "const"} ${name} of ${present(list)}) {`,
-      "spend();",
-      ...body,
-      "}",
-    ];
+    return [`${label}: for (${isLet ? "let" : "const"} ${name} of ${items}) {`, "spend();", ...body, "}"];
   }
 
   /** Headers that each lie in the rest of the one before, and are mostly read at fixed offsets. */
@@ -190,13 +188,14 @@ export function createStatements(random, plainRoots, functions) {
       const change = chance(scope.unrest * 3) ? guarded([`${disturbance(scope)};`]) : [];
       return [...change, ...guarded([`log.push(${code});`])];
     };
-    return Array.from({ length: int(2, 3) }, () => {
+    const lines = Array.from({ length: int(2, 3) }, () => {
       const type = pick(plainRoots.slice(0, pick([1, 3, 7])));
       const source = layers.length > 0 ? `restOf(${present(layers.at(-1))})` : pick(["bytes", "data"]);
       const { code, ...value } = paths.open(scope, type, source, pick(["0", "0", "1"]));
       layers.push({ ...value, code: fresh("v") });
       return [`const ${layers.at(-1).code} = ${code};`, ...use(), ...use()];
     }).flat();
+    return [...lines, ...(chance(0.5) ? call({ ...scope, values: layers, depth: 1 }) : [])];
   }
 
   /** Opens one array at offset after offset. */
