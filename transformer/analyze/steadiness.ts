@@ -18,6 +18,7 @@ export type Kept = "bytes" | "buffers";
 
 /** What can have run of an earlier statement or clause, if the code goes on to the next. */
 function passedParts(node: TS.Node): TS.Node[] {
+  if (ts.isFunctionDeclaration(node)) return [];
   if (ts.isIfStatement(node) && !node.elseStatement && endsAbruptly(node.thenStatement))
     return [node.expression];
   const isClause = ts.isCaseClause(node) || ts.isDefaultClause(node);
