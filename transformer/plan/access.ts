@@ -172,7 +172,7 @@ function planOwnCall(planner: Planner, node: TS.CallExpression): Use | undefined
   const chain = callChain(planner, node);
   const isNeeded =
     chain?.steps.at(-1)?.kind === "span" || (chain?.root.kind === "local" && chain.steps.length === 1);
-  return isNeeded ? planValue(node, chain!) : undefined;
+  return isNeeded ? planValue(node, chain) : undefined;
 }
 
 /** What would replace a node. Nothing is decided yet. */
