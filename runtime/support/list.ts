@@ -107,7 +107,10 @@ export class List implements ListState {
   }
 
   "~peek"(key: unknown): unknown {
-    return withPlainTuples(() => this.$get(key));
+    // A list that was cast to a struct is asked for a field.
+    return withPlainTuples((): unknown =>
+      typeof key === "number" ? this.$get(key) : Reflect.get(this, key as PropertyKey),
+    );
   }
 
   at(index: number): unknown {

@@ -176,4 +176,15 @@ test("a cursor stays where it is when a union of one size has an unknown tag", (
   assert.equal([nextTag(), cursor.position], [2, 6]);
 });
 
+test("a list that is cast to a struct has no such tuple", () => {
+  interface Line extends NoCopy<"big"> {
+    ends: [u8, u8];
+  }
+  const line = opaque(list<u8>(Uint8Array.of(1, 2))) as Line;
+  assert.throws(
+    () => line.ends[0],
+    (error: unknown) => error instanceof TypeError,
+  );
+});
+
 test.run();
