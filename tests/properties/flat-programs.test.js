@@ -6,7 +6,7 @@ import { createRandom, seeds } from "../support/random.js";
 import { createProgram, sourceOf } from "./flat/program.js";
 import { trace } from "./flat/trace.js";
 
-const SEEDS = 4;
+const SEEDS = 5;
 const TARGETS = ["es2022", "es2020", "esnext", "es2017", "es2021"];
 
 /** What only inlined output has. */
@@ -20,6 +20,7 @@ const SIGNS = {
   "a loop over the starts of its items": /\bv\d+_starts\d* = /,
   "a loop over what may be no list": /\bv\d+_others\d* = /,
   "a step that is taken once": /\bv\d+_found\d* \|= /,
+  "a list that is checked as its loop goes": /finally \{\s*if \(v\d+_at/,
   "a read through a cursor": /\.\$read\b/,
   "a loop through a kept DataView": /\$keptView\(/,
   "a layer whose buffer may be gone": /\$requireLength\(/,

@@ -169,6 +169,7 @@ export function createPaths({ pick, chance, int }, plainRoots) {
     leaf,
     number,
     open,
+    orderFor,
     present,
     root,
     rootList,

@@ -1,4 +1,5 @@
 // Random statements over the paths of paths.js. Each maker gives lines, and may add to `scope.values`.
+import { spell } from "../formats/types.js";
 import { annotation, createPaths, fieldsOf, isView, valueOf } from "./paths.js";
 
 const guarded = (lines) => ["try {", ...lines, "} catch (error) { log.push(error); }"];
@@ -214,6 +215,29 @@ export function createStatements(random, plainRoots, functions) {
     ];
   }
 
+  /** A loop that changes only its function's variables, so that the check of its list may be put off. */
+  function summing(scope) {
+    const [name, holder, item, type] = [fresh("sum"), fresh("Rest"), fresh("v"), pick(plainRoots.slice(1))];
+    const within = { ...scope, values: [valueOf(item, type)], unrest: 0, pause: undefined };
+    const [opening, items] = pick([
+      ["", `list<${spell(type)}>(source, at, undefined${paths.orderFor(type)})`],
+      [`const all = list<${spell(type)}>(source, at, undefined${paths.orderFor(type)});`, "all"],
+      [`const all = view<${holder}>(source, at);`, "all.f1"],
+    ]);
+    const added = chance(0.5) ? `${item}.f0` : `Number(${leaf(within).code})`;
+    const ending = pick(["break", "continue", "return -total", 'throw "enough"']);
+    functions.push(
+      `interface ${holder} extends NoCopy<"big"> { f0: u8; f1: List<${spell(type)}> }`,
+      `function ${name}(source: Uint8Array) { ${opening} let total = 0; let i = 0;`,
+      `for (const ${item} of ${items}) { total += ${added}; if (total > ${int(1, 6)}) ${ending}; } return total; }`,
+    );
+    return [
+      `for (let size = 2; size < 30; size += ${int(1, 3)}) {`,
+      ...guarded([`log.push(${name}(bytes.subarray(0, size)));`]),
+      "}",
+    ];
+  }
+
   function jump(scope) {
     if (scope.labels.length === 0) return read(scope);
     return [`if (${condition(scope)}) ${pick(["break", "continue"])} ${pick(scope.labels)};`];
@@ -274,6 +298,7 @@ export function createStatements(random, plainRoots, functions) {
     presence,
     layering,
     scanning,
+    summing,
     rebinding,
     repeating,
     repeating,
