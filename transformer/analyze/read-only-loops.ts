@@ -91,6 +91,8 @@ export function findReadOnlyLoops(
   const isNewEachRound = (value: TS.Expression, loop: TS.Node): boolean =>
     sourcesOf(value).every((source) => {
       const [owner, inner] = [ownerOfUse(source), loopOf(source)];
+      // As in `link = link.next`.
+      if (variables.writesTo(source)?.some(({ pos, end }) => pos >= loop.pos && end <= loop.end)) return true;
       if (!owner || owner.pos < loop.pos || owner.end > loop.end) return false;
       if (inner && source.pos < inner.statement.pos) return false;
       return inner && inner !== loop

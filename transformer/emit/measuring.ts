@@ -168,11 +168,12 @@ function memberFits(node: TaggedNode, place: Place, walk: Walk): Expr {
 }
 
 function contentFits(node: IfNode, place: Place, walk: Walk): Expr {
-  const holds = evaluateTest(node.formula, place);
+  // A number, as engines test a boolean that has been passed to a function slowly.
+  const mark = (isThere: number): Expr => marksPresence(node) && assign(walk.mark(SELECTOR), isThere);
   return choose(
-    marksPresence(node) ? assign(walk.mark(SELECTOR), holds) : holds,
-    asBranch(fits(node.content, place, within(walk, IN_VALUE)), place),
-    sequence([assign(walk.end, place.at)], true),
+    evaluateTest(node.formula, place),
+    sequence([mark(1)], asBranch(fits(node.content, place, within(walk, IN_VALUE)), place)),
+    sequence([mark(0), assign(walk.end, place.at)], true),
   );
 }
 

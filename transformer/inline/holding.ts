@@ -41,8 +41,10 @@ export function enterContent(slot: Slot): Located {
   const { content } = node;
   if (node.kind === "if") {
     const marks = slot.marks && marksWithin(slot.marks, IN_VALUE, content);
+    const selector = slot.marks?.get(SELECTOR);
+    const isThere = selector === undefined ? isPresent(node, place) : op(selector, "===", 1);
     return {
-      setup: exitUnless(slot.marks?.get(SELECTOR) ?? isPresent(node, place), () => UNDEFINED),
+      setup: exitUnless(isThere, () => UNDEFINED),
       slot: inside(slot, content, place, marks),
     };
   }

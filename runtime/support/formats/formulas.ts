@@ -41,10 +41,22 @@ function inBigints(a: bigint, operator: string, b: bigint): bigint {
   }
 }
 
+/** The result where numbers are sure to give it, if that is a safe integer. Otherwise anything else. */
+function inNumbers(a: number, operator: string, b: number): number {
+  if (operator === "+") return a + b;
+  if (operator === "-") return a - b;
+  if (operator === "*") return a * b;
+  if (a >>> 0 !== a || b >>> 0 !== b) return NaN;
+  if (operator === "&") return (a & b) >>> 0;
+  if (operator === "|") return (a | b) >>> 0;
+  if (operator === "%") return a % b;
+  return operator === "/" ? Math.floor(a / b) : operator === ">>" && b < 32 ? a >>> b : NaN;
+}
+
 /** Arithmetic whose operands or result may be past 2^53. A divisor or a shift has been checked. */
 export function $exact(a: Whole, operator: string, b: Whole): Whole {
   if (typeof a === "number" && typeof b === "number") {
-    const quick = operator === "+" ? a + b : operator === "-" ? a - b : operator === "*" ? a * b : NaN;
+    const quick = inNumbers(a, operator, b);
     if (Math.abs(quick) <= SAFE) return quick;
   }
   return $narrow(inBigints(BigInt(a), operator, BigInt(b))) as Whole;
