@@ -1,5 +1,6 @@
 // Builders of statements. Code that can never run, or that does nothing, is left out.
 import { choose, not, UNDEFINED } from "./expressions.js";
+import { mayRead } from "./tree.js";
 import type {
   Binding,
   Block,
@@ -10,6 +11,7 @@ import type {
   FunctionDeclaration,
   Member,
   Name,
+  Routine,
   Statement,
 } from "./tree.js";
 
@@ -104,8 +106,15 @@ export function breakOutOf(label: Name): Statement {
   return { kind: "break", label };
 }
 
+/** The last parameters are left out if nothing reads them. */
+function routine(given: readonly Name[], code: Code): Routine {
+  const [parameters, body] = [[...given], block(code)];
+  while (parameters.length > 0 && !mayRead(body, parameters.at(-1)!)) parameters.pop();
+  return { parameters, body };
+}
+
 export function func(name: Name, parameters: readonly Name[], body: Code): FunctionDeclaration {
-  return { kind: "function", name, parameters, body: block(body) };
+  return { kind: "function", name, ...routine(parameters, body) };
 }
 
 export function arrow(parameters: readonly Name[], body: Code): Compound {
@@ -113,7 +122,7 @@ export function arrow(parameters: readonly Name[], body: Code): Compound {
 }
 
 export function method(key: string, parameters: readonly Name[], body: Code): Member {
-  return { kind: "method", key, parameters, body: block(body) };
+  return { kind: "method", key, ...routine(parameters, body) };
 }
 
 /** As `js`, for statements. */

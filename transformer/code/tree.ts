@@ -111,6 +111,13 @@ export function isSame(a: unknown, b: unknown): boolean {
   return keys.length === Object.keys(b).length && keys.every((key) => isSame(a[key], b[key]));
 }
 
+/** Whether a tree may read a variable. The text of a template may read any. */
+export function mayRead(tree: unknown, variable: Name): boolean {
+  if (typeof tree !== "object" || !tree) return false;
+  if ("pieces" in tree || ("name" in tree && tree.name === variable.name)) return true;
+  return Object.values(tree).some((part) => mayRead(part, variable));
+}
+
 /** Whether an expression is a literal or a variable, and so costs nothing to repeat. */
 export function isAtom(value: Expr): boolean {
   return typeof value !== "object" || value.kind === "name";

@@ -21,7 +21,7 @@ export function stashed(pending: Expr, size: number | undefined, place: Place, c
 }
 
 function hold(pending: Expr, size: number | undefined, place: Place, checks: Code[]): [Name, Prepared] {
-  const held = place.scope.name("stash");
+  const held = place.scope.name("held");
   checks.push(constant(held, pending));
   // Once it has been stored, the stash may hold another value.
   const length = size ?? bounded(place.scope.name("size"), 0);

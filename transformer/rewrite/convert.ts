@@ -144,12 +144,14 @@ export class Converter implements Conversion {
       }
       case "for": {
         const { start, test, step, body } = statement;
-        return factory.createForStatement(
+        const header = [
           start && this.declarations(start),
           this.expression(test),
           this.expression(step),
-          this.body(body),
-        );
+        ] as const;
+        const isBare = body.length === 1 && body[0].kind === "evaluate";
+        const loop = factory.createForStatement(...header, isBare ? this.branch(body) : this.body(body));
+        return isBare ? onOneLine(loop) : loop;
       }
       case "try": {
         const { body, error, handler } = statement;

@@ -47,8 +47,10 @@ function measureContent({ content }: CountedNode, place: Place, count: Offset): 
 
 /** Checks that a prefix can hold `count`. */
 export function preparePrefix(prefix: Node, count: Offset, place: Place, checks: Code[]): Prepared {
-  const length = { ...place.scope.name("length"), bounds: (count as Compound).bounds };
-  checks.push(constant(length, asLength(prefix, count)));
+  const value = asLength(prefix, count);
+  const isHeld = typeof value === "object" && value.kind === "name";
+  const length = isHeld ? value : { ...place.scope.name("length"), bounds: (count as Compound).bounds };
+  if (!isHeld) checks.push(constant(length, value));
   const prefixPlace = { ...place, path: concat(place.path, ".length") };
   return place.scope.emit.prepare(withoutWrapping(prefix), length, prefixPlace, checks);
 }

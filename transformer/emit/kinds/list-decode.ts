@@ -61,11 +61,5 @@ export function decodeItems(node: ListNode, place: Place, most = Infinity): Expr
   // Plain numbers cannot be invalid, so no path is built for them.
   const named = exactItems(node.item, place) ? { ...place, path: "" } : place;
   const build = (list: Place): Code => [fill(node, withCount(list, place), most), returns(ITEMS)];
-  return outline(
-    most === Infinity ? "decode" : `decodeUpTo${most}`,
-    node,
-    named,
-    build,
-    countArgument(place),
-  );
+  return outline(most === Infinity ? "decode" : `decode${most}`, node, named, build, countArgument(place));
 }

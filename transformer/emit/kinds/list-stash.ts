@@ -48,7 +48,7 @@ function stashItems(node: ListNode, list: Place): Code {
 
 export function prepareItems(node: ListNode, value: Name, place: Place, checks: Code[]): Prepared {
   const { item } = node;
-  const stash = outlineValue("stashItemsOf", node, value, place, (list) => stashItems(node, list));
+  const stash = outlineValue("stashAll", node, value, place, (list) => stashItems(node, list));
   const prepared = borrowedOrStashed(value, exactItems(item, place), stash, node.size, place, checks);
   return {
     ...prepared,
