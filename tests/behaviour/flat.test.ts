@@ -1,6 +1,6 @@
 // Local views that have no object, in programs where the difference could show.
 import { bytesOf, layout, list, restOf, tryView, view } from "nocopy";
-import type { Big, Bytes, Const, If, List, NoCopy, Sized, Switch, u8, u16 } from "nocopy";
+import type { Big, bool, Bytes, Const, If, List, NoCopy, Sized, Switch, u8, u16 } from "nocopy";
 import { Cursor } from "nocopy/io";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
@@ -185,6 +185,18 @@ test("a list that is cast to a struct has no such tuple", () => {
     () => line.ends[0],
     (error: unknown) => error instanceof TypeError,
   );
+});
+
+test("an invalid outer field that a formula reads is reported with its offset", () => {
+  interface Inner extends NoCopy<"big"> {
+    body: Sized<Switch<"$parent.isWide", { true: u16; false: u8 }>, 2>;
+  }
+  interface Outer extends NoCopy<"big"> {
+    isWide: bool;
+    inner: Inner;
+  }
+  const read = (): unknown => view<Outer>(Uint8Array.of(7, 0, 0)).inner.body.value;
+  fails(read, "invalid", "Outer.isWide", /\(at offset 0\)$/);
 });
 
 test.run();

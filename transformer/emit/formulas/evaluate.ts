@@ -179,7 +179,10 @@ class Evaluation {
     // Further out, only a number is read on the spot: the function that reads the rest keeps a list that it has found.
     const field =
       fields && (path.origin === 0 || path.steps.length === 1) ? fields.get(firstName(path)) : undefined;
-    const stored = path.origin === "item" ? context.item : field;
+    // That function's errors give the offset, so these must too.
+    const own: typeof field =
+      field && path.origin !== 0 ? [field[0], { ...field[1], isInFormat: true }] : field;
+    const stored = path.origin === "item" ? context.item : own;
     const steps = path.origin === "item" ? path.steps : path.steps.slice(1);
     const value = stored && (valueAt(stored[0], steps) as Value);
     const read = stored
