@@ -182,21 +182,21 @@ export function createStatements(random, plainRoots, functions) {
 
   /** Headers that each lie in the rest of the one before, and are mostly read at fixed offsets. */
   function layering(scope) {
-    const layers = [];
+    const [layers, isFixed] = [[], chance(0.5)];
     const use = () => {
       const layer = pick(layers);
-      const code = chance(0.7) ? `${present(layer)}.f0` : leaf({ ...scope, values: [layer] }).code;
-      const change = chance(scope.unrest * 3) ? guarded([`${disturbance(scope)};`]) : [];
+      const code = isFixed || chance(0.5) ? `${present(layer)}.f0` : leaf({ ...scope, values: [layer] }).code;
+      const change = chance(isFixed ? 0.5 : scope.unrest * 3) ? guarded([`${disturbance(scope)};`]) : [];
       return [...change, ...guarded([`log.push(${code});`])];
     };
     const lines = Array.from({ length: int(2, 3) }, () => {
-      const type = pick(plainRoots.slice(0, pick([1, 3, 7])));
+      const type = isFixed ? plainRoots[0] : pick(plainRoots);
       const source = layers.length > 0 ? `restOf(${present(layers.at(-1))})` : pick(["bytes", "data"]);
       const { code, ...value } = paths.open(scope, type, source, pick(["0", "0", "1"]));
       layers.push({ ...value, code: fresh("v") });
       return [`const ${layers.at(-1).code} = ${code};`, ...use(), ...use()];
     }).flat();
-    return [...lines, ...(chance(0.5) ? call({ ...scope, values: layers, depth: 1 }) : [])];
+    return [...lines, ...(!isFixed ? call({ ...scope, values: layers, depth: 1 }) : [])];
   }
 
   /** Opens one array at offset after offset. */
