@@ -3,7 +3,7 @@
 import { ts, type TS } from "../compiler.js";
 import { unordered } from "../layout/queries.js";
 import { canHoldTemporaries, literalValue, unwrap, wrapped } from "../syntax.js";
-import { chainOf, isStatic, isInItem } from "./chain.js";
+import { chainOf, isInItem, isStatic } from "./chain.js";
 import type { Arithmetic, Chain } from "./plan.js";
 import type { Planner } from "./planner.js";
 import { trustOf } from "./steps.js";

@@ -4,10 +4,10 @@ import { ownerOf } from "../analyze/variables.js";
 import { ts, type TS } from "../compiler.js";
 import { isInlineValue } from "../emit/scalars.js";
 import { forEachPart, hasDescendant, isAccess, isAssignment, isUpdate, roleOf, wrapped } from "../syntax.js";
-import { mayRunEarly } from "./escape.js";
 import { isRepeatable } from "./loops.js";
 import type { Chain, Decision, Operand, Receiver, SyntaxId } from "./plan.js";
 import type { Planner } from "./planner.js";
+import { mayRunEarly } from "./receivers.js";
 
 type OfScalar = Extract<Decision, { kind: "read" | "assign" | "update" }>;
 

@@ -6,9 +6,10 @@ import { identityOf } from "../layout/identity.js";
 import { canHoldTemporaries, unwrap } from "../syntax.js";
 import { blockOf, calleeOf, type Callee } from "./callees.js";
 import { operandsIn, ownChainOf } from "./chain.js";
-import { passedView, type Given } from "./escape.js";
+import { passedView } from "./escape.js";
 import type { Guard, Variant } from "./plan.js";
 import { nameOf, type Planner } from "./planner.js";
+import { type Given } from "./receivers.js";
 import { planGuard, planReceiver } from "./variables.js";
 
 /** Plans a function's body, and gives the guards of these parameters. */

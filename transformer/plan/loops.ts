@@ -16,9 +16,9 @@ import {
 } from "../syntax.js";
 import { chainOf, keyOf } from "./chain.js";
 import { deferCheck } from "./deferring.js";
-import { givenBy, loopVariable, mayIterate, type Given } from "./escape.js";
 import { wholeLiteral, type Chain, type Counter, type ForOf, type LocalView } from "./plan.js";
 import { nameOf, type Planner } from "./planner.js";
+import { givenBy, loopVariable, mayIterate, type Given } from "./receivers.js";
 import {
   chainFrom,
   fallsBack,

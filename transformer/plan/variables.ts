@@ -7,11 +7,12 @@ import * as nodes from "../layout/nodes.js";
 import { backingFor, OPENERS, OPERATIONS } from "../layout/operations.js";
 import { unordered } from "../layout/queries.js";
 import { effectsOf, unwrap } from "../syntax.js";
-import { callChain, chainOf, isStatic, isInItem, keyOf } from "./chain.js";
-import { analyzeUses, destructuredParts, givenBy, mayRunEarly, type Given } from "./escape.js";
+import { callChain, chainOf, isInItem, isStatic, keyOf } from "./chain.js";
+import { analyzeUses } from "./escape.js";
 import { isMerge, mergedLayout, mergeOf, operandsOfMerge } from "./merges.js";
 import type { Chain, Guard, Origin, Part, Receiver } from "./plan.js";
 import { nameOf, type Planner } from "./planner.js";
+import { destructuredParts, givenBy, mayRunEarly, type Given } from "./receivers.js";
 import { caveatsOf, chainFrom, fallsBack, intoProperty, NO_HINTS, settled, trustOf } from "./steps.js";
 
 const FEWEST_GUARDED_ACCESSES = 2;
