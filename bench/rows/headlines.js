@@ -23,6 +23,7 @@ export const headlines = [
   ["Layers through `restOf`", "layers", "nocopy"],
   ["Capture, views to a visitor", "pcap", "nocopy"],
   ["Capture, declared whole", "pcap", "nocopy, declared whole"],
+  ["The same, to a visitor", "pcap", "nocopy, declared whole, to a visitor"],
   ["MP4 in views", "mp4", "nocopy, views"],
   ["MP4 by `decode`", "mp4", "nocopy, decode"],
 ];

@@ -34,17 +34,23 @@ import { enter, fieldPlace, runtime, valuePlace } from "./place.js";
 import { endOfSegment, hasStatedSize } from "./segments.js";
 import type { Place } from "./types.js";
 
-interface Walk {
-  /** Gives the variable for a key. */
-  readonly mark: (key: string) => Name;
-  /** The variable for where the value ends. */
-  readonly end: Name;
+/** What spares a walk some of its work. */
+interface Known {
   /** Whether it is known to be whole, so that no bound needs a check. */
-  readonly isSound: boolean;
+  readonly isSound?: boolean;
+  /** Whether its first byte is known to be there. */
+  readonly hasByte?: boolean;
   /** Whether it is known to end just at `place.end`, so that only the marks are wanted. */
   readonly isEndKnown?: boolean;
   /** Whether a struct's last field, which takes the rest, is not to be looked into. */
   readonly skipsRest?: boolean;
+}
+
+interface Walk extends Known {
+  /** Gives the variable for a key. */
+  readonly mark: (key: string) => Name;
+  /** The variable for where the value ends. */
+  readonly end: Name;
 }
 
 function within(walk: Walk, prefix: string, end = walk.end): Walk {
@@ -75,7 +81,7 @@ function asBranch(test: Expr, place: Place): Expr {
 }
 
 function reaches({ isSound }: Walk, place: Place, offset: Offset): Expr {
-  return isSound || op(offset, "<=", place.end);
+  return isSound === true || op(offset, "<=", place.end);
 }
 
 function endsAt(walk: Walk, place: Place, found: Offset): Expr {
@@ -164,7 +170,9 @@ function caseFits(node: SwitchNode, place: Place, walk: Walk): Expr {
 function memberFits(node: TaggedNode, place: Place, walk: Walk): Expr {
   const each = (member: StructNode): Expr => asBranch(fits(member, place, walk), place);
   const found = selectMember(node, place, walk.mark(SELECTOR), each, asBranch(false, place));
-  return and(walk.isSound || not(isTagCut(node, place)), found);
+  const [{ bits, type }] = node.members[0].fields;
+  const isThere = walk.isSound || (walk.hasByte && !bits && type.size === 1);
+  return and(isThere || not(isTagCut(node, place)), found);
 }
 
 function contentFits(node: IfNode, place: Place, walk: Walk): Expr {
@@ -211,8 +219,9 @@ function measure(
   return [fits(node, { ...place, known: undefined }, { ...walk, mark }), marks];
 }
 
-function keepingMarks(node: Node, place: Place, walk: Omit<Walk, "mark">): Measured {
-  const [isWhole, marks] = measure(node, place, walk);
+/** Measures a value that starts no later than `place.end`, into `end`. */
+export function measureMarked(node: Node, place: Place, end: Name, known: Known = {}): Measured {
+  const [isWhole, marks] = measure(node, place, { ...known, end });
   // Engines keep a variable in a register only if it is a number whichever way the code has gone.
   const hasBranches = markKeys(node).some((key) => key.endsWith(SELECTOR));
   const zeroes = [...marks].flatMap(([key, each]) =>
@@ -221,21 +230,10 @@ function keepingMarks(node: Node, place: Place, walk: Omit<Walk, "mark">): Measu
   return { isWhole: sequence(zeroes, isWhole), marks };
 }
 
-/** Measures a value that starts no later than `place.end`, into `end`. With `isSound`, it has been measured before. */
-export function measureMarked(node: Node, place: Place, end: Name, isSound = false): Measured {
-  return keepingMarks(node, place, { end, isSound });
-}
-
-/** As `measureMarked`, for a struct whose last field is a list of the rest that a loop is to check. */
-export function measureUpToRest(node: Node, place: Place, end: Name): Measured {
-  return keepingMarks(node, place, { end, isSound: false, skipsRest: true });
-}
-
 /** Code that finds the marks of a value that has just been measured without them, and those marks. */
 export function findMarks(node: Node, place: Place): [code: Expr[], marks: Marks] {
   if (markKeys(node).length === 0) return [[], NO_MARKS];
-  const { isWhole, marks } = keepingMarks(node, place, {
-    end: place.scope.temp(),
+  const { isWhole, marks } = measureMarked(node, place, place.scope.temp(), {
     isSound: true,
     isEndKnown: true,
   });
@@ -253,7 +251,7 @@ export function measureQuickly(node: Node, place: Place): Offset {
   const measured = place.scope.emit.measure(node, place);
   if (!hasMarks(node) || place.isRare) return measured;
   const end = place.scope.temp();
-  return choose(measure(node, place, { end, isSound: false })[0], end, measured);
+  return choose(measure(node, place, { end })[0], end, measured);
 }
 
 /** As `fit`, with the marks. */

@@ -7,7 +7,7 @@ import type { Expr, Offset } from "../code/tree.js";
 import { lengthOfMemory } from "../emit/context.js";
 import { checkedMemory, entry } from "../emit/entries.js";
 import { hasMarks, NO_MARKS } from "../emit/marks.js";
-import { measureMarked, measureUpToRest } from "../emit/measuring.js";
+import { measureMarked } from "../emit/measuring.js";
 import { asMemory, isLittleOr, isOffset } from "../emit/open.js";
 import { endOf, runtime } from "../emit/place.js";
 import type { Order, Place } from "../emit/types.js";
@@ -87,7 +87,7 @@ export function open(inliner: Inliner, source: Slot, opening: Opening): Located 
   const end = node.size === undefined ? scope.temp() : undefined;
   const defers = opening.isDeferred && hasMarks(node);
   const { isWhole, marks } = end
-    ? (defers ? measureUpToRest : measureMarked)(node, place, end)
+    ? measureMarked(node, place, end, { skipsRest: defers })
     : { isWhole: compare(plus(at, node.minSize), "<=", limit), marks: NO_MARKS };
   const test = and(!end || offset === 0 || op(at, "<=", limit), isWhole);
   // The checks of the real call say what is wrong. If they pass after all, another thread has written meanwhile.

@@ -70,7 +70,10 @@ export function byWalking(slot: Slot, scope: Scope, check?: Expr): Stepping {
   const isCounted = isNamed || count !== undefined || needsOf(item).quantities.has("index");
   const place = placeOfItem({ ...list, scope, sourceEnd: undefined }, at, isCounted ? index : 0);
   // Of items that have been measured, only another thread's write can make one fail.
-  const { isWhole, marks } = measureMarked(item, { ...place, path: item.name }, end, check === undefined);
+  const { isWhole, marks } = measureMarked(item, { ...place, path: item.name }, end, {
+    isSound: check === undefined,
+    hasByte: count === undefined,
+  });
   const first: Binding = [at, list.at];
   const others: Binding[] = isCounted
     ? [
