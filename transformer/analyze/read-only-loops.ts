@@ -5,7 +5,7 @@ import { childrenOf, holdsCycle } from "../layout/graph.js";
 import type { Field, Node, StructNode } from "../layout/model.js";
 import { isFormat } from "../layout/needs.js";
 import { describe } from "../layout/traits.js";
-import { isAccess, isFunctionLiteral, unwrap } from "../syntax.js";
+import { isAccess, isEither, isFunctionLiteral, unwrap } from "../syntax.js";
 import { Effects } from "./effects.js";
 import type { ProgramMembers } from "./program-members.js";
 import { ownerOf, type Variables } from "./variables.js";
@@ -68,8 +68,7 @@ export function findReadOnlyLoops(
       depth < DEEPEST ? parts.flatMap((part) => sourcesOf(part, depth + 1)) : [node];
     if (isAccess(node)) return of(node.expression);
     if (ts.isConditionalExpression(node)) return of(node.whenTrue, node.whenFalse);
-    if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken)
-      return of(node.left, node.right);
+    if (isEither(node)) return of(node.left, node.right);
     if (ts.isArrayLiteralExpression(node) && node.elements.length === 0) return [];
     const name = variables.isConstant(node) ? variables.declarationOf(node) : undefined;
     const owner = name && ownerOf(name);

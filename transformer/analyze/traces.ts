@@ -10,24 +10,20 @@ import {
   roleOf,
   unwrap,
 } from "../syntax.js";
-import type { Variables } from "./variables.js";
+import { enclosingCode, type Variables } from "./variables.js";
 
 const CHANGES_NOTHING =
   /^(get(Big)?(Int|Uint|Float)\d+|get|has|at|includes|indexOf|(starts|ends)With|charCodeAt|codePointAt)$/;
 const OWN_READERS = /^(view|tryView|viewExact|viewSuffix|list|restOf|bytesOf|sizeOf|offsetOf)$/;
 const BUILT_INS = /^(Number|BigInt|String|Boolean|isNaN|isFinite|(Range|Type)?Error)$/;
 
-function functionAround(node: TS.Node): TS.Node | undefined {
-  return ts.findAncestor(node.parent, (each) => ts.isFunctionLike(each) || ts.isClassLike(each));
-}
-
 export function leavesNoTrace(variables: Variables, loop: TS.ForOfStatement): boolean {
   const reached = new Set<TS.Node>([loop.initializer, loop.statement]);
 
   const endsWithCall = (use: TS.Identifier): boolean => {
-    const [name, code] = [variables.declarationOf(use), functionAround(use)];
+    const [name, code] = [variables.declarationOf(use), enclosingCode(use)];
     return (
-      !!name && !!code && [name, ...variables.references(name)].every((each) => functionAround(each) === code)
+      !!name && !!code && [name, ...variables.references(name)].every((each) => enclosingCode(each) === code)
     );
   };
 
@@ -63,7 +59,7 @@ export function leavesNoTrace(variables: Variables, loop: TS.ForOfStatement): bo
     return forEachPart(node, leavesTrace) ?? false;
   };
 
-  const code = functionAround(loop);
+  const code = enclosingCode(loop);
   const isCaught = ts.findAncestor(loop, (each) => each === code || ts.isTryStatement(each)) !== code;
   if (!code || isCaught) return false;
   for (const each of reached) if (leavesTrace(each)) return false;

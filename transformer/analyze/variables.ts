@@ -30,7 +30,7 @@ function isWritten(node: TS.Identifier): boolean {
   return roleOf(node) === "write" || isPatternAssignee(node);
 }
 
-function enclosingCode(node: TS.Node): TS.Node | undefined {
+export function enclosingCode(node: TS.Node): TS.Node | undefined {
   return ts.findAncestor(node.parent, (each) => ts.isFunctionLike(each) || ts.isClassLike(each));
 }
 

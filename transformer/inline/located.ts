@@ -1,7 +1,7 @@
 // A slot, with the code that has to run before it can be used.
 //
 //   ip.options?.length   ->   (<find the field>, <it is there>) ? <its length> : undefined
-import { and, assign, choose, NULL, op, or, sequence, UNDEFINED } from "../code/expressions.js";
+import { and, assign, choose, get, NULL, op, or, sequence, UNDEFINED } from "../code/expressions.js";
 import { isAtom, type Expr, type Offset } from "../code/tree.js";
 import type { Scope } from "../emit/types.js";
 import type { Exit, Slot } from "./inliner.js";
@@ -54,6 +54,16 @@ export function accessing(
     const held = scope.temp();
     return { ...step, value: accessor(held), unskipped: [...unskipped, isThere(assign(held, value))] };
   });
+}
+
+/** As `accessing`, to read a property. */
+export function readingAtExits(
+  setup: readonly Setup[],
+  name: string,
+  scope: Scope,
+  isOptional?: boolean,
+): Setup[] {
+  return accessing(setup, (owner) => get(owner, name), scope, isOptional ? "optional" : undefined);
 }
 
 /** The same setup, with the value of each exit passed to a function. */

@@ -1,11 +1,11 @@
 // The steps that only a view of this file's own can take, as they may call the runtime.
-import { call, get } from "../code/expressions.js";
+import { call } from "../code/expressions.js";
 import type { Scope } from "../emit/types.js";
 import type { Step, StepOf } from "../plan/plan.js";
 import { enterBranches, enterMember, enterValue } from "./choices.js";
 import { enterContent, hold } from "./holding.js";
 import type { Inliner, Slot } from "./inliner.js";
-import { accessing, passing, type Located, type Setup } from "./located.js";
+import { passing, readingAtExits, type Located, type Setup } from "./located.js";
 import { enterSpan, open, openOther } from "./opening.js";
 
 export type PlainStep = StepOf<"field" | "constant" | "counter" | "index">;
@@ -46,5 +46,5 @@ export function takeAtExits(inliner: Inliner, scope: Scope, setup: Setup[], step
   if (step.kind === "open") return passing(setup, (source) => openOther(inliner, step, source));
   if (step.kind !== "value" && step.kind !== "branches") return setup;
   const name = step.kind === "value" ? "value" : step.name;
-  return accessing(setup, (owner) => get(owner, name), scope, step.isOptional ? "optional" : undefined);
+  return readingAtExits(setup, name, scope, step.isOptional);
 }

@@ -12,7 +12,7 @@ import type { Property } from "../plan/plan.js";
 import { memberSlot, readLacking } from "./choices.js";
 import type { Inliner, Slot } from "./inliner.js";
 import { locate, locateField } from "./locate.js";
-import { accessing, afterSetup, setupOf } from "./located.js";
+import { afterSetup, readingAtExits, setupOf } from "./located.js";
 import { readSlot } from "./objects.js";
 
 /** For more cases or types than this, a table or the object is shorter than the branches. */
@@ -60,12 +60,7 @@ export function readProperty(inliner: Inliner, property: Property): Expr {
   const located = locate(inliner, property.chain, "read");
   const { slot } = located;
   const { node, place } = slot;
-  const setup = accessing(
-    setupOf(located),
-    (owner) => get(owner, name),
-    place.scope,
-    isOptional ? "optional" : undefined,
-  );
+  const setup = readingAtExits(setupOf(located), name, place.scope, isOptional);
   if (node.kind !== "switch")
     return afterSetup({ setup, slot }, readOfUnion(inliner, node as Union, slot, property));
   const indexOf = (key: Expr): Expr => (key === UNDEFINED ? -1 : invoke(keysOf(node, place), "indexOf", key));

@@ -10,7 +10,7 @@ import { wholeLiteral, type Chain, type Operand, type Reading } from "../plan/pl
 import type { Inliner } from "./inliner.js";
 import { enterList, isIndexBelow } from "./lists.js";
 import { locate } from "./locate.js";
-import { accessing, afterSetup, setupOf } from "./located.js";
+import { accessing, afterSetup, readingAtExits, setupOf } from "./located.js";
 import { readSlot } from "./objects.js";
 import { readProperty } from "./properties.js";
 
@@ -23,12 +23,7 @@ export function read(inliner: Inliner, reading: Reading): Expr {
 export function readLength(inliner: Inliner, chain: Chain, isOptional: boolean): Expr {
   const located = locate(inliner, chain, "read");
   const { slot } = located;
-  const setup = accessing(
-    setupOf(located),
-    (owner) => get(owner, "length"),
-    inliner.scope,
-    isOptional ? "optional" : undefined,
-  );
+  const setup = readingAtExits(setupOf(located), "length", inliner.scope, isOptional);
   const length = slot.node.kind === "bytes" ? minus(slot.place.end, slot.place.at) : enterList(slot).length;
   return afterSetup({ setup, slot }, length);
 }

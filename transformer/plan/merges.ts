@@ -2,14 +2,10 @@
 import { ts, type TS } from "../compiler.js";
 import { identityOf } from "../layout/identity.js";
 import type { Node } from "../layout/model.js";
-import { isPlainAssignment, unwrap } from "../syntax.js";
+import { isEither, isPlainAssignment, unwrap } from "../syntax.js";
 import { operandsIn, ownChainOf } from "./chain.js";
 import type { Chain, Merge, Operand } from "./plan.js";
 import type { Planner } from "./planner.js";
-
-function isEither(node: TS.Node): node is TS.BinaryExpression {
-  return ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.QuestionQuestionToken;
-}
 
 /** A chain whose view can be copied to a variable that holds others too. */
 function mergedChain(planner: Planner, expression: TS.Expression): Chain | undefined {
