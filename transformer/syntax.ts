@@ -109,6 +109,11 @@ export function roleOf(expression: TS.Expression): "read" | "write" | "reference
   return isCalled || ts.isDeleteExpression(parent) ? "reference" : "read";
 }
 
+/** Whether anything stores into this, a pattern or a loop included. */
+export function isWritten(expression: TS.Expression): boolean {
+  return roleOf(expression) === "write" || isPatternAssignee(expression);
+}
+
 export function isValueUnused(expression: TS.Expression): boolean {
   const node = wrapped(expression);
   const { parent } = node;
@@ -141,6 +146,19 @@ export function linksOf(chain: TS.BinaryExpression): TS.BinaryExpression[] {
   for (let { left } = chain; ts.isBinaryExpression(left) && family(left) === family(chain); { left } = left)
     links.push(left);
   return links.reverse();
+}
+
+/** The chain with each operand replaced by what `visit` gives for it, from left to right. */
+export function visitOperands(
+  factory: TS.NodeFactory,
+  chain: TS.BinaryExpression,
+  visit: (operand: TS.Expression) => TS.Expression,
+): TS.Expression {
+  const links = linksOf(chain);
+  return links.reduce(
+    (left, link) => factory.updateBinaryExpression(link, left, link.operatorToken, visit(link.right)),
+    visit(links[0].left),
+  );
 }
 
 /** As `ts.forEachChild`, but the children of a chain are its operands. */

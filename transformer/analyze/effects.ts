@@ -10,18 +10,18 @@ import {
   isPatternAssignee,
   isPlainAssignment,
   isTypeOnly,
+  isWritten,
   linksOf,
-  roleOf,
   unwrap,
   wrapped,
   type Access,
 } from "../syntax.js";
+import { Assignees } from "./assignees.js";
 import { HarmlessTypes } from "./harmless-types.js";
 import { baseOf, type ProgramMembers } from "./program-members.js";
 import { symbolAt } from "./symbols.js";
 import { isCallable, isGlobal } from "./type-kinds.js";
 import type { Variables } from "./variables.js";
-import { Assignees } from "./assignees.js";
 
 // The operators that never turn an object into a primitive, which would call its `valueOf`.
 const KEEPS_OBJECTS = /^(===|!==|=|,|in|instanceof|(&&|\|\||\?\?)=?)$/;
@@ -106,8 +106,7 @@ export class Effects {
     if (ts.isElementAccessExpression(node) && !this.isInert(node.argumentExpression)) return false;
     const owner = this.types.of(node.expression);
     if (!this.types.hasNoGetter(owner, accessedName(node))) return false;
-    const isWritten = roleOf(node) === "write" || isPatternAssignee(node);
-    return !isWritten || this.isAllowedWrite(node) || this.assignees.isOutsideMemory(node, this.root);
+    return !isWritten(node) || this.isAllowedWrite(node) || this.assignees.isOutsideMemory(node, this.root);
   }
 
   private isAllowedWrite(assignee: Access): boolean {

@@ -81,7 +81,6 @@ class Narrowing {
       const isLogical = node === parent.right && (operator === "&&" || operator === "||");
       return isLogical ? [this.ofTest(parent.left, operator === "&&")] : [];
     }
-    if (ts.isCaseBlock(parent)) return [];
     const { statements = [] } = parent as { statements?: readonly TS.Node[] };
     if (!statements.includes(node)) return [];
     const passed = statements.filter(

@@ -1,15 +1,7 @@
 // Whether a loop leaves no trace if its function throws: all that it changes are variables that end with the call.
 // The loop is already known to change no byte, so it runs no getter, and calls only the file's own code and built-ins.
 import { ts, type TS } from "../compiler.js";
-import {
-  accessedName,
-  forEachPart,
-  isAccess,
-  isPatternAssignee,
-  isTypeOnly,
-  roleOf,
-  unwrap,
-} from "../syntax.js";
+import { accessedName, forEachPart, isAccess, isTypeOnly, isWritten, unwrap } from "../syntax.js";
 import { enclosingCode, type Variables } from "./variables.js";
 
 const CHANGES_NOTHING =
@@ -48,8 +40,7 @@ export function leavesNoTrace(variables: Variables, loop: TS.ForOfStatement): bo
     if (isTypeOnly(node)) return false;
     if (ts.isFunctionLike(node) || ts.isDeleteExpression(node)) return true;
     if (ts.isIdentifier(node) || isAccess(node)) {
-      const isWritten = roleOf(node) === "write" || isPatternAssignee(node);
-      if (isWritten && !(ts.isIdentifier(node) && endsWithCall(node))) return true;
+      if (isWritten(node) && !(ts.isIdentifier(node) && endsWithCall(node))) return true;
     }
     if ((ts.isCallExpression(node) || ts.isNewExpression(node)) && !isQuietCallee(unwrap(node.expression)))
       return true;

@@ -7,8 +7,8 @@ import {
   isPatternAssignee,
   isPlainAssignment,
   isTypeOnly,
+  isWritten,
   literalValue,
-  roleOf,
   unwrap,
   wrapped,
 } from "../syntax.js";
@@ -24,10 +24,6 @@ function givesPrimitive(expression: TS.Expression): boolean {
 
 function isPropertyName(node: TS.Identifier): boolean {
   return ts.isPropertyAccessExpression(node.parent) && node.parent.name === node;
-}
-
-function isWritten(node: TS.Identifier): boolean {
-  return roleOf(node) === "write" || isPatternAssignee(node);
 }
 
 export function enclosingCode(node: TS.Node): TS.Node | undefined {

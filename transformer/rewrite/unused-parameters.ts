@@ -1,7 +1,7 @@
 // A copy of a function is passed every part of a view, as its calls are written before it is. This takes out the parts
 // that it turns out not to read.
 import { ts, type TS } from "../compiler.js";
-import { forEachPart, linksOf } from "../syntax.js";
+import { forEachPart, visitOperands } from "../syntax.js";
 
 /** By the name of each copy, for each of its parameters: its name, if it is a part of a view. No two are alike. */
 export type Signatures = ReadonlyMap<string, readonly (string | undefined)[]>;
@@ -50,14 +50,8 @@ export function withoutUnusedParameters(
   };
   const visit = (given: TS.Node): TS.Node => {
     if (!holdsCopy(given)) return given;
-    if (ts.isBinaryExpression(given)) {
-      const links = linksOf(given);
-      const operand = (each: TS.Expression): TS.Expression => visit(each) as TS.Expression;
-      return links.reduce(
-        (left, link) => factory.updateBinaryExpression(link, left, link.operatorToken, operand(link.right)),
-        operand(links[0].left),
-      );
-    }
+    if (ts.isBinaryExpression(given))
+      return visitOperands(factory, given, (each) => visit(each) as TS.Expression);
     const node = ts.visitEachChild(given, visit, context);
     const parts = partsOf(signatures, node);
     if (!parts) return node;

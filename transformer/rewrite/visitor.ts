@@ -9,7 +9,7 @@ import { inlineArithmetic, type Reads } from "../inline/arithmetic.js";
 import { inlineExpression } from "../inline/replacement.js";
 import type { Arithmetic, Plan } from "../plan/plan.js";
 import type { PlannedFile } from "../plan/planner.js";
-import { isTypeOnly, linksOf } from "../syntax.js";
+import { isTypeOnly, visitOperands } from "../syntax.js";
 import { rewriteCall } from "./call.js";
 import { Converter, GLOBALS } from "./convert.js";
 import { Copies } from "./copies.js";
@@ -86,15 +86,6 @@ function surround(rewriter: Rewriter, original: TS.Node, visited: TS.Node): TS.N
   return exposeFields(rewriter, original, rewriteObjectUse(rewriter, original, noted));
 }
 
-function visitOperands(rewriter: Rewriter, chain: TS.BinaryExpression): TS.Expression {
-  const links = linksOf(chain);
-  return links.reduce(
-    (left, link) =>
-      rewriter.factory.updateBinaryExpression(link, left, link.operatorToken, rewriter.visit(link.right)),
-    rewriter.visit(links[0].left),
-  );
-}
-
 function rewriterFor(
   context: TS.TransformationContext,
   state: FileState,
@@ -135,7 +126,8 @@ function rewriterFor(
     visit: <T extends TS.Node>(node: T) => visitor(node) as T,
     visitStatement: (node) => [visitor(node)].flat() as TS.Statement[],
     visitChildren(node) {
-      if (ts.isBinaryExpression(node)) return visitOperands(rewriter, node) as TS.Node as typeof node;
+      if (ts.isBinaryExpression(node))
+        return visitOperands(factory, node, (each) => rewriter.visit(each)) as TS.Node as typeof node;
       if (ts.isBlock(node) || ts.isSourceFile(node)) return visitBlock(node) as TS.Node as typeof node;
       const decision = rewriter.decisionFor(node);
       if (decision?.kind !== "function") return ts.visitEachChild(node, visitor, context);

@@ -60,6 +60,11 @@ function resultsFor({ key }: Case, { range, isUnknown }: Result): Expr[] {
   ];
 }
 
+/** Whether the result, which `held` holds, chooses this case. */
+function choosesCase(each: Case, result: Result, held: Expr): Expr {
+  return or(...resultsFor(each, result).map((value) => op(held, "===", value)));
+}
+
 export function showKeys(cases: readonly Case[]): string {
   return oneOf(cases.map(({ key }) => showLiteral(key)));
 }
@@ -86,11 +91,9 @@ function evaluateCase(node: SwitchNode, place: Place): Expr {
       const map = place.scope.emit.module.lazy(id, "Cases", () => construct(name("Map"), array(entries)));
       return op(invoke(map, "get", assign(held, result.code)), "??", other);
     }
-    const isChosen = (each: Case): Expr =>
-      or(...resultsFor(each, result).map((value) => op(held, "===", value)));
     return sequence(
       [assign(held, result.code)],
-      keyed.reduceRight<Expr>((no, each, index) => choose(isChosen(each), index, no), other),
+      keyed.reduceRight<Expr>((no, each, index) => choose(choosesCase(each, result, held), index, no), other),
     );
   });
 }
@@ -116,20 +119,12 @@ function halving<T>(
 }
 
 /** The different types among the cases and, unless each case has its own, code for the index of a case's type. */
-function distinctTypes({ cases }: SwitchNode, index: Expr, place: Place): [types: Node[], index?: Expr] {
-  const byIdentity = new Map(cases.map(({ type }) => [identityOf(type), type]));
-  const identities = [...byIdentity.keys()];
-  if (identities.length === cases.length || identities.length === 1) return [[...byIdentity.values()]];
-  return [
-    [...byIdentity.values()],
-    get(
-      table(
-        place,
-        cases.map(({ type }) => identities.indexOf(identityOf(type))),
-      ),
-      index,
-    ),
-  ];
+function distinctTypes(node: SwitchNode, index: Expr, place: Place): [types: Node[], index?: Expr] {
+  const groups = typesOfCases(node);
+  const types = groups.map(([type]) => type);
+  if (types.length === node.cases.length || types.length === 1) return [types];
+  const typeOfCase = node.cases.map((_, own) => groups.findIndex(([, indices]) => indices.includes(own)));
+  return [types, get(table(place, typeOfCase), index)];
 }
 
 /** The value that `build` gives for the type of the case whose index the variable holds. */
@@ -183,8 +178,7 @@ export function selectCase(node: SwitchNode, place: Place, selector: Name, each:
   // One comparison both finds the case and leads to its branch.
   return evaluateChoice(node.formula, place, (result, refuse) => {
     const held = place.scope.temp();
-    const isChosen = (index: number): Expr =>
-      or(...resultsFor(node.cases[index], result).map((value) => op(held, "===", value)));
+    const isChosen = (index: number): Expr => choosesCase(node.cases[index], result, held);
     const enter = ({ indices, value }: (typeof groups)[number]): Expr => {
       const index = (indices as Expr[]).reduceRight((others, own) =>
         choose(isChosen(own as number), own, others),
