@@ -37,6 +37,12 @@ export function isSupported({ version }: Installed): boolean {
   return major < 7 && (major > 4 || (major === 4 && minor >= 9));
 }
 
+/** Whether this is a TypeScript 7 that has an API of its own, which came with 7.1. */
+export function hasNativeApi({ version }: Installed): boolean {
+  const [major, minor] = version.split(".").map(Number);
+  return major > 7 || (major === 7 && minor >= 1);
+}
+
 export function findClassic(from: string): Installed | undefined {
   return NAMES.map((name) => findPackage(name, from)).find((each) => each && isSupported(each));
 }
