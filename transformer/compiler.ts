@@ -18,3 +18,8 @@ export function useCompiler(compiler: Compiler): void {
 export function followsNode({ ModuleKind }: Compiler, module: TS.ModuleKind | undefined): boolean {
   return module !== undefined && module >= ModuleKind.Node16 && module <= ModuleKind.NodeNext;
 }
+
+/** Whether this is TypeScript 7, for which `hosts/native/` supplies the part of the classic API that nocopy uses. */
+export function isNative({ version }: Compiler): boolean {
+  return Number.parseInt(version) >= 7;
+}

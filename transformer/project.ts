@@ -1,7 +1,9 @@
 // The transformer for one program, as every host sees it.
 import type { Facts } from "./analyze/facts.js";
 import { Analyzer, type Declared } from "./analyze/index.js";
+import { modulesOf, type Modules } from "./analyze/modules.js";
 import type { Problem } from "./analyze/problem.js";
+import type { Edit } from "./analyze/survey.js";
 import { ts, useCompiler, type Compiler, type TS } from "./compiler.js";
 import { hash, identityOf } from "./layout/identity.js";
 import { planFile } from "./plan/index.js";
@@ -38,24 +40,42 @@ function needsRewriting(facts: Facts): boolean {
   return problems.length > 0 || found.some(({ size }) => size > 0);
 }
 
+export interface Origin {
+  /** By default they are read off the program's trees. */
+  readonly modules?: Modules;
+  readonly edit?: Edit;
+}
+
 export class Project {
   private analyzerOnce: Analyzer | undefined;
+  private modulesOnce: Modules | undefined;
   private readonly planned = new Set<TS.SourceFile>();
 
   constructor(
     readonly compiler: Compiler,
     readonly program: TS.Program,
     private readonly options: PluginOptions = {},
+    private readonly origin: Origin = {},
   ) {}
+
+  get modules(): Modules {
+    useCompiler(this.compiler);
+    return (this.modulesOnce ??= this.origin.modules ?? modulesOf(this.program));
+  }
+
+  /** What the project of a program in which only this file differs can take over. */
+  editOf(path: string): Edit {
+    return { before: this.analyzer.survey, path };
+  }
 
   /** Every way in goes through here: one process may serve several compilers. */
   private get analyzer(): Analyzer {
     useCompiler(this.compiler);
-    return (this.analyzerOnce ??= new Analyzer(this.program));
+    return (this.analyzerOnce ??= new Analyzer(this.program, this.modules, this.origin.edit));
   }
 
   get usesNocopy(): boolean {
-    return this.analyzer.hasNocopy;
+    return this.analyzer.survey.hasNocopy;
   }
 
   /** The problems with a file's layouts and calls. Some may point into the files that declare those layouts. */
@@ -106,6 +126,10 @@ export class Project {
       ...this.assumptions(file),
     ];
     return hash(JSON.stringify([facts.runtime, this.options.inline, parts]));
+  }
+
+  rewrites(file: TS.SourceFile): boolean {
+    return needsRewriting(this.analyzer.facts(file));
   }
 
   /** A `before` transformer. */

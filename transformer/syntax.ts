@@ -259,6 +259,27 @@ export function effectsOf(callee: TS.Expression): TS.Expression | undefined {
   return isAccess(node) ? effectsOf(node.expression) : node;
 }
 
+/** The statements of a block, a file or a case. */
+export function statementsOf(node: TS.Node): readonly TS.Statement[] | undefined {
+  return (node as Partial<TS.Block>).statements;
+}
+
+// TypeScript 7 has other names for these three parts.
+
+export function nameOfBase(base: TS.ExpressionWithTypeArguments | TS.TypeReferenceNode): TS.Node {
+  return ts.isTypeReferenceNode(base) ? base.typeName : base.expression;
+}
+
+export function isOptional(property: TS.PropertySignature & { postfixToken?: TS.Node }): boolean {
+  return (property.questionToken ?? property.postfixToken) !== undefined;
+}
+
+export function defaultOf(
+  parameter: (TS.TypeParameterDeclaration & { defaultType?: TS.TypeNode }) | undefined,
+): TS.TypeNode | undefined {
+  return parameter?.default ?? parameter?.defaultType;
+}
+
 /** Whether this is a `let`, `const` or `var` statement whose declarations can be split up. */
 export function isPlainStatement(node: TS.Node): node is TS.VariableStatement {
   if (!ts.isVariableStatement(node) || node.modifiers?.length) return false;
@@ -266,5 +287,5 @@ export function isPlainStatement(node: TS.Node): node is TS.VariableStatement {
   const isUsing = /^(await\s+)?using\b/.test(
     node.getSourceFile().text.slice(declarationList.getStart(), declarationList.declarations.pos),
   );
-  return !isUsing && "statements" in parent;
+  return !isUsing && statementsOf(parent) !== undefined;
 }

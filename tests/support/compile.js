@@ -5,6 +5,7 @@ import { tmpdir } from "node:os";
 import { dirname, join, relative } from "node:path";
 import { pathToFileURL } from "node:url";
 import ts from "typescript";
+import { compileNatively, isNative } from "./native.js";
 import { root } from "./paths.js";
 
 const require = createRequire(import.meta.url);
@@ -44,13 +45,23 @@ function describe(diagnostic, folder) {
   return `${relative(folder, diagnostic.file.fileName)}:${line + 1}:${character + 1} ${message}`;
 }
 
+function compileClassic(folder, roots, json, inline) {
+  const { options, errors } = ts.convertCompilerOptionsFromJson(json, folder);
+  const host = createHost(options);
+  const program = plugin(ts.createProgram(roots, options, host), host, { inline }, { ts });
+  const diagnostics = [...errors, ...ts.getPreEmitDiagnostics(program)].map((each) => describe(each, folder));
+  const outputs = new Map();
+  program.emit(undefined, (name, text) => outputs.set(name, text));
+  return { diagnostics, outputs, program };
+}
+
 /**
  * `sources` is the text of main.ts, or an object of files. Gives the diagnostics as "file:line:column message",
  * the emitted text by file name, and `load` to import an emitted module.
  */
 export function compile(
   sources,
-  { inline = true, commonjs = false, installed = true, compilerOptions = {} } = {},
+  { inline = true, commonjs = false, installed = true, compilerOptions = {}, native = isNative } = {},
 ) {
   const folder = mkdtempSync(join(workspace, "case-"));
   mkdirSync(join(folder, "node_modules"));
@@ -69,21 +80,18 @@ export function compile(
     strict: true,
     skipLibCheck: true,
   };
-  const { options, errors } = ts.convertCompilerOptionsFromJson({ ...settings, ...compilerOptions }, folder);
-  const roots = Object.keys(files).filter(
-    (name) =>
-      (options.allowJs ? /\.[cm]?[jt]sx?$/ : /\.[cm]?tsx?$/).test(name) && !name.includes("node_modules"),
-  );
-  const host = createHost(options);
-  const paths = roots.map((name) => join(folder, name));
-  const program = plugin(ts.createProgram(paths, options, host), host, { inline }, { ts });
-
-  const diagnostics = [...errors, ...ts.getPreEmitDiagnostics(program)].map((each) => describe(each, folder));
+  const json = { ...settings, ...compilerOptions };
+  const roots = Object.keys(files)
+    .filter((name) => (json.allowJs ? /\.[cm]?[jt]sx?$/ : /\.[cm]?tsx?$/).test(name))
+    .filter((name) => !name.includes("node_modules"))
+    .map((name) => join(folder, name));
+  const { diagnostics, outputs, program } = (native ? compileNatively : compileClassic)(folder, roots, json, inline);
   const output = {};
-  program.emit(undefined, (name, text) => {
+  for (const [name, text] of outputs) {
     output[relative(folder, name)] = text;
-    host.writeFile(name, text, false);
-  });
+    mkdirSync(dirname(name), { recursive: true });
+    writeFileSync(name, text);
+  }
   const load = async (name = "main.js") =>
     commonjs ? require(join(folder, name)) : import(pathToFileURL(join(folder, name)).href);
   return { diagnostics, output, folder, load, program };

@@ -25,6 +25,7 @@ import { findReadOnlyLoops, mayBeLong, takesLongWalk } from "./read-only-loops.j
 import type { Receivers } from "./receivers.js";
 import { RestFinder, type Pattern, type RestPlan } from "./rest.js";
 import { runtimeSpecifier } from "./runtime-import.js";
+import type { Survey } from "./survey.js";
 import type { Variables } from "./variables.js";
 
 export interface Facts {
@@ -77,7 +78,8 @@ function isUsedAsValue(expression: TS.Expression): boolean {
 class Gatherer {
   readonly facts: Facts;
   private readonly checker: TS.TypeChecker;
-  private readonly calls: CallFinder;
+  /** Absent in a file that no type of nocopy's reaches. That can only meet a view behind another type. */
+  private readonly calls: CallFinder | undefined;
   readonly rests: RestFinder;
   readonly objects: ObjectUseFinder;
   /** The views and lists that an access walks, to find a field or item. */
@@ -86,10 +88,11 @@ class Gatherer {
   constructor(
     file: TS.SourceFile,
     private readonly tools: Tools,
+    isReached: boolean,
   ) {
     const problems: Problem[] = [];
     this.checker = tools.program.getTypeChecker();
-    this.calls = new CallFinder(file, this.checker, tools.layouts, tools.receivers, problems);
+    if (isReached) this.calls = new CallFinder(file, this.checker, tools.layouts, tools.receivers, problems);
     this.rests = new RestFinder(this.checker, tools.receivers, problems);
     this.objects = new ObjectUseFinder(this.checker, tools.receivers, tools.fieldNames);
     this.facts = {
@@ -162,7 +165,7 @@ class Gatherer {
     this.rests.examine(node);
     if (isPlainAssignment(parent)) this.objects.assignment(parent);
     const source = ts.isVariableDeclaration(parent) && parent.initializer;
-    if (!source || !ts.isObjectBindingPattern(node)) return;
+    if (!this.calls || !source || !ts.isObjectBindingPattern(node)) return;
     const names = node.elements.map(({ name, propertyName }) => constantName(propertyName ?? name));
     const struct =
       names.some((name) => this.tools.fieldNames.has(name)) && this.tools.receivers.structOf(source);
@@ -172,7 +175,7 @@ class Gatherer {
 
   /** A generic layout is checked where it is used, with its arguments. */
   private declaration(node: TS.InterfaceDeclaration): void {
-    if (!this.tools.interfaces.isLayout(node) || isGeneric(node)) return;
+    if (!this.calls || !this.tools.interfaces.isLayout(node) || isGeneric(node)) return;
     const type = this.checker.getTypeAtLocation(node);
     const { problems } = this.tools.layouts.analyze({ type, bindings: new Map() }, node.name);
     this.facts.problems.push(
@@ -183,11 +186,12 @@ class Gatherer {
   }
 
   private reference(node: TS.Expression): void {
-    const name = this.calls.importedFunction(node);
-    if (name && isUsedAsValue(node)) this.calls.reportAsValue(node, name);
+    const name = this.calls?.importedFunction(node);
+    if (name && isUsedAsValue(node)) this.calls?.reportAsValue(node, name);
   }
 
   private call(node: TS.CallExpression): void {
+    if (!this.calls) return this.objects.call(node);
     const name = this.calls.calledFunction(node);
     if (!name) {
       this.objects.call(node);
@@ -205,6 +209,7 @@ class Gatherer {
   private access(node: Access): void {
     this.reference(node);
     this.objects.reference(node);
+    if (!this.calls) return;
     const name = accessedName(node);
     if (name === undefined) {
       const item = this.list(node.expression);
@@ -223,7 +228,8 @@ class Gatherer {
   }
 
   private list(node: TS.Expression): Node | undefined {
-    const list = node.kind === ts.SyntaxKind.SuperKeyword ? undefined : this.tools.receivers.listOf(node);
+    if (!this.calls || node.kind === ts.SyntaxKind.SuperKeyword) return undefined;
+    const list = this.tools.receivers.listOf(node);
     if (list) this.facts.lists.set(node, list.item);
     return list?.item;
   }
@@ -235,9 +241,10 @@ class Gatherer {
   }
 }
 
-export function gatherFacts(file: TS.SourceFile, tools: Tools, hasNocopy: boolean): Facts {
-  const { facts, visit, walked, objects, rests } = new Gatherer(file, tools);
-  if (hasNocopy && !file.isDeclarationFile) ts.forEachChild(file, visit);
+export function gatherFacts(file: TS.SourceFile, tools: Tools, survey: Survey): Facts {
+  const isReached = survey.reachesAll || survey.reaching.has(file.fileName);
+  const { facts, visit, walked, objects, rests } = new Gatherer(file, tools, isReached);
+  if (survey.hasNocopy && !file.isDeclarationFile) ts.forEachChild(file, visit);
   facts.rulesOutViews = objects.hasRuledOut || rests.hasRuledOut;
   if (walked.length > 0) {
     const checker = tools.program.getTypeChecker();

@@ -1,6 +1,6 @@
 // Asking the checker about every property access would slow each build, so only these names are asked about.
 import { ts, type TS } from "../compiler.js";
-import { constantName, forEachPart } from "../syntax.js";
+import { constantName, forEachPart, nameOfBase } from "../syntax.js";
 import { basesOf, isOwnFile, ownName, symbolAt } from "./symbols.js";
 
 function derivedInterfaces(file: TS.SourceFile): TS.InterfaceDeclaration[] {
@@ -31,9 +31,8 @@ export class LayoutInterfaces {
     return this.reachesNoCopy(this.checker.getSymbolAtLocation(declaration.name));
   }
 
-  /** The name of every field of every layout in the program. */
-  fieldNames(program: TS.Program): Set<string | undefined> {
-    const files = program.getSourceFiles().filter((file) => !program.isSourceFileDefaultLibrary(file));
+  /** The name of every field of every layout that these files declare. */
+  fieldNames(files: readonly TS.SourceFile[]): Set<string | undefined> {
     const layouts = files.flatMap(derivedInterfaces).filter((declaration) => this.isLayout(declaration));
     const names = layouts.flatMap(({ members }) => members.map(({ name }) => name && constantName(name)));
     return new Set(files.some((file) => this.namesSwitch(file)) ? [...names, "case", "value"] : names);
@@ -57,7 +56,7 @@ export class LayoutInterfaces {
         symbol.flags & ts.SymbolFlags.TypeAlias
           ? [this.checker.getDeclaredTypeOfSymbol(symbol).getSymbol()]
           : basesOf(symbol.declarations?.filter(ts.isInterfaceDeclaration) ?? []).map((base) =>
-              symbolAt(this.checker, base.expression),
+              symbolAt(this.checker, nameOfBase(base)),
             );
       this.verdicts.set(
         symbol,

@@ -3,10 +3,12 @@ import { forEachPart } from "../syntax.js";
 import { gatherFacts, type Facts, type Tools } from "./facts.js";
 import { LayoutInterfaces } from "./field-names.js";
 import { Layouts, type Analysis } from "./layouts.js";
+import { modulesOf } from "./modules.js";
 import { ProgramMembers } from "./program-members.js";
 import { Receivers } from "./receivers.js";
 import { Steadiness } from "./steadiness.js";
-import { isOwnFile, specOf } from "./symbols.js";
+import { survey, type Edit, type Survey } from "./survey.js";
+import { specOf } from "./symbols.js";
 import { Variables } from "./variables.js";
 
 /** A layout that a file declares under a name. */
@@ -19,23 +21,23 @@ export interface Declared extends Analysis {
 /** All that the rest of the transformer learns from the type checker, for one program. */
 export class Analyzer {
   private readonly tools: Tools;
-  readonly hasNocopy: boolean;
+  readonly survey: Survey;
   private readonly factsByFile = new Map<TS.SourceFile, Facts>();
   private readonly variablesByFile = new Map<TS.SourceFile, Variables>();
   private readonly steadinessByFile = new Map<TS.SourceFile, Steadiness>();
 
-  constructor(program: TS.Program) {
+  constructor(program: TS.Program, modules = modulesOf(program), edit?: Edit) {
     const checker = program.getTypeChecker();
     const layouts = new Layouts(checker);
     const interfaces = new LayoutInterfaces(checker);
-    this.hasNocopy = program.getSourceFiles().some((file) => isOwnFile(checker, file));
-    const fieldNames = this.hasNocopy ? interfaces.fieldNames(program) : new Set<string>();
+    this.survey = survey(program, modules, interfaces, edit);
+    const { fieldNames } = this.survey;
     this.tools = {
       program,
       layouts,
       interfaces,
       fieldNames,
-      members: new ProgramMembers(program, fieldNames),
+      members: new ProgramMembers(program, modules, fieldNames),
       receivers: new Receivers(checker, layouts, interfaces, fieldNames),
       variables: (file) => this.variables(file),
     };
@@ -43,7 +45,7 @@ export class Analyzer {
 
   facts(file: TS.SourceFile): Facts {
     let facts = this.factsByFile.get(file);
-    if (!facts) this.factsByFile.set(file, (facts = gatherFacts(file, this.tools, this.hasNocopy)));
+    if (!facts) this.factsByFile.set(file, (facts = gatherFacts(file, this.tools, this.survey)));
     return facts;
   }
 

@@ -1,7 +1,7 @@
 // Which keys a `case` or a tag can have, by the comparisons that the code has made on its way to an expression.
 // The checker narrows types in the same way, but it also believes casts and type predicates.
 import { ts, type TS } from "../compiler.js";
-import { accessedName, endsAbruptly, isAccess, unwrap } from "../syntax.js";
+import { accessedName, endsAbruptly, isAccess, unwrap, statementsOf } from "../syntax.js";
 import type { Variables } from "./variables.js";
 
 /** Whether a key is ruled out. */
@@ -81,7 +81,7 @@ class Narrowing {
       const isLogical = node === parent.right && (operator === "&&" || operator === "||");
       return isLogical ? [this.ofTest(parent.left, operator === "&&")] : [];
     }
-    const { statements = [] } = parent as { statements?: readonly TS.Node[] };
+    const statements: readonly TS.Node[] = statementsOf(parent) ?? [];
     if (!statements.includes(node)) return [];
     const passed = statements.filter(
       (each): each is TS.IfStatement => each.end <= node.pos && ts.isIfStatement(each),

@@ -2,6 +2,7 @@
 // a method is overridden, so any member of that name counts, wherever it is declared.
 import { ts, type TS } from "../compiler.js";
 import { constantName, forEachPart } from "../syntax.js";
+import { DECLARATION_FILE, type Modules } from "./modules.js";
 
 interface Names {
   readonly accessors: Set<string | undefined>;
@@ -9,11 +10,31 @@ interface Names {
   readonly overrides: Set<string | undefined>;
 }
 
+// An edit leaves the trees of other files as they are.
+const namesByFile = new WeakMap<TS.SourceFile, Names>();
+
+function namesIn(file: TS.SourceFile): Names {
+  const known = namesByFile.get(file);
+  if (known) return known;
+  const names: Names = { accessors: new Set(), overrides: new Set() };
+  const visit = (node: TS.Node): void => {
+    if (ts.isAccessor(node)) names.accessors.add(constantName(node.name));
+    if (ts.isClassLike(node) && baseOf(node)) {
+      for (const { name } of node.members) names.overrides.add(name && constantName(name));
+    }
+    forEachPart(node, visit);
+  };
+  if (/\b(get|set|class)\s/.test(file.text)) visit(file);
+  namesByFile.set(file, names);
+  return names;
+}
+
 export class ProgramMembers {
   private namesOnce: Names | undefined;
 
   constructor(
     private readonly program: TS.Program,
+    private readonly modules: Modules,
     private readonly fieldNames: ReadonlySet<string | undefined>,
   ) {}
 
@@ -34,15 +55,11 @@ export class ProgramMembers {
   private get names(): Names {
     if (this.namesOnce) return this.namesOnce;
     const names: Names = { accessors: new Set(), overrides: new Set() };
-    const visit = (node: TS.Node): void => {
-      if (ts.isAccessor(node)) names.accessors.add(constantName(node.name));
-      if (ts.isClassLike(node) && baseOf(node)) {
-        for (const { name } of node.members) names.overrides.add(name && constantName(name));
-      }
-      forEachPart(node, visit);
-    };
-    for (const file of this.program.getSourceFiles()) {
-      if (!file.isDeclarationFile && /\b(get|set|class)\s/.test(file.text)) visit(file);
+    for (const path of this.modules.paths) {
+      if (DECLARATION_FILE.test(path)) continue;
+      const { accessors, overrides } = namesIn(this.program.getSourceFile(path)!);
+      for (const name of accessors) names.accessors.add(name);
+      for (const name of overrides) names.overrides.add(name);
     }
     return (this.namesOnce = names);
   }

@@ -7,6 +7,7 @@ import {
   isPatternAssignee,
   isPlainAssignment,
   linksOf,
+  statementsOf,
   unwrap,
 } from "../syntax.js";
 import { Effects } from "./effects.js";
@@ -101,7 +102,7 @@ export class Steadiness {
       const isOwn = ts.isVariableStatement(part) && part.declarationList === owner.parent;
       return isOwn ? part.declarationList.declarations.filter(({ pos }) => pos >= owner.end) : [];
     };
-    for (let node: TS.Node = use; node.parent !== scope || "statements" in scope;) {
+    for (let node: TS.Node = use; node.parent !== scope || statementsOf(scope);) {
       if (ts.isFunctionLike(node.parent) || ts.isClassLike(node.parent)) return false;
       const chain = longChainAround(node);
       const parts = (chain ? [chain] : earlierParts(node)).flatMap(after);

@@ -1,3 +1,4 @@
+import { isOptional } from "../syntax.js";
 import type { TS } from "../compiler.js";
 import { fault } from "../diagnostics.js";
 import { arrange, type Member, type Rules } from "../layout/arrange.js";
@@ -86,15 +87,12 @@ export function analyzeStruct(written: SpelledType, spec: TS.Type, outer: Contex
     refuse(context.at, fault("limit-exceeded", name, `${limits.fields} fields`));
   const positions = new Map<Member, TS.Node>();
   const earlier = new Set<string>();
-  for (const {
-    name: field,
-    declaration: { name: at, type: node, questionToken },
-    bindings,
-  } of declared) {
+  for (const { name: field, declaration, bindings } of declared) {
+    const { name: at, type: node } = declaration;
     const type = typeOfProperty(context.checker, written.type, field)!;
     const fieldContext = { ...context, at, path: `${name}.${field}`, c: rules.c, earlier };
     const layout = attempt(problems, () =>
-      analyzeField({ type, node, bindings }, !!questionToken, fieldContext),
+      analyzeField({ type, node, bindings }, isOptional(declaration), fieldContext),
     );
     earlier.add(field);
     // The limits are there to bound the time that analysis takes, so the first one ends it.

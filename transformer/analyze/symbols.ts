@@ -1,7 +1,8 @@
 // Recognises the package's own declarations, however they were imported, renamed or linked.
 import { ts, type TS } from "../compiler.js";
 
-const MARKER = "NoCopyDeclarations";
+/** Each of the package's files that declares what the analysis looks for exports this name. */
+export const MARKER = "NoCopyDeclarations";
 
 export function resolveAlias(checker: TS.TypeChecker, symbol: TS.Symbol): TS.Symbol {
   return symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;

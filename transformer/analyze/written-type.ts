@@ -2,7 +2,7 @@
 // unions narrow, and the `u8` that stores them appears only in the declaration. So each type is analysed together
 // with the syntax that it was written as.
 import { ts, type TS } from "../compiler.js";
-import { constantName } from "../syntax.js";
+import { constantName, defaultOf } from "../syntax.js";
 import {
   basesOf,
   interfaceDeclarations,
@@ -104,7 +104,7 @@ export class TypeReader {
     generic?.typeParameters?.forEach(({ symbol }, i) => {
       const fallback =
         isSpelled && !args[i].node
-          ? symbol.declarations?.find(ts.isTypeParameterDeclaration)?.default
+          ? defaultOf(symbol.declarations?.find(ts.isTypeParameterDeclaration))
           : undefined;
       bindings.set(symbol, fallback ? { ...args[i], node: fallback, bindings: new Map(bindings) } : args[i]);
     });
@@ -136,9 +136,8 @@ export class TypeReader {
     const inner = new Map<TS.Symbol, WrittenType>();
     alias.typeParameters?.forEach((parameter, i) => {
       const given = node.typeArguments?.[i];
-      const argument = given
-        ? this.of(given, bindings)
-        : parameter.default && this.of(parameter.default, new Map(inner));
+      const fallback = defaultOf(parameter);
+      const argument = given ? this.of(given, bindings) : fallback && this.of(fallback, new Map(inner));
       if (argument) inner.set(this.parameterSymbol(parameter), argument);
     });
     return this.of(alias.type, inner);

@@ -4,12 +4,8 @@ import { dirname, join, resolve } from "node:path";
 import type { Compiler, TS } from "../compiler.js";
 import type { PluginOptions } from "../project.js";
 import { failure } from "./failure.js";
-import { formatDiagnostics } from "./format.js";
 
 export const ENTRY = "nocopy/transformer";
-
-/** The codes for an `extends` that is unreadable, missing or circular, and for a value that would be dropped. */
-const UNUSABLE = [5083, 6053, 18000, 6046];
 
 interface PluginEntry extends PluginOptions {
   readonly transform?: unknown;
@@ -40,17 +36,6 @@ export function parseConfig(
       throw failure(ts.flattenDiagnosticMessageText(diagnostic.messageText, " "));
     },
   })!;
-}
-
-/** As `parseConfig`, for hosts that bring their own files and leave the checking of options to tsc. */
-export function parseUsableConfig(ts: Compiler, path: string): TS.ParsedCommandLine {
-  const config = parseConfig(ts, path);
-  // The config's own list leaves out its syntax errors.
-  const errors = ts
-    .getConfigFileParsingDiagnostics(config)
-    .filter((each) => !config.errors.includes(each) || UNUSABLE.includes(each.code));
-  if (errors.length > 0) throw failure(formatDiagnostics(ts, errors.slice(0, 1)));
-  return config;
 }
 
 function transformersOf(options: TS.CompilerOptions): PluginEntry[] {

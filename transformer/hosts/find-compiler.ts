@@ -1,4 +1,4 @@
-// Finds a TypeScript with the classic API. TypeScript 7 has none, so its projects keep an older one beside it.
+// Finds a project's TypeScript. Version 7.0 has no API that nocopy can use, so its projects keep an older one beside it.
 import { existsSync, readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { dirname, join, resolve } from "node:path";
@@ -47,7 +47,17 @@ export function findClassic(from: string): Installed | undefined {
   return NAMES.map((name) => findPackage(name, from)).find((each) => each && isSupported(each));
 }
 
-/** The compiler for the project in a folder: its own if that has the classic API, or else one beside it. */
+/** The project's TypeScript, if it has the native API. A project with no compiler at all takes the one that is at hand. */
+export function findNative(from: string): Installed | undefined {
+  for (const folder of [from, process.cwd(), __dirname]) {
+    const own = findPackage("typescript", folder);
+    if (own && hasNativeApi(own)) return own;
+    if (own || findClassic(folder)) return undefined;
+  }
+  return undefined;
+}
+
+/** The classic compiler for the project in a folder: its own if that has the classic API, or else one beside it. */
 export function loadCompiler(from: string): Compiler {
   const found = findClassic(from) ?? findClassic(process.cwd()) ?? findClassic(__dirname);
   if (found) {
@@ -58,7 +68,7 @@ export function loadCompiler(from: string): Compiler {
   const own = findPackage("typescript", from);
   const cause = own ? `TypeScript ${own.version} cannot run nocopy` : "TypeScript is not installed";
   throw failure(
-    `${cause}. Run 'npx nocopy init', which installs a compiler from 4.9 to 6 for nocopy to use.`,
+    `${cause}. Install TypeScript 7.1 or later, or run 'npx nocopy init', which installs what is missing.`,
   );
 }
 

@@ -4,7 +4,6 @@ import type { Compiler, TS } from "../compiler.js";
 interface InternalFile extends TS.SourceFile {
   version?: string;
   readonly scriptSnapshot?: unknown;
-  readonly imports?: readonly TS.StringLiteralLike[];
 }
 
 interface InternalProgram extends TS.Program {
@@ -77,11 +76,6 @@ export function addTransformer(program: TS.Program, transformer: TS.TransformerF
 export function filesBeingEmitted(context: TS.TransformationContext): readonly TS.SourceFile[] | undefined {
   type Internal = { getEmitHost?(): { getSourceFiles(): readonly TS.SourceFile[] } | undefined };
   return (context as Internal).getEmitHost?.()?.getSourceFiles();
-}
-
-/** Every module specifier in a file, those of `import()` types included. */
-export function specifiersOf(file: InternalFile): readonly TS.StringLiteralLike[] {
-  return file.imports ?? [];
 }
 
 /** A builder that was read from a .tsbuildinfo file has no program. */

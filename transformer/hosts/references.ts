@@ -5,7 +5,10 @@ import { isOwnFile } from "../analyze/symbols.js";
 import type { Compiler, TS } from "../compiler.js";
 import type { Project } from "../project.js";
 import { refusal, refusalDiagnostic } from "./refusals.js";
-import { importsOf } from "./type-inputs.js";
+
+function importsOf({ modules, program }: Project, file: TS.SourceFile): TS.SourceFile[] {
+  return modules.importsOf([file.fileName])[0].map((path) => program.getSourceFile(path)!);
+}
 
 function indirectReferences(program: TS.Program): TS.ResolvedProjectReference[] {
   const direct = program.getResolvedProjectReferences() ?? [];

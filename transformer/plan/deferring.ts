@@ -3,7 +3,7 @@
 import { leavesNoTrace } from "../analyze/traces.js";
 import { ts, type TS } from "../compiler.js";
 import type { Node } from "../layout/model.js";
-import { literalValue } from "../syntax.js";
+import { literalValue, statementsOf } from "../syntax.js";
 import type { ForOf, Origin, Step } from "./plan.js";
 import type { Planner } from "./planner.js";
 
@@ -33,7 +33,7 @@ function deferred(origin: Origin, steps: readonly Step[]): Origin | undefined {
 /** The last declaration before a loop, but for those of literals. */
 function declarationBefore(loop: TS.Node): TS.VariableDeclaration | undefined {
   if (ts.isLabeledStatement(loop.parent)) return declarationBefore(loop.parent);
-  const { statements = [] } = loop.parent as { statements?: readonly TS.Node[] };
+  const statements: readonly TS.Node[] = statementsOf(loop.parent) ?? [];
   for (const statement of statements.slice(0, Math.max(0, statements.indexOf(loop))).reverse()) {
     if (!ts.isVariableStatement(statement)) return undefined;
     const runsCode = ({ name, initializer }: TS.VariableDeclaration): boolean =>

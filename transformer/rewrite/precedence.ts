@@ -12,15 +12,15 @@ export const Level = {
   call: 17,
 };
 
-const OPERATOR_LEVELS: Partial<Record<Operator, number>> = {
+const OPERATOR_LEVELS: Partial<Record<Operator | "==" | "!=" | "in", number>> = {
   ",": Level.comma,
-  ...{ "??": 3, "||": Level.or, "&&": 5, "|": 6, "^": 7, "&": 8, "===": 9, "!==": 9 },
-  ...{ "<": 10, "<=": 10, ">": 10, ">=": 10, instanceof: 10, "<<": 11, ">>": 11, ">>>": 11 },
+  ...{ "??": 3, "||": Level.or, "&&": 5, "|": 6, "^": 7, "&": 8, "===": 9, "!==": 9, "==": 9, "!=": 9 },
+  ...{ "<": 10, "<=": 10, ">": 10, ">=": 10, instanceof: 10, in: 10, "<<": 11, ">>": 11, ">>>": 11 },
   ...{ "+": Level.sum, "-": Level.sum, "*": Level.product, "/": Level.product, "%": Level.product, "**": 14 },
 };
 
 /** Those that are not listed assign. */
-function levelOfOperator(operator: Operator): number {
+export function levelOfOperator(operator: Operator): number {
   return OPERATOR_LEVELS[operator] ?? Level.assignment;
 }
 

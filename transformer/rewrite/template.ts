@@ -1,5 +1,5 @@
 // Parses the fixed text of a `js` or `script` template, and puts its parts in.
-import { ts, type TS } from "../compiler.js";
+import { isNative, ts, type TS } from "../compiler.js";
 
 type Mutable<T> = { -readonly [K in keyof T]: T[K] };
 
@@ -37,7 +37,8 @@ export function parseTemplate(
     );
   };
   return file.statements.map((statement) => {
-    detach(statement);
+    // TypeScript 7's nodes cannot be changed, and each is printed from the text of its own file.
+    if (!isNative(ts)) detach(statement);
     return fill(statement) as TS.Statement;
   });
 }

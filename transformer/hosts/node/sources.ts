@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { followsNode } from "../../compiler.js";
+import { readText } from "../read-text.js";
 import { normalized, SOURCE_FILE, Workspace } from "../service/workspace.js";
 import { CONDITIONS } from "./conditions.js";
 import { openWatched } from "./watch.js";
@@ -29,13 +30,15 @@ export function formatOf(path: string): Format {
   const type = packageType(dirname(path));
   if (type === "module" || type === "commonjs") return type;
   const service = workspaces.module.serviceFor(normalized(path));
-  const { ts } = service;
+  const { backEnd } = service;
+  const { ts } = backEnd;
   const { module } = service.settings().options;
   if (module === ts.ModuleKind.CommonJS || followsNode(ts, module)) return "commonjs";
-  const file = ts.createSourceFile(path, ts.sys.readFile(path) ?? "", ts.ScriptTarget.Latest);
   const isRequired = (node: Parameters<typeof ts.isImportEqualsDeclaration>[0]): boolean =>
     ts.isImportEqualsDeclaration(node) || (ts.isExportAssignment(node) && node.isExportEquals === true);
-  return ts.isExternalModule(file) && !file.statements.some(isRequired) ? "module" : "commonjs";
+  return backEnd.withSyntaxOf(path, readText(path) ?? "", (file) =>
+    ts.isExternalModule(file) && !file.statements.some(isRequired) ? "module" : "commonjs",
+  );
 }
 
 /** The source that a TypeScript file means by "./a.js", "./a", "#a" or an alias from `paths`. `format` is that of the import. */

@@ -4,7 +4,7 @@ import { dirname, resolve, sep } from "node:path";
 import type { PluginOptions } from "../../project.js";
 import { configAt, nearestConfig } from "../config.js";
 import { failure } from "../failure.js";
-import { loadCompiler } from "../find-compiler.js";
+import { loadBackEnd } from "../load-back-end.js";
 import type { Target } from "./options.js";
 import { Service } from "./service.js";
 
@@ -50,8 +50,8 @@ export class Workspace {
   private serviceAt(config: string | undefined, folder: string): Service {
     let service = this.byConfig.get(config);
     if (!service) {
-      const ts = loadCompiler(config ? dirname(config) : folder);
-      this.byConfig.set(config, (service = new Service(ts, config, this.target, this.options)));
+      const backEnd = loadBackEnd(config ? dirname(config) : folder);
+      this.byConfig.set(config, (service = new Service(backEnd, config, this.target, this.options)));
     }
     return service;
   }
@@ -60,9 +60,9 @@ export class Workspace {
   private ownerOf(path: string, service: Service, seen: Set<Service>): Service | undefined {
     if (seen.has(service)) return undefined;
     seen.add(service);
-    const { fileNames, projectReferences = [] } = service.settings();
+    const { fileNames, references } = service.settings();
     if (fileNames.includes(path)) return service;
-    for (const config of projectReferences.map((each) => configAt(each.path)).filter(existsSync)) {
+    for (const config of references.map(configAt).filter(existsSync)) {
       const owner = this.ownerOf(path, this.serviceAt(config, dirname(config)), seen);
       if (owner) return owner;
     }

@@ -1,0 +1,41 @@
+// The compiler maps its output to the rewritten text. This takes each mapping on to the user's own.
+import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
+import type { TS } from "../../compiler.js";
+import type { Printed } from "./tree/print.js";
+
+const INLINE = /(\/\/# sourceMappingURL=data:application\/json;base64,)([\w+/=]+)\s*$/;
+
+function originalOffset({ segments }: Printed, offset: number): number {
+  let low = 0;
+  for (let high = segments.length; high - low > 1; ) {
+    const middle = (low + high) >> 1;
+    if (segments[middle].at <= offset) low = middle;
+    else high = middle;
+  }
+  const { at, from, isCopy } = segments[low];
+  return isCopy ? from + offset - at : from;
+}
+
+export function composeMap(json: string, printed: Printed, file: TS.SourceFile): string {
+  const map = JSON.parse(json) as { mappings: string; sourcesContent?: string[] };
+  const lineEnds = printed.text.matchAll(/\r\n|[\n\r\u2028\u2029]/g);
+  const lineStarts = [0, ...Array.from(lineEnds, (match) => match.index + match[0].length)];
+  const lines = decode(map.mappings).map((segments) => {
+    let last = -1;
+    return segments.flatMap(([column, , line, character]): SourceMapSegment[] => {
+      const offset = line === undefined ? last : originalOffset(printed, lineStarts[line] + character!);
+      if (offset === last) return [];
+      const position = file.getLineAndCharacterOfPosition((last = offset));
+      return [[column, 0, position.line, position.character]];
+    });
+  });
+  return JSON.stringify({ ...map, mappings: encode(lines), sourcesContent: map.sourcesContent && [file.text] });
+}
+
+/** The same for JavaScript that may end in its map. */
+export function composeInlineMap(code: string, printed: Printed, file: TS.SourceFile): string {
+  return code.replace(INLINE, (_, start: string, data: string) => {
+    const map = composeMap(Buffer.from(data, "base64").toString(), printed, file);
+    return start + Buffer.from(map).toString("base64");
+  });
+}
