@@ -8,7 +8,7 @@ import { ts, useCompiler, type Compiler, type TS } from "./compiler.js";
 import { hash, identityOf } from "./layout/identity.js";
 import { planFile } from "./plan/index.js";
 import { SyntaxTable } from "./plan/planner.js";
-import { languageOf, rewriteFile } from "./rewrite/file.js";
+import { languageOf, rewriteFile, type FilePlan } from "./rewrite/file.js";
 
 /** The plugin's options, from its entry in tsconfig.json. */
 export interface PluginOptions {
@@ -49,7 +49,7 @@ export interface Origin {
 export class Project {
   private analyzerOnce: Analyzer | undefined;
   private modulesOnce: Modules | undefined;
-  private readonly planned = new Set<TS.SourceFile>();
+  private readonly plans = new Map<TS.SourceFile, FilePlan>();
 
   constructor(
     readonly compiler: Compiler,
@@ -98,13 +98,23 @@ export class Project {
   private assumptions(file: TS.SourceFile): unknown[] {
     const facts = this.analyzer.facts(file);
     if (this.options.inline === false || facts.calls.size === 0 || facts.problems.length > 0) return [];
-    const [variables, steadiness] = [this.analyzer.variables(file), this.analyzer.steadiness(file)];
-    if (!this.planned.has(file)) {
-      const language = languageOf(this.program.getCompilerOptions());
-      planFile(file, { facts, variables, steadiness, syntax: new SyntaxTable(), language });
-      this.planned.add(file);
-    }
+    const { variables, steadiness } = this.planOf(file, this.program.getCompilerOptions(), true);
     return [...[...steadiness.findings].sort(), ...variables.enumValues];
+  }
+
+  /** With no inlining, the plan is empty. */
+  private planOf(file: TS.SourceFile, options: TS.CompilerOptions, inlines: boolean): FilePlan {
+    const { analyzer } = this;
+    const language = languageOf(options);
+    const known = inlines ? this.plans.get(file) : undefined;
+    if (known?.language === language) return known;
+    const [facts, variables, steadiness] = [analyzer.facts(file), analyzer.variables(file), analyzer.steadiness(file)];
+    const input = { facts, variables, steadiness, syntax: new SyntaxTable(), language };
+    // Inlining relies on block scoping.
+    const isPlanned = inlines && language >= ts.ScriptTarget.ES2015 && facts.problems.length === 0;
+    const planned = { ...input, plan: isPlanned ? planFile(file, input) : new Map() };
+    if (inlines) this.plans.set(file, planned);
+    return planned;
   }
 
   /** Changes whenever another file's edit changes this file's output. Empty for a file that nocopy leaves alone. */
@@ -140,12 +150,6 @@ export class Project {
     // Inlining relies on seeing every use of a variable as the checker saw it.
     const inlines = this.options.inline !== false && file === original;
     const errors = distinct(facts.problems).map(({ message }) => message);
-    return rewriteFile(file, context, {
-      facts,
-      variables: this.analyzer.variables(original),
-      steadiness: this.analyzer.steadiness(original),
-      inlines,
-      errors,
-    });
+    return rewriteFile(file, context, this.planOf(original, context.getCompilerOptions(), inlines), errors);
   };
 }

@@ -1,12 +1,16 @@
-// Plans and rewrites one file, and adds what its rewritten sites have asked for.
+// Rewrites one file, and adds what its rewritten sites have asked for.
 import { call, construct, name } from "../code/expressions.js";
 import { constant, declare, throws } from "../code/statements.js";
 import type { Binding, Name } from "../code/tree.js";
 import { followsNode, ts, type TS } from "../compiler.js";
-import { planFile } from "../plan/index.js";
-import { SyntaxTable, type PlannedFile } from "../plan/planner.js";
+import type { Plan } from "../plan/plan.js";
+import type { PlannedFile } from "../plan/planner.js";
 import { withPreamble, type Rewriter } from "./rewriter.js";
 import { createRewriter } from "./visitor.js";
+
+export interface FilePlan extends Pick<PlannedFile, "facts" | "variables" | "steadiness" | "syntax" | "language"> {
+  readonly plan: Plan;
+}
 
 export function languageOf(options: TS.CompilerOptions): TS.ScriptTarget {
   const { ES2022, ES2015 } = ts.ScriptTarget;
@@ -51,25 +55,10 @@ function declarationsOf({ emit, origins, convert }: Rewriter, file: TS.SourceFil
 export function rewriteFile(
   file: TS.SourceFile,
   context: TS.TransformationContext,
-  {
-    facts,
-    inlines,
-    errors,
-    ...analysed
-  }: Pick<PlannedFile, "facts" | "variables" | "steadiness"> & {
-    inlines: boolean;
-    errors: readonly string[];
-  },
+  planned: FilePlan,
+  errors: readonly string[],
 ): TS.SourceFile {
-  const input = {
-    ...analysed,
-    facts,
-    syntax: new SyntaxTable(),
-    language: languageOf(context.getCompilerOptions()),
-  };
-  // Inlining relies on block scoping.
-  const isPlanned = inlines && input.language >= ts.ScriptTarget.ES2015 && errors.length === 0;
-  const rewriter = createRewriter(context, input, isPlanned ? planFile(file, input) : new Map());
+  const rewriter = createRewriter(context, planned, planned.plan);
   const { module } = rewriter.emit;
   const visited = errors.length > 0 ? file : rewriter.visitChildren(file);
 
@@ -78,7 +67,7 @@ export function rewriteFile(
     // Some hosts drop diagnostics, and then the output has to tell.
     ...convert.statements(errors.length > 0 && throws(construct(name("Error"), errors.join("\n")))),
     ...(module.runtimeName
-      ? importRuntime(rewriter, module.runtimeName, facts.runtime!, file, context.getCompilerOptions())
+      ? importRuntime(rewriter, module.runtimeName, planned.facts.runtime!, file, context.getCompilerOptions())
       : []),
     ...convert.statements(module.constants),
   ];

@@ -22,14 +22,15 @@ export function copyPackage(project, into = "node_modules/nocopy") {
 
 export const compilerPackage = (version) => tool(version === "6.0" ? "typescript" : `typescript-${version}`);
 
-/** `linked` names more tools to install. A project on TypeScript 7 has the classic compiler beside it. */
+/** `linked` names more tools to install. */
 export function createProject(files, { typescript = "6.0", linked = [] } = {}) {
   const project = new Project({ "package.json": { type: "module" }, ...files });
   copyPackage(project);
   for (const name of Object.keys(manifest.dependencies)) project.link(name, join(root, "node_modules", name));
   for (const name of linked) project.link(name, tool(name));
   project.link("typescript", compilerPackage(typescript));
-  if (typescript === "7") project.link("typescript-classic", compilerPackage("6.0"));
+  // Version 7.0 has no API that nocopy can use.
+  if (typescript === "7.0") project.link("typescript-classic", compilerPackage("6.0"));
   project.env.TSP_COMPILER_TS_PATH = compilerPackage(typescript);
   // Patching a compiler takes seconds, and test files that run side by side would wait on each other's locks.
   project.env.TSP_CACHE_DIR = tool(`.cache/${basename(process.argv[1])}`);

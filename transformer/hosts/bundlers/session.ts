@@ -5,6 +5,7 @@ import { stampOf } from "../program.js";
 import type { Conditions } from "../service/options.js";
 import type { Opened, Output, Service } from "../service/service.js";
 import { normalized, SOURCE_FILE, Workspace } from "../service/workspace.js";
+import { isHarmlessEdit } from "./harmless-edits.js";
 import type { BundlerOptions } from "./options.js";
 
 /** With these Vite serves a file as an asset, and loads a stub in its place. */
@@ -55,6 +56,9 @@ export class Session {
   }
 
   compile(path: string, text: string | undefined, watch: (path: string) => void): Output | undefined {
+    if (this.knowsTypeScript && text !== undefined && this.leavesAlone(path, watch)) {
+      if (isHarmlessEdit(this.open(path, undefined, watch).file.text, text)) return undefined;
+    }
     const opened = this.open(path, text, watch);
     const stamp = stampOf(opened.project, opened.file);
     this.served.set(path, stamp);
