@@ -16,7 +16,7 @@ export function compileNatively(folder, files, json, inline) {
   const { api, sync } = backEnd.connection;
   const config = api.parseJsonConfigFileContent({ compilerOptions: json, files }, { configFileName: join(folder, "tsconfig.json") });
   const options = { ...config.options, configFilePath: undefined, plugins: [{ transform: "nocopy/transformer", inline }] };
-  const { buildProject } = host("native/build/project");
+  const { buildProject } = host("native/command/project");
   const built = buildProject(backEnd, { ...config, options }, new Set(), host("read-text").readText);
   const diagnostics = backEnd.ts.sortAndDeduplicateDiagnostics(built.diagnostics).map((each) => {
     const message = sync.flattenDiagnosticMessage(each, "\n");

@@ -2,8 +2,8 @@
 import { dirname } from "node:path";
 import { loadNative } from "../load-back-end.js";
 import type { NativeBackEnd } from "../native/back-end.js";
-import { parseArguments } from "../native/build/arguments.js";
-import { buildNatively, type Outcome } from "../native/build/index.js";
+import { parseArguments } from "../native/command/arguments.js";
+import { buildNatively, type Outcome } from "../native/command/index.js";
 import { parseNativeConfig } from "../native/config.js";
 import { Reporter } from "../reporter.js";
 import { existingConfig, refuseMisuse, splitProject } from "./build-arguments.js";
@@ -23,7 +23,7 @@ async function runNatively(backEnd: NativeBackEnd, given: string | undefined, ar
   const reporter = new Reporter(backEnd.ts, overrides.pretty ?? config?.options.pretty);
   const build = (): Outcome => buildNatively(backEnd, { projects, isSolution, overrides }, reporter);
   if (!overrides.watch) return build().errors > 0 ? 1 : 0;
-  (await import("../native/build/watch.js")).watchBuilds(build, projects, reporter);
+  (await import("../native/command/watch.js")).watchBuilds(build, projects, reporter);
   return 0;
 }
 

@@ -1,0 +1,57 @@
+// Checks and emits one project, as tsc does.
+import type { TS } from "../../../compiler.js";
+import { DECLARATION_FILE } from "../../../analyze/modules.js";
+import { pluginOptionsOf } from "../../config.js";
+import { refusalDiagnostic } from "../../refusals.js";
+import { libraryRefusal } from "../../standard-library.js";
+import type { NativeBackEnd } from "../back-end.js";
+import type { NativeConfig } from "../config.js";
+import type { AnyDiagnostic } from "../diagnostics.js";
+import type { NativeProgram } from "../program.js";
+
+export interface Built {
+  readonly diagnostics: readonly AnyDiagnostic[];
+  /** By path. Nothing has been written yet. */
+  readonly outputs: ReadonlyMap<string, string>;
+  readonly inputs: readonly string[];
+}
+
+/** As in tsc, a later stage is checked only if the earlier ones pass. */
+function check({ program, project }: NativeProgram, files: () => TS.SourceFile[]): readonly AnyDiagnostic[] {
+  const { noEmit, declaration, composite } = project.program.getCompilerOptions();
+  const refusal = (): TS.Diagnostic[] => [libraryRefusal(project) ?? []].flat().map((each) => refusalDiagnostic(project.compiler, each));
+  const stages: (() => readonly AnyDiagnostic[])[] = [
+    () => program.getSyntacticDiagnostics(),
+    () => [...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics(), ...refusal()],
+    () => [...program.getSemanticDiagnostics(), ...files().flatMap((file) => project.diagnostics(file))],
+    () => (noEmit && (declaration || composite) ? program.getDeclarationDiagnostics() : []),
+  ];
+  return stages.reduce<readonly AnyDiagnostic[]>((found, stage) => (found.length > 0 ? found : stage()), []);
+}
+
+/** `others` are the files of the projects that it references, which those check and emit. */
+export function buildProject(
+  backEnd: NativeBackEnd,
+  config: NativeConfig,
+  others: ReadonlySet<string>,
+  read: (path: string) => string | undefined,
+): Built {
+  const { fileNames: roots, projectReferences: references, options } = config;
+  const compiled = backEnd.createProgram({ roots, references, options, plugin: pluginOptionsOf(options), read });
+  try {
+    const { program, project } = compiled;
+    const sources = project.modules.paths.filter((path) => !DECLARATION_FILE.test(path) && !path.endsWith(".json") && !others.has(path));
+    const filesAt = (paths: readonly string[]): TS.SourceFile[] => (project.usesNocopy ? paths.map((path) => project.program.getSourceFile(path)!) : []);
+    const found = [...config.errors, ...check(compiled, () => filesAt(sources))];
+    const inputs = program.getSourceFileNames();
+    if (options.noEmit || (options.noEmitOnError && found.length > 0)) return { diagnostics: found, outputs: new Map(), inputs };
+
+    // Declarations come from the user's own text, and so does the JavaScript of files that nocopy leaves alone.
+    const { outputFiles, diagnostics } = program.emitToString();
+    const scripts = [...outputFiles].filter(([name]) => /\.[cm]?jsx?$/.test(name)).map(([, output]) => output.sourceFileName!);
+    const plain = [...outputFiles].map(([name, { text }]) => [name, text] as const);
+    return { diagnostics: [...found, ...diagnostics], outputs: new Map([...plain, ...compiled.emitRewritten(filesAt(scripts))]), inputs };
+  } finally {
+    compiled.dispose();
+  }
+}

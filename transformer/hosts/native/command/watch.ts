@@ -1,0 +1,49 @@
+// `nocopy build --watch` on TypeScript 7, whose API does not watch.
+import { dirname } from "node:path";
+import { watch } from "chokidar";
+import type { Reporter } from "../../reporter.js";
+import type { Outcome } from "./index.js";
+
+/** An editor's save is several events. */
+const SETTLING_MS = 60;
+
+/** It prints what tsc prints, which editors' tasks look for. */
+export function watchBuilds(build: () => Outcome, configs: readonly string[], reporter: Reporter): void {
+  let last: Outcome | undefined;
+  let timer: NodeJS.Timeout | undefined;
+  const watched = new Set(configs.map((path) => dirname(path)));
+  const isLeftOut = (path: string): boolean => /[\\/](?:node_modules|\.git)$/.test(path);
+  const watcher = watch([...watched], { ignored: isLeftOut });
+
+  function run(start: string): void {
+    reporter.status(start);
+    try {
+      last = build();
+      const added = last.watched.filter((path) => ![...watched].some((each) => path === each || path.startsWith(`${each}/`)));
+      for (const path of added) watched.add(path);
+      watcher.add(added);
+    } catch (error) {
+      last = undefined;
+      console.error(`nocopy: ${(error as Error).message}`);
+    }
+    const errors = last?.errors ?? 1;
+    reporter.status(`Found ${errors} error${errors === 1 ? "" : "s"}. Watching for file changes.`);
+  }
+
+  function isOutdated(): boolean {
+    try {
+      return last?.isOutdated() ?? true;
+    } catch {
+      return true;
+    }
+  }
+
+  // A file that starts to be watched raises an event too, so an edit saved during a build is not missed.
+  watcher.on("all", () => {
+    timer ??= setTimeout(() => {
+      timer = undefined;
+      if (isOutdated()) run("File change detected. Starting incremental compilation...");
+    }, SETTLING_MS);
+  });
+  run("Starting compilation in watch mode...");
+}
