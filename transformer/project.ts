@@ -1,6 +1,7 @@
 // The transformer for one program, as every host sees it.
 import type { Facts } from "./analyze/facts.js";
 import { Analyzer, type Declared } from "./analyze/index.js";
+import type { Mentions } from "./analyze/mentions.js";
 import type { Problem } from "./analyze/problem.js";
 import { ts, useCompiler, type Compiler, type TS } from "./compiler.js";
 import { hash, identityOf } from "./layout/identity.js";
@@ -124,4 +125,9 @@ export class Project {
       errors,
     });
   };
+
+  /** What the names in the program's files say about layouts, for an editor. */
+  mentions(): Mentions {
+    return this.analyzer.mentions();
+  }
 }

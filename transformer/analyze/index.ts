@@ -3,6 +3,7 @@ import { forEachPart } from "../syntax.js";
 import { gatherFacts, type Facts, type Tools } from "./facts.js";
 import { LayoutInterfaces } from "./field-names.js";
 import { Layouts, type Analysis } from "./layouts.js";
+import { Mentions } from "./mentions.js";
 import { ProgramMembers } from "./program-members.js";
 import { Receivers } from "./receivers.js";
 import { Steadiness } from "./steadiness.js";
@@ -91,5 +92,9 @@ export class Analyzer {
     };
     visit(file);
     return [...found.values()];
+  }
+
+  mentions(): Mentions {
+    return new Mentions(this.tools);
   }
 }

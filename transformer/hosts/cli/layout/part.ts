@@ -1,5 +1,6 @@
 // A piece of a layout as it lies in memory: what the table and the diagrams are both made from.
 import type { Endian } from "../../../layout/model.js";
+import { plural } from "./text.js";
 
 /** So many bytes from the start or, with `after`, from the end of the variable-size part of that path. */
 export interface Position {
@@ -43,6 +44,20 @@ export interface Part {
 
 export function partsIn({ sequence, choices, example }: Part): readonly Part[] {
   return sequence ?? choices ?? (example ? [example] : []);
+}
+
+export function someIn(part: Part, test: (part: Part) => boolean): boolean {
+  return test(part) || partsIn(part).some((child) => someIn(child, test));
+}
+
+/** What a part's path adds to that of its parent. Empty for the content of a wrapper. */
+export function stepTo(part: Part, parent: Part): string {
+  return part.path.slice(parent.path.length).replace(/^\./, "");
+}
+
+export function showBits({ low, width, runSize }: BitRange): string {
+  const range = width === 1 ? `bit ${low}` : `bits ${low + width - 1}:${low}`;
+  return `${range} of ${plural(runSize, "byte")}`;
 }
 
 export function showPosition({ after, isTarget, bytes }: Position): string {

@@ -1,7 +1,7 @@
 // Everything that is shown of one layout, whatever the output format.
 import type { Node } from "../../../layout/model.js";
 import { gridsOf, type Grid } from "./grid.js";
-import { partsIn, type Part } from "./part.js";
+import { partsIn, someIn, type Part } from "./part.js";
 import { takeApart } from "./take-apart.js";
 import { plural, printable } from "./text.js";
 
@@ -29,27 +29,32 @@ function showPadding(whole: Part): string | undefined {
   return `${bits % 8 === 0 ? plural(bits / 8, "byte") : plural(bits, "bit")} of padding`;
 }
 
-function someIn(part: Part, test: (part: Part) => boolean): boolean {
-  return test(part) || partsIn(part).some((child) => someIn(child, test));
-}
-
 function dependsOnAssumption({ bits, endian }: Part): boolean {
   return bits !== undefined && (endian === "native" || endian === "dynamic");
 }
 
-export function sheetOf(name: string, layout: Node, assumed: "big" | "little"): Sheet {
-  const whole = takeApart(layout, assumed);
+export function showSize({ size, minSize }: Node): string {
+  return size === undefined ? `at least ${plural(minSize, "byte")}` : plural(size, "byte");
+}
+
+/** The size of a layout, and what else there is to say of it as a whole. */
+export function summaryOf(layout: Node, whole: Part): string {
   const facts = [
-    layout.size === undefined ? `at least ${plural(layout.minSize, "byte")}` : plural(layout.size, "byte"),
+    showSize(layout),
     layout.align > 1 && `aligned to ${layout.align}`,
     showPadding(whole),
     whole.choices && "a union",
   ];
+  return facts.filter(Boolean).join(", ");
+}
+
+export function sheetOf(name: string, layout: Node, assumed: "big" | "little"): Sheet {
+  const whole = takeApart(layout, assumed);
   const remarks = someIn(whole, dependsOnAssumption)
     ? [`Bit fields in native or dynamic order are shown as ${assumed}-endian.`]
     : [];
   return {
-    title: `${printable(name)}: ${facts.filter(Boolean).join(", ")}`,
+    title: `${printable(name)}: ${summaryOf(layout, whole)}`,
     remarks,
     whole,
     grids: gridsOf(whole),

@@ -1,26 +1,19 @@
 // The table of offsets, sizes, byte orders and padding.
-import { partsIn, showPosition, type Part } from "./part.js";
+import { partsIn, showBits, showPosition, stepTo, type Part } from "./part.js";
 import { align, plural, widest } from "./text.js";
 
 const HEADINGS = ["Offset", "Size", "Order", "Field", "Type", "Note"];
 
-function bitsNote({ bits }: Part): string | undefined {
-  if (!bits) return undefined;
-  const { low, width, runSize } = bits;
-  const range = width === 1 ? `bit ${low}` : `bits ${low + width - 1}:${low}`;
-  return `${range} of ${plural(runSize, "byte")}`;
-}
-
 function rowsOf(part: Part, parent: Part, depth: number): string[][] {
   const size = part.bits ? plural(part.bits.width, "bit") : String(part.size ?? "varies");
-  const name = part.path.slice(parent.path.length).replace(/^\./, "") || "(content)";
+  const name = stepTo(part, parent) || "(content)";
   const row = [
     showPosition(part.begin),
     size,
     part.endian ?? "",
     "  ".repeat(depth) + name,
     part.type,
-    bitsNote(part) ?? part.note ?? "",
+    part.bits ? showBits(part.bits) : (part.note ?? ""),
   ];
   return [row, ...partsIn(part).flatMap((child) => rowsOf(child, part, depth + 1))];
 }
