@@ -1,9 +1,9 @@
 /* eslint-disable @typescript-eslint/no-unused-vars -- the transformer reads the type arguments */
 // The transformer replaces every call of these functions. Their bodies run only when it did not.
 import type { EndianRule, Input, Plain } from "./derived.js";
-import { NoCopyError } from "./error.js";
 import type { ByteOrder, Layout, NewBytes, Source } from "./layout.js";
 import type { List } from "./list.js";
+import { untransformed } from "./untransformed.js";
 
 /** Tells the transformer that this module's declarations are nocopy's own, however they were imported. */
 export type NoCopyDeclarations = "functions";
@@ -31,16 +31,6 @@ type OffsetCountAndEndian<T> = {
 
 type OffsetAndOrigin<T> =
   EndianRule<T> extends "fixed" ? [offset?: number] : [offset?: number, from?: ByteOrder];
-
-function untransformed(name: string): never {
-  throw new NoCopyError(
-    "untransformed",
-    name,
-    `${name}<T>() ran without the nocopy plugin. Run "npx nocopy init" and build with "npx nocopy build", or ` +
-      `add { "transform": "nocopy/transformer", "transformProgram": true } to compilerOptions.plugins in ` +
-      `tsconfig.json and build with ts-patch's tspc. Plain tsc, tsx, Bun and Deno skip plugins.`,
-  );
-}
 
 /**
  * The layout of `T` as a run-time value, for libraries and generic code.
