@@ -13,7 +13,9 @@ const require = createRequire(join(root, "dist/cjs/transformer/hosts/cli/init/")
 const { withPlugin } = require("./add-plugin.js");
 const { readConfigFile } = require("./config-file.js");
 
-const LINE = `{ "transform": "nocopy/transformer", "transformProgram": true }`;
+const TRANSFORMER_LINE = `{ "transform": "nocopy/transformer", "transformProgram": true }`;
+const LINE = `${TRANSFORMER_LINE}, { "name": "nocopy" }`;
+const EDITOR = { name: "nocopy" };
 const OTHER = { name: "größe" };
 
 const init = (project, args = [], options) =>
@@ -48,7 +50,14 @@ test("only inserts, in the file's own style", () => {
     [
       `{ "compilerOptions": { "plugins": [{`,
       ` "transformProgram": true,`,
-      ` "transform": "nocopy/transformer" }] } }`,
+      ` "transform": "nocopy/transformer" }, { "name": "nocopy" }] } }`,
+    ],
+    [`{ "compilerOptions": { "plugins": [`, `{ "name": "nocopy" }, `, `${TRANSFORMER_LINE}] } }`],
+    [`{ "compilerOptions": { "plugins": [`, `${TRANSFORMER_LINE}, `, `{ "name": "nocopy" }] } }`],
+    [
+      `{ "compilerOptions": { "plugins": [\n`,
+      `  ${TRANSFORMER_LINE},\n  { "name": "nocopy" },\n`,
+      `  { "name": "next" }\n] } }`,
     ],
     [`{ "compilerOptions": {}, "compilerOptions": {`, ` ${plugins} `, `} }`],
     [`{\n`, `  "compilerOptions": { ${plugins} },\n`, `  "include": ["a//b"]\n}`],
@@ -57,7 +66,12 @@ test("only inserts, in the file's own style", () => {
   ]) {
     const result = edit(before + after);
     assert.is(result.text, before + inserted + after);
-    assert.equal(result.plugins[0], PLUGIN);
+    const ours = result.plugins.filter(({ name, transform }) => name === "nocopy" || transform);
+    assert.equal(new Set(ours.map(({ name }) => name ?? "transformer")), new Set(["nocopy", "transformer"]));
+    assert.equal(
+      ours.find(({ transform }) => transform),
+      PLUGIN,
+    );
   }
 });
 
@@ -72,7 +86,7 @@ test("keeps the encoding and its mark", () => {
   ]) {
     const { bytes, plugins } = edit(encode(text("")));
     assert.is(bytes.toString("hex"), encode(text(` "plugins": [${LINE}] `)).toString("hex"));
-    assert.equal(plugins, [PLUGIN]);
+    assert.equal(plugins, [PLUGIN, EDITOR]);
   }
 });
 
@@ -81,7 +95,8 @@ test("keeps the plugins that a config inherits", () => {
   const others = {
     "other.json": base(OTHER),
     "middle.json": { extends: "./other" },
-    "ours.json": base(PLUGIN),
+    "ours.json": base(PLUGIN, EDITOR),
+    "earlier.json": base(PLUGIN),
     "classic.json": base({ transform: PLUGIN.transform, inline: false }),
     "empty.json": {},
     "node_modules/@a/config/package.json": { version: "1.0.0", main: "index.js" },
@@ -96,9 +111,10 @@ test("keeps the plugins that a config inherits", () => {
     "@a/config/tsconfig",
     "b/strict",
   ])
-    assert.equal(edit({ extends: name }, others).plugins, [PLUGIN, OTHER]);
+    assert.equal(edit({ extends: name }, others).plugins, [PLUGIN, EDITOR, OTHER]);
   assert.is(edit(`{ "extends": "./ours" }`, others).text, `{ "extends": "./ours" }`);
-  assert.equal(edit({ extends: "./ours", ...base() }, others).plugins, [PLUGIN]);
+  assert.equal(edit({ extends: "./ours", ...base() }, others).plugins, [PLUGIN, EDITOR]);
+  assert.equal(edit({ extends: "./earlier" }, others).plugins, [PLUGIN, EDITOR]);
   assert.equal(edit({ extends: "./classic" }, others).plugins[0].inline, false);
 });
 
@@ -128,8 +144,9 @@ test("edits the projects of a config that only lists them", () => {
 test("asks the project's package manager for what its compiler needs, and only after a yes", () => {
   for (const [lock, version, command] of [
     ["package-lock.json", "5.9.3", "npm i -D ts-patch@~3.3.0"],
-    ["pnpm-lock.yaml", "7.1.2", "pnpm add -D typescript-classic@npm:typescript@~6.0.3"],
-    ["bun.lock", undefined, "bun add -D typescript@~6.0.3 ts-patch@~3.3.0"],
+    ["pnpm-lock.yaml", "7.0.2", "pnpm add -D typescript-classic@npm:typescript@~6.0.3"],
+    ["bun.lock", undefined, "bun add -D typescript@7"],
+    ["bun.lock", "7.0.2", "bun add -D typescript@7.0.2 typescript-classic@npm:typescript@~6.0.3"],
   ]) {
     const [manager] = command.split(" ");
     const project = new Project({
@@ -149,11 +166,12 @@ test("asks the project's package manager for what its compiler needs, and only a
   }
 });
 
-test("a compiler that is declared but not installed is not replaced, and a bundler gets its hint", () => {
-  const project = new Project({ "package.json": { devDependencies: { typescript: "7", vitest: "4" } } });
-  const output = succeeds(init(project));
-  assert.match(output, "Run 'npm i'?");
-  assert.match(output, `For vitest, add nocopy() from "nocopy/vite"`);
+test("a compiler that is declared but not installed is not replaced", () => {
+  for (const section of ["devDependencies", "peerDependencies"])
+    assert.match(
+      succeeds(init(new Project({ "package.json": { [section]: { typescript: "7" } } }))),
+      "Run 'npm i'?",
+    );
 });
 
 test.run();

@@ -1,14 +1,17 @@
-// Adds the plugin's entry to a config's text. Entries go in first, so no existing line needs a comma.
+// Adds the transformer's and the editor's entries to a config's text. They go in first, so no line needs a comma.
 import { getNodeValue, type Node } from "jsonc-parser";
 import { ENTRY } from "../../config.js";
-import { member, unusable, type ConfigFile } from "./config-file.js";
-import { inheritedPlugins } from "./inherited.js";
+import { member, parse, unusable, type ConfigFile } from "./config-file.js";
+import { inheritedOption } from "./inherited.js";
 
-type Entry = { transform?: unknown; transformProgram?: unknown } | null;
+type Entry = { name?: unknown; transform?: unknown; transformProgram?: unknown } | null;
 
-export const PLUGIN_LINE = `{ "transform": "${ENTRY}", "transformProgram": true }`;
+const TRANSFORMER_LINE = `{ "transform": "${ENTRY}", "transformProgram": true }`;
+const EDITOR_LINE = `{ "name": "nocopy" }`;
+export const PLUGIN_LINES = `${TRANSFORMER_LINE}, ${EDITOR_LINE}`;
 
-const isOurs = (entry: Entry): boolean => entry?.transform === ENTRY;
+const isTransformer = (entry: Entry): boolean => entry?.transform === ENTRY;
+const isEditor = (entry: Entry): boolean => entry?.name === "nocopy";
 
 /** On one line, and in ASCII, which every encoding holds. */
 function show(value: unknown): string {
@@ -43,16 +46,22 @@ function replace(text: string, node: Node, value: string): string {
   return text.slice(0, node.offset) + value + text.slice(node.offset + node.length);
 }
 
-function addToList({ path, text }: ConfigFile, plugins: Node): string {
-  if (plugins.type === "null") return replace(text, plugins, `[${PLUGIN_LINE}]`);
-  if (plugins.type !== "array") throw unusable(path, `its "plugins" is not an array`);
-  const entry = plugins.children!.find((each) => isOurs(getNodeValue(each) as Entry));
-  if (!entry) return insertFirst(text, plugins, PLUGIN_LINE);
+function withTransformer(text: string, plugins: Node): string {
+  const entry = plugins.children!.find((each) => isTransformer(getNodeValue(each) as Entry));
+  if (!entry) return insertFirst(text, plugins, TRANSFORMER_LINE);
   const flag = member(entry, "transformProgram");
   return flag ? replace(text, flag, "true") : insertFirst(text, entry, `"transformProgram": true`);
 }
 
-/** The config's text with the plugin in force. That is the same text if it is in force already. */
+function addToList({ path, text }: ConfigFile, plugins: Node): string {
+  if (plugins.type === "null") return replace(text, plugins, `[${PLUGIN_LINES}]`);
+  if (plugins.type !== "array") throw unusable(path, `its "plugins" is not an array`);
+  if ((getNodeValue(plugins) as Entry[]).some(isEditor)) return withTransformer(text, plugins);
+  const edited = insertFirst(text, plugins, EDITOR_LINE);
+  return withTransformer(edited, member(member(parse(edited), "compilerOptions"), "plugins")!);
+}
+
+/** The config's text with both entries in force. That is the same text if they are in force already. */
 export function withPlugin(config: ConfigFile): string {
   const { path, text, root } = config;
   const options = member(root, "compilerOptions");
@@ -61,11 +70,13 @@ export function withPlugin(config: ConfigFile): string {
   if (plugins) return addToList(config, plugins);
 
   // A config's own list hides its base's, so it has to repeat that.
-  const inherited = [inheritedPlugins(config) ?? []].flat() as Entry[];
-  const ours = inherited.find(isOurs);
-  if (ours?.transformProgram === true) return text;
+  const inherited = [inheritedOption(config, "plugins") ?? []].flat() as Entry[];
+  const ours = inherited.find(isTransformer);
+  const hasEditor = inherited.some(isEditor);
+  if (ours?.transformProgram === true && hasEditor) return text;
   const entries = [
-    ours ? show({ ...ours, transformProgram: true }) : PLUGIN_LINE,
+    ours ? show({ ...ours, transformProgram: true }) : TRANSFORMER_LINE,
+    ...(hasEditor ? [] : [EDITOR_LINE]),
     ...inherited.filter((each) => each !== ours).map(show),
   ];
   const property = `"plugins": [${entries.join(", ")}]`;

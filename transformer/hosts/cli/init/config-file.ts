@@ -27,7 +27,7 @@ function decode(bytes: Buffer): Pick<ConfigFile, "text" | "encode"> {
   };
 }
 
-function parse(text: string): Node | undefined {
+export function parse(text: string): Node | undefined {
   const errors: ParseError[] = [];
   const root = parseTree(text, errors, { allowTrailingComma: true, allowEmptyContent: true });
   if (errors.length > 0) {

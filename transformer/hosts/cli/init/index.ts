@@ -4,12 +4,15 @@ import { dirname, join, relative, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { parseArgs } from "node:util";
 import { configAt, nearestConfig } from "../../config.js";
-import { findPackage } from "../../find-compiler.js";
-import { PLUGIN_LINE, withPlugin } from "./add-plugin.js";
+import { withPlugin } from "./add-plugin.js";
+import { compilerAdvice, nextCommand, toolAdvice } from "./advice.js";
 import { member, readConfigFile, type ConfigFile } from "./config-file.js";
-import { detectManager, installMissing, isDeclared, localCommand } from "./install.js";
-
-const BUNDLERS = { vite: "vite", vitest: "vite", rollup: "rollup", esbuild: "esbuild", webpack: "webpack" };
+import { findTools } from "./detect.js";
+import { emitsJavaScript } from "./inherited.js";
+import { detectManager, installMissing, localCommand } from "./install.js";
+import { readManifest } from "./manifest.js";
+import { newConfig } from "./new-config.js";
+import { workflowOf } from "./workflow.js";
 
 function nearestPackage(folder: string): string | undefined {
   if (existsSync(join(folder, "package.json"))) return folder;
@@ -21,23 +24,6 @@ function defaultConfig(): string {
   const home = nearestPackage(process.cwd()) ?? process.cwd();
   const found = nearestConfig(".");
   return found && dirname(found).length >= home.length ? found : join(home, "tsconfig.json");
-}
-
-function newConfig(folder: string): string {
-  const hasSrc = existsSync(join(folder, "src"));
-  const options = [
-    `"target": "ES2022"`,
-    `"module": "NodeNext"`,
-    `"strict": true`,
-    `"skipLibCheck": true`,
-    `"sourceMap": true`,
-    ...(findPackage("@types/node", folder) ? [`"types": ["node"]`] : []),
-    ...(hasSrc ? [`"rootDir": "src"`] : []),
-    `"outDir": "dist"`,
-    `"plugins": [${PLUGIN_LINE}]`,
-  ];
-  const include = hasSrc ? `,\n  "include": ["src"]` : "";
-  return `{\n  "compilerOptions": {\n    ${options.join(",\n    ")}\n  }${include}\n}\n`;
 }
 
 /** A config that only lists projects compiles nothing, so the plugin goes into those. */
@@ -53,9 +39,9 @@ function compilingConfigs(path: string, seen = new Set<string>()): ConfigFile[] 
   );
 }
 
-function addPlugin(path: string): void {
+function addPlugin(configs: readonly ConfigFile[]): void {
   // All are read before any is written, so that a broken one changes nothing.
-  for (const [config, text] of compilingConfigs(path).map((each) => [each, withPlugin(each)] as const)) {
+  for (const [config, text] of configs.map((each) => [each, withPlugin(each)] as const)) {
     const name = relative("", config.path);
     if (text !== config.text) writeFileSync(config.path, config.encode(text));
     console.log(text === config.text ? `${name} has the plugin already.` : `Added the plugin to ${name}.`);
@@ -75,21 +61,6 @@ async function confirm(question: string): Promise<boolean> {
   return false;
 }
 
-function describe(manager: string, folder: string): void {
-  const own = findPackage("typescript", folder);
-  console.log(
-    `The project has ${own ? `TypeScript ${own.version}` : "no TypeScript"}, and uses ${manager.split("@")[0]}.`,
-  );
-  if (own && Number.parseInt(own.version) >= 7)
-    console.log("Its tsc runs no plugins. Keep it for checking types, and emit with 'nocopy build'.");
-  else if (findPackage("ts-patch", folder))
-    console.log("Plain tsc runs no plugins. Use tspc or 'nocopy build' in its place.");
-  for (const [tool, entry] of Object.entries(BUNDLERS)) {
-    if (isDeclared(tool, folder))
-      console.log(`For ${tool}, add nocopy() from "nocopy/${entry}" to its plugins.`);
-  }
-}
-
 export async function initCommand(args: string[]): Promise<number> {
   const { yes, project } = parseArgs({
     args,
@@ -97,25 +68,33 @@ export async function initCommand(args: string[]): Promise<number> {
   }).values;
   const path = project === undefined ? defaultConfig() : configAt(project);
   const folder = nearestPackage(dirname(path)) ?? dirname(path);
-  if (existsSync(path)) addPlugin(path);
-  else if (project !== undefined) throw new Error(`Cannot find '${path}'.`);
-  else {
-    writeFileSync(path, newConfig(dirname(path)));
-    console.log(`Created ${relative("", path)} with the plugin.`);
-  }
-
+  const isNew = !existsSync(path);
+  if (isNew && project !== undefined) throw new Error(`Cannot find '${path}'.`);
+  const configs = isNew ? [] : compilingConfigs(path);
+  const manifest = readManifest(folder);
   const manager = await detectManager(folder);
+  const workflow = workflowOf(manifest, findTools(manifest, manager), isNew || configs.some(emitsJavaScript));
+  if (isNew) {
+    writeFileSync(path, newConfig(dirname(path), workflow.compiles));
+    console.log(`Created ${relative("", path)} with the plugin.`);
+  } else addPlugin(configs);
+
   const isAllowed = async (command: readonly string[]): Promise<boolean> => {
     if (yes) console.log(`Running ${command.join(" ")}`);
     return yes || confirm(`Run '${command.join(" ")}'?`);
   };
-  const isReady = await installMissing(manager, folder, isAllowed);
-  describe(manager, folder);
+  const isReady = await installMissing(manager, manifest, workflow, isAllowed);
 
   const quoted = project === undefined || /^[\w./-]+$/.test(project) ? project : JSON.stringify(project);
-  const next = [...(isReady ? [] : ["nocopy init --yes"]), "nocopy build"].map(
-    (line) => localCommand(manager, line) + (quoted ? ` -p ${quoted}` : ""),
-  );
-  console.log(`Next: ${next.join(" && ")}`);
+  const flag = quoted ? ` -p ${quoted}` : "";
+  const next = [
+    ...(isReady ? [] : [localCommand(manager, "nocopy init --yes") + flag]),
+    nextCommand(workflow, manifest, manager, flag),
+  ];
+  const paragraphs = [
+    compilerAdvice(workflow, manifest, manager).join("\n"),
+    ...toolAdvice(workflow, manifest),
+  ];
+  console.log([...paragraphs, `Next: ${next.join(" && ")}`].join("\n\n"));
   return 0;
 }

@@ -25,18 +25,34 @@ function candidatesFor(name: string, from: string): string[] {
   }
 }
 
-/** The `plugins` that a config gets from its bases. They are not merged: the last base that has any wins. */
-export function inheritedPlugins(config: ConfigFile, children: readonly string[] = []): unknown {
+/** The value that a config gets from its bases. Lists are not merged: the last base that has one wins. */
+export function inheritedOption(
+  config: ConfigFile,
+  option: string,
+  children: readonly string[] = [],
+): unknown {
   if (children.includes(config.path)) throw unusable(config.path, "it extends itself");
   const bases = member(config.root, "extends");
-  let plugins: unknown;
+  let value: unknown;
   for (const name of [bases ? (getNodeValue(bases) as unknown) : []].flat()) {
     const path = candidatesFor(String(name), dirname(config.path)).find(isFile);
     if (!path) throw unusable(config.path, `it extends '${String(name)}', which was not found`);
-    const base = readConfigFile(path);
-    const own = member(member(base.root, "compilerOptions"), "plugins");
-    const found: unknown = own ? getNodeValue(own) : inheritedPlugins(base, [...children, config.path]);
-    if (found !== undefined) plugins = found;
+    const found = optionOf(readConfigFile(path), option, [...children, config.path]);
+    if (found !== undefined) value = found;
   }
-  return plugins;
+  return value;
+}
+
+function optionOf(config: ConfigFile, option: string, children?: readonly string[]): unknown {
+  const own = member(member(config.root, "compilerOptions"), option);
+  return own ? getNodeValue(own) : inheritedOption(config, option, children);
+}
+
+export function emitsJavaScript(config: ConfigFile): boolean {
+  try {
+    return !["noEmit", "emitDeclarationOnly"].some((option) => optionOf(config, option) === true);
+  } catch {
+    // A base may not be installed yet, which does not keep a config with its own plugins from being edited.
+    return true;
+  }
 }

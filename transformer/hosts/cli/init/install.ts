@@ -3,8 +3,9 @@ import { spawnSync } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
 import { detect, getUserAgent, resolveCommand, type Agent } from "package-manager-detector";
-import { findClassic, findPackage, isSupported } from "../../find-compiler.js";
-import { member, readConfigFile } from "./config-file.js";
+import { findClassic, findPackage, hasNativeApi, isSupported } from "../../find-compiler.js";
+import { scriptsRunning, type Manifest } from "./manifest.js";
+import type { Workflow } from "./workflow.js";
 
 /** Version 4 needs Node 22 and TypeScript 6; version 3 runs with all. */
 const TS_PATCH = "ts-patch@~3.3.0";
@@ -19,18 +20,22 @@ export async function detectManager(folder: string): Promise<Agent> {
   return (await detect({ cwd: folder, strategies: [...strategies] }))?.agent ?? getUserAgent() ?? "npm";
 }
 
-export function isDeclared(name: string, folder: string): boolean {
-  const path = join(folder, "package.json");
-  const root = existsSync(path) ? readConfigFile(path).root : undefined;
-  return ["dependencies", "devDependencies"].some((section) => member(member(root, section), name));
+function secondCompiler(manager: Agent, manifest: Manifest, version: string): string[] {
+  if (manager.startsWith("yarn")) return [CLASSIC_WRAPPER];
+  // Bun links the commands of peers last, and its template has TypeScript only as a peer.
+  const isOutranked = manager === "bun" && !manifest.direct.has("typescript");
+  return isOutranked ? [`typescript@${version}`, CLASSIC_ALIAS] : [CLASSIC_ALIAS];
 }
 
-function missingPackages(manager: Agent, folder: string): string[] {
+function missingPackages(manager: Agent, manifest: Manifest, workflow: Workflow): string[] {
+  const { folder } = manifest;
   const own = findPackage("typescript", folder);
-  const patch = findPackage("ts-patch", folder) ? [] : [TS_PATCH];
-  if (!own) return findClassic(folder) ? [] : ["typescript@~6.0.3", ...patch];
-  const classic = manager.startsWith("yarn") ? CLASSIC_WRAPPER : CLASSIC_ALIAS;
-  if (!isSupported(own)) return findClassic(folder) ? [] : [classic];
+  const needsClassic = workflow.embedsCompiler || scriptsRunning(manifest, /^tspc\b/).length > 0;
+  const patch = (needsClassic || workflow.compiles) && !findPackage("ts-patch", folder) ? [TS_PATCH] : [];
+  if (!own)
+    return findClassic(folder) ? [] : needsClassic ? ["typescript@~6.0.3", ...patch] : ["typescript@7"];
+  if (hasNativeApi(own)) return [];
+  if (!isSupported(own)) return findClassic(folder) ? [] : secondCompiler(manager, manifest, own.version);
   return own.version.startsWith("4.") ? [] : patch;
 }
 
@@ -69,17 +74,19 @@ function notInstalled(packages: readonly string[]): Error {
 /** Whether the project has all it needs afterwards. Each command runs only if `isAllowed` says so. */
 export async function installMissing(
   manager: Agent,
-  folder: string,
+  manifest: Manifest,
+  workflow: Workflow,
   isAllowed: (command: readonly string[]) => Promise<boolean>,
 ): Promise<boolean> {
+  const { folder } = manifest;
   // In a fresh clone, adding a compiler would replace the version that the project has chosen.
-  if (isDeclared("typescript", folder) && !findPackage("typescript", folder)) {
+  if (manifest.declared.has("typescript") && !findPackage("typescript", folder)) {
     const { command, args } = resolveCommand(manager, "install", [])!;
     if (!(await isAllowed([command, ...args]))) return false;
     run([command, ...args], folder);
     if (!findPackage("typescript", folder)) throw notInstalled(["typescript"]);
   }
-  const missing = missingPackages(manager, folder);
+  const missing = missingPackages(manager, manifest, workflow);
   if (missing.length === 0) return true;
   const command = addCommand(manager, missing, folder);
   if (!(await isAllowed(command))) return false;
@@ -87,6 +94,7 @@ export async function installMissing(
   // npm links the commands of whatever it has just added, regardless of name.
   if (manager === "npm" && missing.includes(CLASSIC_ALIAS))
     run(["npm", "rebuild", "typescript", "--ignore-scripts", "--silent"], folder);
-  if (missingPackages(manager, folder).length > 0) throw notInstalled(missingPackages(manager, folder));
+  const left = missingPackages(manager, manifest, workflow);
+  if (left.length > 0) throw notInstalled(left);
   return true;
 }
