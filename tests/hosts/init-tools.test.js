@@ -43,7 +43,9 @@ For layout errors and hovers in VS Code, run 'TypeScript: Select TypeScript Vers
 Vite and Vitest: merge this into vite.config.ts:
 
   import nocopy from "nocopy/vite";
-  export default { plugins: [nocopy()] };
+  export default {
+    plugins: [nocopy()],
+  };
 
 Next: npm run build`,
   );
@@ -58,8 +60,8 @@ test("each tool is found by its package alone", () => {
     ["webpack", "webpack: create webpack.config.mjs:", `"nocopy/webpack"`, "npx webpack"],
     ["rollup", "Rollup: create rollup.config.mjs:", `"nocopy/rollup"`, "npx rollup -c"],
     ["rolldown", "Rolldown: create rolldown.config.mjs:", `"nocopy/rollup"`, "npx rolldown -c"],
-    ["tsdown", "tsdown: create tsdown.config.mjs:", `"nocopy/rollup"`, "npx tsdown"],
-    ["tsup", "tsup: create tsup.config.mjs:", "esbuildPlugins: [nocopy()]", "npx tsup"],
+    ["tsdown", "tsdown: create tsdown.config.mjs:", `"nocopy/rollup"`, "npx tsdown index.ts"],
+    ["tsup", "tsup: create tsup.config.mjs:", "esbuildPlugins: [nocopy()]", "npx tsup index.ts"],
     ["esbuild", "esbuild: create esbuild.mjs:", `entryPoints: ["index.ts"]`, "node esbuild.mjs"],
     ["@types/bun", "Bun: create bunfig.toml:", `[test]\n  preload = ["nocopy/bun"]`, "bun index.ts"],
     ["tsx", "tsx: run it this way:", "tsx --import", "npx tsx --import nocopy/register index.ts"],
@@ -128,6 +130,11 @@ test("scripts and files tell which tools are really in use", () => {
       ["webpack: merge this into build/prod.js:"],
       "pnpm run build",
     ],
+    [
+      { scripts: { build: "rollup a.ts" } },
+      ['Rollup: pass -c in the script "build", and create rollup.config.mjs:'],
+      "npm run build",
+    ],
   ]) {
     const result = init(project);
     assert.equal([result.headings, result.next], [headings, next]);
@@ -158,7 +165,7 @@ test("a config has the lines already only if they are in force", () => {
 test("a CommonJS config gets CommonJS lines", () => {
   assert.match(
     init({ files: { "webpack.config.js": "module.exports = {};" } }).output,
-    `  const nocopy = require("nocopy/webpack");\n  module.exports = { plugins: [nocopy()] };`,
+    `  const nocopy = require("nocopy/webpack");\n  module.exports = {\n    plugins: [nocopy()],\n  };`,
   );
 });
 

@@ -1,10 +1,13 @@
 // The language-service plugin, in real servers.
-import { cpSync, rmSync } from "node:fs";
+import { cpSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
+import { parse } from "jsonc-parser";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
+import { NOCOPY } from "../hosts/support/command.js";
 import { BAD_FIELDS, header, LAYOUT_ERROR, SOURCES, VERSIONS } from "../hosts/support/programs.js";
-import { PLUGIN, succeeds, tsconfig } from "../hosts/support/project.js";
+import { PLUGIN, succeeds, tsconfig, until } from "../hosts/support/project.js";
+import { root } from "../support/paths.js";
 import { FILES, HOVERS } from "./editor/hovers.js";
 import { Server } from "./editor/server.js";
 import { compilerPackage, createProject, tool, tspc, ttsc } from "./support/tools.js";
@@ -149,5 +152,50 @@ for (const host of [tspc("6.0"), ttsc]) {
     assert.is(succeeds(project.node("dist/main.js")), "2 2 2 3");
   });
 }
+
+const MANUAL = readFileSync(join(root, "docs/editor.md"), "utf8");
+
+test("the manual quotes real hovers", () => {
+  const real = Object.values(HOVERS)
+    .flatMap(Object.values)
+    .map((text) => text.split("\n")[0]);
+  const quoted = [...MANUAL.matchAll(/\| ((?:Offset|Stored|The layout|`\w+`:) .*?) +\|$/gm)].map(
+    ([, text]) => text,
+  );
+  assert.is(quoted.length, 10);
+  assert.equal(
+    quoted.filter((text) => !real.includes(text)),
+    [],
+  );
+});
+
+test("the task for TypeScript 7 matches each round of layout errors, and no other error", async () => {
+  const [{ command, problemMatcher }] = parse(
+    /^\/\/ \.vscode\/tasks\.json$(.*?)^```/ms.exec(MANUAL)[1],
+  ).tasks;
+  const { pattern, background } = problemMatcher;
+  const files = {
+    ...CONFIG,
+    ...SOURCES,
+    "src/header.ts": header(BAD_FIELDS, "export const wrong: string = 1;"),
+  };
+  const project = createProject(files, { typescript: "7" });
+  const job = project.start(NOCOPY, ...command.split(" ").slice(2));
+  servers.push(job);
+  const rounds = new RegExp(`${background.beginsPattern}[^]*?${background.endsPattern}`, "g");
+  const problemsOf = async (round) => {
+    await until(
+      () => job.output.match(rounds)?.[round],
+      () => job.output,
+    );
+    return [...job.output.match(rounds)[round].matchAll(new RegExp(pattern.regexp, "gm"))].map((match) =>
+      ["file", "line", "column", "code"].map((name) => match[pattern[name]]),
+    );
+  };
+  assert.equal(await problemsOf(0), [["src/header.ts", "2", "49", "770001"]]);
+  assert.match(job.output, "error TS2322");
+  project.write({ "src/header.ts": header(fields) });
+  assert.equal(await problemsOf(1), []);
+});
 
 test.run();

@@ -123,20 +123,9 @@ test("Bun's template", () => {
   assert.is(succeeds(shell(project, next)), REPORT);
 });
 
-for (const [name, build] of [
-  ["tsdown", "tsdown src/main.ts"],
-  ["tsup", "tsup src/main.ts"],
-  ["rolldown", "rolldown -c -i src/main.ts -d dist"],
-  ["rollup", "rollup -c -i src/main.ts -d dist -e nocopy"],
-  [
-    "webpack",
-    "webpack --mode development --entry ./src/main.ts --resolve-extensions .ts --resolve-extensions .js",
-  ],
-  ["esbuild", undefined],
-]) {
+for (const name of ["tsdown", "tsup", "rolldown", "rollup", "webpack", "@rspack/core", "esbuild"]) {
   test(`the lines for ${name}`, () => {
-    const manifest = { type: "module", scripts: { build }, devDependencies: { [name]: "*" } };
-    const project = create({ ...withoutExtensions(SOURCES), "package.json": manifest }, [name]);
+    const project = create({ "package.json": { type: "module", devDependencies: { [name]: "*" } } }, [name]);
     succeeds(shell(project, follow(project).next));
     assert.is(succeeds(runBundle(project, "dist")), REPORT);
   });

@@ -36,15 +36,27 @@ function runnable(line: string, manager: Agent): string {
   return /^(?:node|bun|deno) /.test(line) ? line : localCommand(manager, line);
 }
 
-function adviceFor({ tool, config, scripts, setUpIn }: Found, names: string, manifest: Manifest): string {
-  const place = tool.place && (config ?? tool.place);
-  if (setUpIn) return `${names}: ${setUpIn} has nocopy already.`;
+/** A tool's lines in the language of its config. */
+function linesFor({ tool, config }: Found, { folder, entry }: Manifest): string[] {
+  const basics = config ? [] : (tool.basics ?? []).map((line) => `  ${line}`);
+  const ending = tool.type && config?.endsWith("ts") ? `} satisfies ${tool.type};` : "};";
   const lines = tool.lines
-    .map((line) => line.replace("ENTRY", manifest.entry))
-    .map((line) => (isCommonJs(manifest.folder, config) ? toCommonJs(line) : line));
-  const where = scripts.length > 0 ? `, also in ${showScripts(scripts)}` : "";
-  const task = place ? (config ? `merge this into ${place}` : `create ${place}`) : `run it this way${where}`;
-  return `${names}: ${task}:\n\n${indented(lines)}`;
+    .flatMap((line) => (line === "export default {" ? [line, ...basics] : line === "};" ? ending : line))
+    .map((line) => line.replace("ENTRY", entry));
+  return isCommonJs(folder, config) ? lines.map(toCommonJs) : lines;
+}
+
+function taskFor({ tool, config, scripts }: Found): string {
+  if (!tool.place) return `run it this way${scripts.length > 0 ? `, also in ${showScripts(scripts)}` : ""}`;
+  if (config) return `merge this into ${config}`;
+  const needsFlag = tool.run.endsWith(" -c") && scripts.length > 0;
+  return `${needsFlag ? `pass -c in ${showScripts(scripts)}, and ` : ""}create ${tool.place}`;
+}
+
+function adviceFor(found: Found, names: string, manifest: Manifest): string {
+  return found.setUpIn
+    ? `${names}: ${found.setUpIn} has nocopy already.`
+    : `${names}: ${taskFor(found)}:\n\n${indented(linesFor(found, manifest))}`;
 }
 
 function showScripts(names: readonly string[]): string {

@@ -15,6 +15,10 @@ export interface Tool {
   readonly entries: readonly string[];
   /** `ENTRY` stands for the program's first file. */
   readonly lines: readonly string[];
+  /** What a new config needs besides, to build anything. */
+  readonly basics?: readonly string[];
+  /** The type that the lines need in a TypeScript config. */
+  readonly type?: string;
   /** What to run where no script does. */
   readonly run: string;
 }
@@ -22,7 +26,7 @@ export interface Tool {
 const configOf = (tool: string): RegExp => new RegExp(`^${tool}\\.config\\.[cm]?[jt]s$`);
 
 function pluginLines(entry: string, option = "plugins"): string[] {
-  return [`import nocopy from "${entry}";`, `export default { ${option}: [nocopy()] };`];
+  return [`import nocopy from "${entry}";`, `export default {`, `  ${option}: [nocopy()],`, `};`];
 }
 
 function withPlugin(name: string, entry: string, run: string, option?: string): Tool {
@@ -41,6 +45,12 @@ function withPlugin(name: string, entry: string, run: string, option?: string): 
 }
 
 const RULE = String.raw`{ test: /\.[cm]?tsx?$/, enforce: "pre", loader: "nocopy/loader" }`;
+
+const WEBPACK_BASICS = [
+  `entry: "./ENTRY",`,
+  `resolve: { extensions: [".ts", "..."], extensionAlias: { ".js": [".ts", ".js"] } },`,
+];
+const ROLLUP_BASICS = [`input: "ENTRY",`, `output: { dir: "dist" },`];
 
 export const VITE = withPlugin("Vite", "nocopy/vite", "vite build");
 export const VITEST: Tool = { ...withPlugin("Vitest", "nocopy/vite", "vitest run"), role: "tests" };
@@ -98,6 +108,7 @@ export const TOOLS: readonly Tool[] = [
       `  },`,
       `};`,
     ],
+    type: `import("next").NextConfig`,
     run: "next build",
   },
   VITE,
@@ -109,17 +120,31 @@ export const TOOLS: readonly Tool[] = [
   {
     ...withPlugin("Rspack", "nocopy/loader", "rspack build"),
     packages: ["@rspack/core", "@rspack/cli"],
-    lines: [`export default {`, `  module: { rules: [${RULE}] },`, `};`],
+    lines: [
+      `export default {`,
+      `  module: {`,
+      `    rules: [`,
+      `      ${RULE},`,
+      String.raw`      { test: /\.[cm]?tsx?$/, loader: "builtin:swc-loader", options: { detectSyntax: "auto" } }, // or your own`,
+      `    ],`,
+      `  },`,
+      `};`,
+    ],
+    basics: WEBPACK_BASICS,
   },
   {
     ...withPlugin("webpack", "nocopy/webpack", "webpack"),
     command: /^webpack(?:-cli|-dev-server)?(?: |$)/,
     entries: ["nocopy/webpack", "nocopy/loader"],
+    basics: WEBPACK_BASICS,
   },
-  withPlugin("tsdown", "nocopy/rollup", "tsdown"),
-  withPlugin("tsup", "nocopy/esbuild", "tsup", "esbuildPlugins"),
-  withPlugin("Rolldown", "nocopy/rollup", "rolldown -c"),
-  withPlugin("Rollup", "nocopy/rollup", "rollup -c"),
+  withPlugin("tsdown", "nocopy/rollup", "tsdown ENTRY"),
+  withPlugin("tsup", "nocopy/esbuild", "tsup ENTRY", "esbuildPlugins"),
+  { ...withPlugin("Rolldown", "nocopy/rollup", "rolldown -c"), basics: ROLLUP_BASICS },
+  {
+    ...withPlugin("Rollup", "nocopy/rollup", "rollup -c"),
+    basics: [...ROLLUP_BASICS, `external: ["nocopy"],`],
+  },
   {
     ...withPlugin("esbuild", "nocopy/esbuild", "node CONFIG"),
     config: /^esbuild(?:\.config)?\.[cm]?[jt]s$/,
