@@ -85,6 +85,36 @@ test("an error that only a use of a generic layout causes is shown at that use",
   assert.equal([file, start], [server.project.path("src/box.ts"), { line: 2, offset: 49 }]);
 });
 
+test("an edit reaches the files that it makes layouts of, however many edits came before", async () => {
+  const server = serve(
+    create({
+      "src/base.ts": `import type { NoCopy, u8 } from "nocopy";\nexport interface Base { first: u8 }`,
+      "src/use.ts": `import type { u8 } from "nocopy";
+        import type { Base } from "./base.js";
+        interface Derived extends Base { second: u8 }
+        export const set = (view: Derived) => (view.second = 300);`,
+    }),
+  );
+  for (const [before, after, expected] of [
+    ["first", "first1", []],
+    ["first1", "first12", []],
+    ["Base {", "Base extends NoCopy {", ["300"]],
+    ["first12", "first123", ["300"]],
+    ["first123: u8", "a: u8; b: u8", ["300"]],
+  ]) {
+    await server.type("src/base.ts", before, after);
+    assert.equal(
+      (await server.errors("src/use.ts")).map(({ under }) => under),
+      expected,
+    );
+  }
+  assert.is(
+    (await server.hover("src/use.ts", "view.^second")).documentation,
+    "Offset 2 in `Derived`, 1 byte",
+  );
+  assert.is((await server.hover("src/base.ts", "^b: u8")).documentation, "Offset 1 in `Base`, 1 byte");
+});
+
 test("a server that ts-patch has patched shows each error once", async () => {
   const files = { ...SOURCES, ...GENERIC, "src/header.ts": header(BAD_FIELDS) };
   const project = create({ ...files, "tsconfig.json": tsconfig() });

@@ -29,6 +29,18 @@ test("each plugin is a function, by require, by its default and by import", () =
   assert.equal(succeeds(project.node("main.js")).split("\n"), Array(5).fill("true"));
 });
 
+test("a resolver that ignores exports gets the runtime and its types, though tsserver gets the editor plugin", () => {
+  const project = createProject(
+    {
+      "tsconfig.json": tsconfig({ module: "CommonJS", moduleResolution: "node", noEmit: true }),
+      "src/main.ts": `import { sizeOf, type u8 } from "nocopy"; export const size: number = sizeOf<u8>();`,
+    },
+    { typescript: "5.9" },
+  );
+  succeeds(project.node("node_modules/typescript/lib/tsc.js"));
+  assert.is(succeeds(project.node("-p", `typeof require("./node_modules/nocopy").view`)), "function");
+});
+
 test("a git URL installs, and builds a program", () => {
   const repository = new Project();
   const listing = ["ls-files", "-z", "--cached", "--others", "--exclude-standard"];

@@ -1,14 +1,14 @@
 // The language-service plugin. tsserver 4.9 and 5.0 take only a bare package name, and all versions ignore `exports`
 // and load `main`. They do apply `typesVersions` to that path, which is how package.json sends them here.
 import type { Compiler, TS } from "../../compiler.js";
-import { Project } from "../../project.js";
+import type { Project } from "../../project.js";
 import { withLayoutErrors } from "./errors.js";
 import { withLayoutFacts } from "./hover.js";
+import { Projects } from "./projects.js";
 
 function create(ts: Compiler, info: TS.server.PluginCreateInfo): TS.LanguageService {
   const service = info.languageService;
-  // Each edit makes a new program, and all requests until the next edit share its analysis.
-  const projects = new WeakMap<TS.Program, Project>();
+  const projects = new Projects(ts);
 
   /** Whatever goes wrong here, the user still gets TypeScript's own answer. */
   function amended<T>(answer: T, name: string, amend: (project: Project, file: TS.SourceFile) => T): T {
@@ -16,8 +16,7 @@ function create(ts: Compiler, info: TS.server.PluginCreateInfo): TS.LanguageServ
       const program = service.getProgram();
       const file = program?.getSourceFile(name);
       if (!program || !file) return answer;
-      if (!projects.has(program)) projects.set(program, new Project(ts, program));
-      const project = projects.get(program)!;
+      const project = projects.of(program);
       return project.usesNocopy ? amend(project, file) : answer;
     } catch (error) {
       info.project.projectService.logger.info(`nocopy failed on ${name}: ${(error as Error)?.stack}`);
