@@ -21,7 +21,7 @@ test("a TypeScript 7.0 project builds after init, and keeps its tsc", () => {
   succeeds(npx(project, "tsc", "--init"));
   fails(
     npx(project, "nocopy", "build"),
-    /^nocopy: TypeScript 7\.0\.2 cannot run nocopy\. Run 'npx nocopy init'.*\n$/,
+    /^nocopy: TypeScript 7\.0\.2 cannot run nocopy\. .*'npx nocopy init'.*\n$/,
   );
   assert.match(succeeds(npx(project, "nocopy", "init", "--yes")), /Next: npx nocopy build$/);
   succeeds(npx(project, "nocopy", "build"));

@@ -23,7 +23,7 @@ export function readManifest(folder: string): Manifest {
   const strings = (name: string): [string, string][] => {
     const section = member(root, name);
     const entries = section?.type === "object" ? Object.entries(getNodeValue(section) as object) : [];
-    return entries.filter(([, value]) => typeof value === "string");
+    return entries.filter((entry): entry is [string, string] => typeof entry[1] === "string");
   };
   const namesIn = (...sections: string[]): string[] => sections.flatMap(strings).map(([name]) => name);
   const direct = namesIn("dependencies", "devDependencies");

@@ -70,7 +70,7 @@ export const BUN: Tool = {
     `[test]`,
     `preload = ["nocopy/bun"]`,
     ``,
-    `[serve.static] # only for pages that Bun.serve bundles`,
+    `[serve.static] # only for pages that Bun.serve bundles; give it development: { hmr: false }`,
     `plugins = ["nocopy/bun"]`,
   ],
   run: "bun ENTRY",
