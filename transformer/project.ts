@@ -1,6 +1,7 @@
 // The transformer for one program, as every host sees it.
 import type { Facts } from "./analyze/facts.js";
 import { Analyzer, type Declared } from "./analyze/index.js";
+import type { Mentions } from "./analyze/mentions.js";
 import { modulesOf, type Modules } from "./analyze/modules.js";
 import type { Problem } from "./analyze/problem.js";
 import type { Edit } from "./analyze/survey.js";
@@ -152,4 +153,9 @@ export class Project {
     const errors = distinct(facts.problems).map(({ message }) => message);
     return rewriteFile(file, context, this.planOf(original, context.getCompilerOptions(), inlines), errors);
   };
+
+  /** What the names in the program's files say about layouts, for an editor. */
+  mentions(): Mentions {
+    return this.analyzer.mentions();
+  }
 }
