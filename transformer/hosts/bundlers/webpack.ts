@@ -1,5 +1,6 @@
 import { resolve } from "node:path";
 import { createWebpackPlugin, type UnpluginOptions } from "unplugin";
+import type { LoaderOptions } from "./loader-options.js";
 import type { BundlerOptions } from "./options.js";
 import { Session, sourcePath } from "./session.js";
 import { joinTsLoader, type Loader } from "./ts-loader.js";
@@ -32,6 +33,24 @@ interface Compiler {
   readonly webpack: {
     NormalModule: { getCompilationHooks(compilation: Compilation): ModuleHooks };
   };
+}
+
+interface RspackCompiler {
+  readonly rspack?: unknown;
+  readonly options: { readonly module: { readonly rules: unknown[] } };
+}
+
+const TYPESCRIPT = /\.(?:[cm]?ts|tsx)(?:\?|$)/;
+
+/** Rspack has no hook that rebuilds a module by its stamp, so there the loader names each module's inputs. */
+function addLoader(compiler: RspackCompiler, own: BundlerOptions | undefined): void {
+  const options: LoaderOptions = { ...own, transpile: true };
+  compiler.options.module.rules.push({
+    test: TYPESCRIPT,
+    enforce: "pre",
+    loader: require.resolve("./loader.js"),
+    options,
+  });
 }
 
 function hooks(options: BundlerOptions | undefined): UnpluginOptions {
@@ -72,7 +91,7 @@ function hooks(options: BundlerOptions | undefined): UnpluginOptions {
     name: "nocopy",
     enforce: "pre",
     transform: {
-      filter: { id: /\.(?:[cm]?ts|tsx)(?:\?|$)/ },
+      filter: { id: TYPESCRIPT },
       handler(code, id) {
         const path = sourcePath(id);
         return path ? session.compile(path, code, watch) : undefined;
@@ -92,14 +111,18 @@ function hooks(options: BundlerOptions | undefined): UnpluginOptions {
 }
 
 /**
- * The plugin for webpack 5. It compiles every TypeScript file, or joins ts-loader where that is configured.
+ * The plugin for webpack 5 and Rspack. It compiles every TypeScript file, or joins ts-loader where that is configured.
  *
  * @example
  * const nocopy = require("nocopy/webpack");
  * module.exports = { entry: "./src/main.ts", plugins: [nocopy()] };
  */
 function nocopy(options?: BundlerOptions): { apply(compiler: unknown): void } {
-  return createWebpackPlugin(() => hooks(options))() as { apply(compiler: unknown): void };
+  const forWebpack = createWebpackPlugin(() => hooks(options))() as { apply(compiler: unknown): void };
+  return {
+    apply: (compiler: RspackCompiler) =>
+      compiler.rspack ? addLoader(compiler, options) : forWebpack.apply(compiler),
+  };
 }
 
 nocopy.default = nocopy;
