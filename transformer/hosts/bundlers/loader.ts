@@ -20,6 +20,7 @@ interface Context {
   getOptions(): LoaderOptions;
   addDependency(path: string): void;
   addContextDependency(path: string): void;
+  emitError(error: Error): void;
   callback(error: Error | null, code?: string, map?: unknown): void;
 }
 
@@ -53,8 +54,10 @@ function loader(this: unknown, source: string, map?: SourceMap): void {
   const session = TrackedSession.of(options, !transpile, [...conditionsOf(context), ...conditions]);
   const { output, error, inputs } = session.compile(path, source);
   depend(context, inputs);
-  if (error) context.callback(error);
-  else context.callback(null, output?.code ?? source, output?.map ?? map);
+  if (error && context._compiler) return context.callback(error);
+  // Turbopack ends the process of a loader that fails, and the program would go with it.
+  if (error) context.emitError(error);
+  context.callback(null, output?.code ?? source, output?.map ?? map);
 }
 
 loader.default = loader;

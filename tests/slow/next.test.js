@@ -1,0 +1,132 @@
+// nocopy/loader, in the project that create-next-app makes.
+import { readdirSync } from "node:fs";
+import { test } from "uvu";
+import * as assert from "uvu/assert";
+import { BAD_FIELDS, header, LAYOUT_ERROR, reportFor, SOURCES, VERSIONS } from "../hosts/support/programs.js";
+import { fails, succeeds, until } from "../hosts/support/project.js";
+import { watchesEdits } from "./support/edits.js";
+import { PLATFORM_IMPORTS, PLATFORM_SOURCES, platformFor } from "./support/platforms.js";
+import { embed, quietProject, template, withoutExtensions } from "./support/templates.js";
+import { recipe, tool } from "./support/tools.js";
+
+// The empty template loads no fonts.
+const CHOICES =
+  "--ts --app --empty --src-dir --no-tailwind --no-eslint --skip-install --disable-git --use-npm --yes";
+const TEMPLATE = template(process.execPath, [
+  tool("create-next-app/dist/index.js"),
+  "app",
+  ...CHOICES.split(" "),
+]);
+
+const NEXT = "node_modules/next/dist/bin/next";
+
+const FILES = {
+  ...TEMPLATE,
+  ...withoutExtensions(SOURCES),
+  ...PLATFORM_SOURCES,
+  ...recipe("next.config.ts"),
+  "package.json": { ...JSON.parse(TEMPLATE["package.json"]), imports: PLATFORM_IMPORTS },
+  "src/copy.ts":
+    "export const copy = (pair: { lo: number; hi: number }) => JSON.stringify(Object.values({ ...pair }));",
+  "src/app/page.tsx": `import { view } from "nocopy";
+    import type { Renamed } from "@/alias";
+    import { bytes } from "@/bytes";
+    import { copy } from "@/copy";
+    import { platform } from "@/platform";
+    import { report } from "@/report";
+    import { Client } from "./client";
+    export default function Home() {
+      return <main>
+        <p id="report">{report()}</p>
+        <p id="server">{view<Renamed>(bytes).b}</p>
+        <p id="platform">{platform}</p>
+        <p id="copy">{copy({ lo: 0, hi: 0 })}</p>
+        <Client />
+      </main>;
+    }`,
+  // Without its directive in first place, a component cannot have state.
+  "src/app/client.tsx": `"use client";
+    import { sizeOf, view } from "nocopy";
+    import { useState } from "react";
+    import type { Renamed } from "@/alias";
+    import { bytes } from "@/bytes";
+    import { platform } from "@/platform";
+    export function Client() {
+      const [b] = useState(view<Renamed>(bytes).b);
+      return <p id="client" title={platform} lang={\`header of \${sizeOf<Renamed>()}\`}>{b}</p>;
+    }`,
+};
+
+/** No file that was there before imports it, yet it changes what src/copy.ts has to compile to. */
+const NEW_PAGE = {
+  "src/app/new/page.tsx": `import { view, type NoCopy, type u8 } from "nocopy";
+    import { copy } from "@/copy";
+    interface Pair extends NoCopy<"big"> { lo: u8; hi: u8 }
+    export default function Page() { return <p id="copy">{copy(view<Pair>(new Uint8Array([1, 2])))}</p>; }`,
+};
+
+function create() {
+  const linked = ["@types/node", "@types/react", "@types/react-dom"];
+  return embed(quietProject(FILES, { typescript: "5.9", linked }), ["next", "react", "react-dom"]);
+}
+
+const textOf = (html, id) => new RegExp(`<p id="${id}"[^>]*>(.*?)</p>`).exec(html)?.[1];
+
+/** What `report()` gave, if the two components read the same. */
+function reportIn(html) {
+  const [report, server, client] = ["report", "server", "client"].map((id) => textOf(html, id));
+  return server === client && report?.startsWith(`${server} `) ? report : `${report}, ${server}, ${client}`;
+}
+
+function browserCode(project) {
+  const names = readdirSync(project.path(".next/static"), { recursive: true });
+  return names
+    .flatMap((name) => (name.endsWith(".js") ? project.read(`.next/static/${name}`) : []))
+    .join("\n");
+}
+
+for (const [name, flags, cache] of [
+  ["Turbopack", [], "turbopack"],
+  ["webpack", ["--webpack"], "webpack"],
+]) {
+  test(`next build with ${name} compiles for the server and the browser, and its cache stays fresh`, () => {
+    const project = create();
+    const page = (path = "index") => project.read(`.next/server/app/${path}.html`);
+    succeeds(project.node(NEXT, "build", ...flags));
+    assert.is(reportIn(page()), reportFor(VERSIONS[0]));
+    assert.is(textOf(page(), "platform"), platformFor("node"));
+    assert.ok(browserCode(project).includes(platformFor("browser")));
+    assert.ok(project.has(`.next/cache/${cache}`));
+
+    succeeds(project.write({ "src/header.ts": header(VERSIONS[2].fields) }).node(NEXT, "build", ...flags));
+    assert.is(reportIn(page()), reportFor(VERSIONS[2]));
+    assert.ok(browserCode(project).includes("header of 3"));
+
+    fails(project.write({ "src/header.ts": header(BAD_FIELDS) }).node(NEXT, "build", ...flags), LAYOUT_ERROR);
+  });
+}
+
+test("next dev follows edits of a layout, and a new page", async () => {
+  const project = create();
+  const job = project.start(NEXT, "dev", "--hostname", "127.0.0.1", "--port", "0");
+  try {
+    const address = () => /http:\/\/127\.0\.0\.1:\d+/.exec(job.output)?.[0];
+    await until(address, () => job.output);
+    const get = async (path) => (await fetch(address() + path)).text();
+    // An error is printed once a page is asked for.
+    const visits = setInterval(() => get("/").catch(() => {}), 1000);
+    await watchesEdits(project, job, async () => reportIn(await get("/"))).finally(() =>
+      clearInterval(visits),
+    );
+    project.write(NEW_PAGE);
+    let copied;
+    await until(
+      async () => (copied = textOf(await get("/new"), "copy")) === "[1,2]",
+      () => `${copied}\n${job.output}`,
+    );
+  } finally {
+    await job.stop();
+  }
+});
+
+test.run();
