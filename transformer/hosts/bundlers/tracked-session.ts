@@ -26,6 +26,11 @@ export interface Outcome {
   readonly inputs: Inputs;
 }
 
+interface Attempt extends Outcome {
+  /** The inputs' folders, and all the folders in them. */
+  readonly within: readonly string[];
+}
+
 /** One program's files. */
 interface Survey {
   /** The configs and manifests, which every output depends on. */
@@ -48,11 +53,17 @@ function signatureOf(path: string): string {
   }
 }
 
+/** A result that depends on every file, and on those that are yet to be written. */
+function fromAll({ common, sources, folders }: Survey, result: Omit<Outcome, "inputs">): Attempt {
+  const inputs = { files: [...sources, ...common], folders: [...folders.keys()] };
+  return { ...result, inputs, within: [...folders.values()].flat() };
+}
+
 export class TrackedSession {
   private static readonly all = new Map<string, TrackedSession>();
 
   private readonly session: Session;
-  private readonly surveys = new WeakMap<Opened["project"], Survey>();
+  private readonly surveys = new Map<Service, Survey & Pick<Opened, "project">>();
   /** How each file and folder was when it was first looked at since the last refresh. */
   private readonly signatures = new Map<string, string>();
   private missedEdit = false;
@@ -86,9 +97,9 @@ export class TrackedSession {
   compile(path: string, text: string | undefined, follow: (inputs: Inputs) => void = ignore): Outcome {
     if (this.hasChanged(path)) this.refresh();
     for (let attempt = 1; ; attempt++) {
-      const { outcome, folders } = this.attempt(path, text);
+      const { within, ...outcome } = this.attempt(path, text);
       follow(outcome.inputs);
-      const paths = [...outcome.inputs.files, ...folders];
+      const paths = [...outcome.inputs.files, ...within];
       const isStale = this.missedEdit || paths.some((each) => this.hasChanged(each));
       if (isStale) this.refresh();
       if (!isStale || attempt === MAX_ATTEMPTS) return outcome;
@@ -97,6 +108,7 @@ export class TrackedSession {
 
   private refresh(): void {
     this.session.refresh();
+    this.surveys.clear();
     this.signatures.clear();
     this.missedEdit = false;
   }
@@ -110,50 +122,48 @@ export class TrackedSession {
     return known !== undefined && known !== signatureOf(path);
   }
 
-  /** `folders` has those of the inputs, and all within them. */
-  private attempt(path: string, text: string | undefined): { outcome: Outcome; folders: readonly string[] } {
+  private attempt(path: string, text: string | undefined): Attempt {
     const { tsconfig } = this.options ?? {};
-    const config = tsconfig === undefined ? nearestConfig(dirname(path)) : configAt(tsconfig);
-    let common = config ? [normalized(config)] : [];
-    let survey: Survey | undefined;
-    const withAll = (result: Omit<Outcome, "inputs">): ReturnType<TrackedSession["attempt"]> => {
-      const { sources = [], folders = new Map<string, string[]>() } = survey ?? {};
-      const inputs = { files: [...sources, ...(survey?.common ?? common)], folders: [...folders.keys()] };
-      return { outcome: { ...result, inputs }, folders: [...folders.values()].flat() };
-    };
+    const nearest = tsconfig === undefined ? nearestConfig(dirname(path)) : configAt(tsconfig);
+    let survey: Survey = { common: nearest ? [normalized(nearest)] : [], sources: [], folders: new Map() };
     try {
-      this.note(common);
+      this.note(survey.common);
       const service = this.session.workspace.serviceFor(path);
-      common = [...new Set([...common, ...service.configFiles().map(normalized)])];
-      this.note(common);
-      const opened = this.session.open(path, text, ignore);
-      survey = this.surveyOf(service, opened, dirname(common[0] ?? path), common);
+      const configs = [...new Set([...survey.common, ...service.configFiles().map(normalized)])];
+      survey = { ...survey, common: configs };
+      this.note(configs);
+      const surveyNow = (opened: Opened): Survey => this.surveyOf(service, opened, configs, dirname(configs[0] ?? path));
+      survey = surveyNow(this.session.open(path, undefined, ignore));
       const output = this.session.compile(path, text, ignore);
+      // An earlier loader may have added imports to the text.
+      const opened = this.session.open(path, undefined, ignore);
+      survey = surveyNow(opened);
       const files = outputInputs(opened.project, opened.file);
-      if (files.length >= survey.sources.length) return withAll({ output });
-      return {
-        outcome: { output, inputs: { files: [...files, ...survey.common], folders: [] } },
-        folders: [],
-      };
+      if (files.length >= survey.sources.length) return fromAll(survey, { output });
+      return { output, inputs: { files: [...files, ...survey.common], folders: [] }, within: [] };
     } catch (error) {
       // Any edit may be the one that mends it.
-      return withAll({ error: error as Error });
+      return fromAll(survey, { error: error as Error });
     }
   }
 
-  private surveyOf(service: Service, { project }: Opened, root: string, configs: readonly string[]): Survey {
-    const known = this.surveys.get(project);
-    if (known) return known;
+  private surveyOf(service: Service, { project }: Opened, configs: readonly string[], root: string): Survey {
+    const known = this.surveys.get(service);
+    if (known?.project === project) return known;
     const sources = service.inputs().filter((each) => !configs.includes(normalized(each)));
-    const survey = {
-      common: [...configs, ...manifestsOf(root)],
-      sources,
-      folders: sourceFolders(root, sources),
-    };
-    this.surveys.set(project, survey);
-    this.note([...survey.common, ...sources, ...[...survey.folders.values()].flat()]);
+    // Text from an earlier loader gives a new project, but seldom new files.
+    const hasSameFiles = known?.sources.join() === sources.join();
+    const survey = known && hasSameFiles ? known : this.survey(service, sources, configs, root);
+    this.surveys.set(service, { ...survey, project });
+    return survey;
+  }
+
+  private survey(service: Service, sources: readonly string[], configs: readonly string[], root: string): Survey {
+    const common = [...configs, ...manifestsOf(root)];
+    const folders = sourceFolders(root, sources);
+    this.note([...common, ...sources, ...[...folders.values()].flat()]);
     // The files were read before their signatures were taken.
     this.missedEdit ||= service.editedFiles().length > 0;
-    return survey;
+    return { common, sources, folders };
   }
 }
