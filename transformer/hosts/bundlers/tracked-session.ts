@@ -132,7 +132,8 @@ export class TrackedSession {
       const configs = [...new Set([...survey.common, ...service.configFiles().map(normalized)])];
       survey = { ...survey, common: configs };
       this.note(configs);
-      const surveyNow = (opened: Opened): Survey => this.surveyOf(service, opened, configs, dirname(configs[0] ?? path));
+      const surveyNow = (opened: Opened): Survey =>
+        this.surveyOf(service, opened, configs, dirname(configs[0] ?? path));
       survey = surveyNow(this.session.open(path, undefined, ignore));
       const output = this.session.compile(path, text, ignore);
       // An earlier loader may have added imports to the text.
@@ -158,7 +159,12 @@ export class TrackedSession {
     return survey;
   }
 
-  private survey(service: Service, sources: readonly string[], configs: readonly string[], root: string): Survey {
+  private survey(
+    service: Service,
+    sources: readonly string[],
+    configs: readonly string[],
+    root: string,
+  ): Survey {
     const common = [...configs, ...manifestsOf(root)];
     const folders = sourceFolders(root, sources);
     this.note([...common, ...sources, ...[...folders.values()].flat()]);
