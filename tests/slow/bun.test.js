@@ -27,10 +27,10 @@ const TEMPLATE = template(BUN, ["init", "--yes", "app"], { "app/package.json": L
 const BREAK = { "src/header.ts": header(BAD_FIELDS) };
 const FIRST = reportFor(VERSIONS[0]);
 
-const create = (files) =>
+const create = (files, typescript = "7") =>
   quietProject(
     { ...TEMPLATE, ...SOURCES, ...hashRecipe("bunfig.toml"), ...files },
-    { typescript: "7", linked: ["@types/bun"] },
+    { typescript, linked: ["@types/bun"] },
   );
 const bun = (project, ...args) => project.run(BUN, ["--no-install", ...args]);
 const lastReport = (job) => job.output.match(/^\d+ \d+ \d+ \d+$/gm)?.at(-1);
@@ -43,9 +43,13 @@ test("the template installs nothing", () => {
   );
 });
 
-for (const [version, command] of Object.entries({ 1.5: BUN, 1.4: tool("bun-1.4/bin/bun.exe") })) {
-  test(`Bun ${version} runs with --preload, shows the user's line, and fails on a layout error`, () => {
-    const project = create({ "bunfig.toml": "" });
+for (const [version, command, typescript] of [
+  ["1.5", BUN, "7"],
+  ["1.5", BUN, "5.9"],
+  ["1.4", tool("bun-1.4/bin/bun.exe"), "7"],
+]) {
+  test(`Bun ${version} preloads with TypeScript ${typescript}, shows the user's line, and fails on a layout error`, () => {
+    const project = create({ "bunfig.toml": "" }, typescript);
     const run = (...args) =>
       project.run(command, ["--no-install", "--preload", "nocopy/bun", "src/main.ts", ...args]);
     assert.is(succeeds(run()), FIRST);
@@ -155,6 +159,13 @@ for (const args of [
     await watchesEdits(project, job, lastReport).finally(job.stop);
   });
 }
+
+test("a worker preloads the plugin for itself", () => {
+  const project = create({
+    "start.ts": `new Worker("./src/main.ts", { preload: ["nocopy/bun"] }).onerror = (event) => console.log(event.message);`,
+  });
+  assert.is(succeeds(bun(project, "start.ts")), FIRST);
+});
 
 test("a preloaded script gives options", () => {
   const project = create({

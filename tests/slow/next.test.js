@@ -2,7 +2,15 @@
 import { readdirSync } from "node:fs";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
-import { BAD_FIELDS, header, LAYOUT_ERROR, reportFor, SOURCES, VERSIONS } from "../hosts/support/programs.js";
+import {
+  BAD_FIELDS,
+  header,
+  LAYOUT_ERROR,
+  OVERRUN_FRAME,
+  reportFor,
+  SOURCES,
+  VERSIONS,
+} from "../hosts/support/programs.js";
 import { fails, succeeds, until } from "../hosts/support/project.js";
 import { watchesEdits } from "./support/edits.js";
 import { PLATFORM_IMPORTS, PLATFORM_SOURCES, platformFor } from "./support/platforms.js";
@@ -20,11 +28,14 @@ const TEMPLATE = template(process.execPath, [
 
 const NEXT = "node_modules/next/dist/bin/next";
 
+const CONFIG = recipe("next.config.ts")["next.config.ts"];
+
 const FILES = {
   ...TEMPLATE,
   ...withoutExtensions(SOURCES),
   ...PLATFORM_SOURCES,
-  ...recipe("next.config.ts"),
+  // Next.js would look online for upgrades.
+  "next.config.ts": CONFIG.replace("= {", "= { experimental: { agentUpgrade: false },"),
   "package.json": { ...JSON.parse(TEMPLATE["package.json"]), imports: PLATFORM_IMPORTS },
   "src/copy.ts":
     "export const copy = (pair: { lo: number; hi: number }) => JSON.stringify(Object.values({ ...pair }));",
@@ -65,9 +76,13 @@ const NEW_PAGE = {
     export default function Page() { return <p id="copy">{copy(view<Pair>(new Uint8Array([1, 2])))}</p>; }`,
 };
 
-function create() {
+const OVERRUN = {
+  "src/app/overrun/page.tsx": `import { overrun } from "@/report"; export default function Page() { return overrun(); }`,
+};
+
+function create(typescript) {
   const linked = ["@types/node", "@types/react", "@types/react-dom"];
-  return embed(quietProject(FILES, { typescript: "5.9", linked }), ["next", "react", "react-dom"]);
+  return embed(quietProject(FILES, { typescript, linked }), ["next", "react", "react-dom"]);
 }
 
 const textOf = (html, id) => new RegExp(`<p id="${id}"[^>]*>(.*?)</p>`).exec(html)?.[1];
@@ -85,12 +100,12 @@ function browserCode(project) {
     .join("\n");
 }
 
-for (const [name, flags, cache] of [
-  ["Turbopack", [], "turbopack"],
-  ["webpack", ["--webpack"], "webpack"],
+for (const [name, flags, cache, typescript] of [
+  ["Turbopack", [], "turbopack", "5.9"],
+  ["webpack", ["--webpack"], "webpack", "7"],
 ]) {
   test(`next build with ${name} compiles for the server and the browser, and its cache stays fresh`, () => {
-    const project = create();
+    const project = create(typescript);
     const page = (path = "index") => project.read(`.next/server/app/${path}.html`);
     succeeds(project.node(NEXT, "build", ...flags));
     assert.is(reportIn(page()), reportFor(VERSIONS[0]));
@@ -106,8 +121,8 @@ for (const [name, flags, cache] of [
   });
 }
 
-test("next dev follows edits of a layout, and a new page", async () => {
-  const project = create();
+test("next dev follows edits of a layout and a new page, and shows the user's line", async () => {
+  const project = create("7").write(OVERRUN);
   const job = project.start(NEXT, "dev", "--hostname", "127.0.0.1", "--port", "0");
   try {
     const address = () => /http:\/\/127\.0\.0\.1:\d+/.exec(job.output)?.[0];
@@ -117,6 +132,11 @@ test("next dev follows edits of a layout, and a new page", async () => {
     const visits = setInterval(() => get("/").catch(() => {}), 1000);
     await watchesEdits(project, job, async () => reportIn(await get("/"))).finally(() =>
       clearInterval(visits),
+    );
+    await get("/overrun");
+    await until(
+      () => OVERRUN_FRAME.test(job.output),
+      () => job.output,
     );
     project.write(NEW_PAGE);
     let copied;

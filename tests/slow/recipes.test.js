@@ -21,7 +21,7 @@ const BREAK = { "src/header.ts": header(BAD_FIELDS) };
 const FIRST = reportFor(VERSIONS[0]);
 const VITE = tool("vite/bin/vite.js");
 
-const create = (files) =>
+const create = (files, typescript = "7") =>
   quietProject(
     { ...SOURCES, "tsconfig.json": tsconfig({ plugins: undefined }), ...files },
     { typescript: "7" },
@@ -60,13 +60,14 @@ const FOR_DENO = {
   "package.json": { type: "module", imports: PLATFORM_IMPORTS, dependencies: { nocopy: "*" } },
 };
 
-for (const [name, command, args] of [
-  ["tsx on this Node", process.execPath, [TSX, ...REGISTER]],
+for (const [name, command, args, typescript] of [
+  ["tsx on this Node", process.execPath, [TSX, ...REGISTER], "6.0"],
   ["tsx on Node 24", NODE_24, [TSX, ...REGISTER]],
   ["Deno", DENO, ["run", ...DENO_FLAGS]],
+  ["Deno with TypeScript 6", DENO, ["run", ...DENO_FLAGS], "6.0"],
 ]) {
   test(`${name} runs, shows the user's line, and fails on a layout error`, () => {
-    const project = create({ ...FOR_DENO, ...PLATFORM_SOURCES });
+    const project = create({ ...FOR_DENO, ...PLATFORM_SOURCES }, typescript);
     const run = (...rest) => project.run(command, [...args, ...rest]);
     assert.is(succeeds(run("src/main.ts")), FIRST);
     fails(run("src/main.ts", "overrun"), OVERRUN_FRAME);
