@@ -11,7 +11,7 @@ import {
   SOURCES,
   VERSIONS,
 } from "../hosts/support/programs.js";
-import { fails, succeeds, until } from "../hosts/support/project.js";
+import { fails, Project, succeeds, until, workspace } from "../hosts/support/project.js";
 import { watchesEdits } from "./support/edits.js";
 import { PLATFORM_IMPORTS, PLATFORM_SOURCES, platformFor } from "./support/platforms.js";
 import { embed, quietProject, template, withoutExtensions } from "./support/templates.js";
@@ -121,13 +121,20 @@ for (const [name, flags, cache, typescript] of [
   });
 }
 
+function startServer(project) {
+  const job = project.start(NEXT, "dev", "--hostname", "127.0.0.1", "--port", "0");
+  const address = () => /http:\/\/127\.0\.0\.1:\d+/.exec(job.output)?.[0];
+  const get = async (path) => (
+    await until(address, () => job.output),
+    (await fetch(address() + path)).text()
+  );
+  return { job, get };
+}
+
 test("next dev follows edits of a layout and a new page, and shows the user's line", async () => {
   const project = create("7").write(OVERRUN);
-  const job = project.start(NEXT, "dev", "--hostname", "127.0.0.1", "--port", "0");
+  const { job, get } = startServer(project);
   try {
-    const address = () => /http:\/\/127\.0\.0\.1:\d+/.exec(job.output)?.[0];
-    await until(address, () => job.output);
-    const get = async (path) => (await fetch(address() + path)).text();
     // An error is printed once a page is asked for.
     const visits = setInterval(() => get("/").catch(() => {}), 1000);
     await watchesEdits(project, job, async () => reportIn(await get("/"))).finally(() =>
@@ -147,6 +154,30 @@ test("next dev follows edits of a layout and a new page, and shows the user's li
   } finally {
     await job.stop();
   }
+});
+
+test("types from outside Turbopack's root are refused only in a file with layouts", async () => {
+  const other = new Project({ "types.ts": "export type Text = string;" });
+  const page = (
+    imports,
+    text,
+  ) => `import type { Text } from ${JSON.stringify(other.path("types"))}; ${imports}
+    export default function Page() { const text: Text = ${text}; return <p id="text">{text}</p>; }`;
+  const project = create("7").write({
+    "src/app/plain/page.tsx": page("", '"plain"'),
+    "src/app/sized/page.tsx": page(`import { sizeOf, type u16 } from "nocopy";`, "String(sizeOf<u16>())"),
+  });
+  const { job, get } = startServer(project);
+  try {
+    assert.is(textOf(await get("/plain"), "text"), "plain", job.output);
+    assert.match(await get("/sized"), /nocopy\(turbopack-root\): .*types\.ts/);
+  } finally {
+    await job.stop();
+  }
+  const root = `turbopack: { root: ${JSON.stringify(workspace)},`;
+  project.write({ "next.config.ts": FILES["next.config.ts"].replace("turbopack: {", root) });
+  const wider = startServer(project);
+  assert.is(textOf(await wider.get("/sized").finally(wider.job.stop), "text"), "2", wider.job.output);
 });
 
 test.run();

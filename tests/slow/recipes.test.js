@@ -22,10 +22,7 @@ const FIRST = reportFor(VERSIONS[0]);
 const VITE = tool("vite/bin/vite.js");
 
 const create = (files, typescript = "7") =>
-  quietProject(
-    { ...SOURCES, "tsconfig.json": tsconfig({ plugins: undefined }), ...files },
-    { typescript: "7" },
-  );
+  quietProject({ ...SOURCES, "tsconfig.json": tsconfig({ plugins: undefined }), ...files }, { typescript });
 
 for (const [name, config, args, out, watched = []] of [
   ["Rollup 5", "rollup.config.mjs", [tool("rollup-5/dist/bin/rollup"), "-c"], "dist/main.js"],

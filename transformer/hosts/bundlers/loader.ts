@@ -1,9 +1,10 @@
 import { resolve } from "node:path";
-import type { SourceMap } from "../service/service.js";
+import type { Output, SourceMap } from "../service/service.js";
 import { isUnrelated } from "./manifests.js";
 import type { LoaderOptions } from "./loader-options.js";
 import { sourcePath } from "./session.js";
 import { TrackedSession, type Inputs } from "./tracked-session.js";
+import { withinRoot, type Resolving } from "./turbopack-root.js";
 
 interface Resolve {
   readonly conditionNames?: readonly string[];
@@ -11,7 +12,7 @@ interface Resolve {
 }
 
 /** The few parts of a loader's context that are used here. */
-interface Context {
+interface Context extends Resolving {
   readonly resourcePath: string;
   readonly target?: string;
   readonly mode?: string;
@@ -21,7 +22,7 @@ interface Context {
   addDependency(path: string): void;
   addContextDependency(path: string): void;
   emitError(error: Error): void;
-  callback(error: Error | null, code?: string, map?: unknown): void;
+  async(): (error: Error | null, code?: string, map?: SourceMap) => void;
 }
 
 function conditionsOf({ _compiler, target, mode = "production" }: Context): readonly string[] {
@@ -40,6 +41,21 @@ function depend(context: Context, { files, folders }: Inputs): void {
   }
 }
 
+async function compile(context: Context, source: string): Promise<Output | undefined> {
+  const { conditions = [], transpile = false, ...options } = context.getOptions();
+  const path = sourcePath(context.resourcePath);
+  if (!path || (!transpile && isUnrelated(path))) return undefined;
+  const session = TrackedSession.of(options, !transpile, [...conditionsOf(context), ...conditions]);
+  const outcome = session.compile(path, source);
+  const isTurbopack = !context._compiler;
+  const { output, error, inputs } = isTurbopack ? await withinRoot(context, outcome) : outcome;
+  depend(context, inputs);
+  if (error && !isTurbopack) throw error;
+  // Turbopack ends the process of a loader that throws, and the program would go with it.
+  if (error) context.emitError(error);
+  return output;
+}
+
 /**
  * The loader for Next.js and Rspack. It goes first, and passes on unchanged each file that needs no rewriting.
  *
@@ -48,16 +64,8 @@ function depend(context: Context, { files, folders }: Inputs): void {
  */
 function loader(this: unknown, source: string, map?: SourceMap): void {
   const context = this as Context;
-  const { conditions = [], transpile = false, ...options } = context.getOptions();
-  const path = sourcePath(context.resourcePath);
-  if (!path || (!transpile && isUnrelated(path))) return context.callback(null, source, map);
-  const session = TrackedSession.of(options, !transpile, [...conditionsOf(context), ...conditions]);
-  const { output, error, inputs } = session.compile(path, source);
-  depend(context, inputs);
-  if (error && context._compiler) return context.callback(error);
-  // Turbopack ends the process of a loader that fails, and the program would go with it.
-  if (error) context.emitError(error);
-  context.callback(null, output?.code ?? source, output?.map ?? map);
+  const done = context.async();
+  compile(context, source).then((output) => done(null, output?.code ?? source, output?.map ?? map), done);
 }
 
 loader.default = loader;
