@@ -100,11 +100,11 @@ function nocopy(options?: BundlerOptions): { name: string; setup(builder: unknow
   };
 }
 
-/** Makes the module itself a plugin, which is what `[serve.static]` in bunfig.toml takes. */
-nocopy.setup = (given: unknown): void => {
-  const builder = given as Builder;
-  setUpBundler(builder, builder.config ?? {}, undefined, NO_HOT_MODULES);
-};
+// `[serve.static]` in bunfig.toml takes the module itself for a plugin. This stays out of the declarations, where it
+// would look like a named export.
+Object.assign(nocopy, {
+  setup: (builder: Builder): void => setUpBundler(builder, builder.config ?? {}, undefined, NO_HOT_MODULES),
+});
 
 if (process.versions.bun) bun.plugin(nocopy());
 
