@@ -2,7 +2,6 @@ import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { normalized } from "../service/workspace.js";
 import { bun, type BuildConfig, type Builder, type Loaded } from "./bun/api.js";
-import { withBlockingPipes } from "./bun/blocking-pipes.js";
 import { buildConditions, holdsAtRunTime } from "./bun/conditions.js";
 import { isUnrelated } from "./manifests.js";
 import type { BundlerOptions } from "./options.js";
@@ -30,7 +29,7 @@ function isSameProgram(loader: string, ...texts: string[]): boolean {
 function load(session: TrackedSession, id: string, follow?: (inputs: Inputs) => void): Loaded {
   const path = sourcePath(id);
   if (!path || isUnrelated(path)) return undefined;
-  const { output, error } = withBlockingPipes(() => session.compile(path, undefined, follow));
+  const { output, error } = session.compile(path, undefined, follow);
   if (error) throw error;
   const loader = path.endsWith(".tsx") ? "jsx" : "js";
   return output && { contents: onSameLines(output, (a, b) => isSameProgram(loader, a, b)), loader };

@@ -8,6 +8,7 @@ import type * as Files from "typescript-7/fs";
 import type * as Sync from "typescript-7/sync";
 import { failure } from "../failure.js";
 import type { Installed } from "../find-compiler.js";
+import { withBlockingPipes } from "./blocking-pipes.js";
 
 export type { Ast, Sync };
 
@@ -35,7 +36,7 @@ export class Connection {
       if (missing) throw new Error(`it has no ${missing}`);
       const useOS: typeof Files.serverFS.useOS = (load("typescript/fs") as typeof Files).serverFS.useOS;
       const onDisk = { directoryExists: useOS, fileExists: useOS, getAccessibleEntries: useOS, realpath: useOS, stat: useOS, writeFile: useOS, removeFile: useOS } as const;
-      this.api = new this.sync.API({ cwd: process.cwd(), fs: { ...onDisk, readFile: (path) => this.reader?.(path) ?? useOS } });
+      this.api = withBlockingPipes(() => new this.sync.API({ cwd: process.cwd(), fs: { ...onDisk, readFile: (path) => this.reader?.(path) ?? useOS } }));
     } catch (error) {
       const [cause] = (error as Error).message.split("\n");
       throw failure(`nocopy cannot use the API of ${name} ${version}: ${cause}. Upgrade nocopy, or install typescript@7.1.`);

@@ -2,6 +2,7 @@
 import "./blocking-reports.js"; // first, so that it covers the loading of the others
 import Module from "node:module";
 import { pathToFileURL } from "node:url";
+import { loadNative } from "../load-back-end.js";
 import { load, resolve } from "./hooks.js";
 import { compile, formatOf, resolveSource } from "./sources.js";
 import { openRelay } from "./watch.js";
@@ -32,6 +33,8 @@ function hookRequire(): void {
     );
 }
 
+// Deno cannot require an ES module, as TypeScript 7's client is, once there are hooks.
+if (process.versions.deno) loadNative(process.cwd());
 process.setSourceMapsEnabled(true);
 if (loader.registerHooks) loader.registerHooks({ resolve, load });
 else {

@@ -16,7 +16,7 @@ export interface Target {
 /** Type errors are not reported here, so what `lib` leaves out would silently be `any`. */
 function librariesOf({ lib, noLib }: TS.CompilerOptions): string[] | undefined {
   if (noLib) return lib;
-  return lib ? [...lib, "lib.esnext.d.ts"] : ["lib.esnext.full.d.ts"];
+  return lib ? [...lib, "lib.esnext.d.ts"] : ["lib.esnext.d.ts", "lib.dom.d.ts", "lib.dom.iterable.d.ts"];
 }
 
 export function serviceOptions(ts: Compiler, own: TS.CompilerOptions, target: Target): TS.CompilerOptions {

@@ -88,7 +88,9 @@ class Printer {
     const single = (from: TS.Node, to: TS.Node): void => {
       const pieces = inParent(node, to);
       // The space keeps `return(a).b` and `a-(b).c` from running into what replaces them.
-      const gap = from.getStart() === from.pos && from.getStart() > original.getStart() ? " " : "";
+      const isTight = from.getStart() === from.pos && from.getStart() > original.getStart();
+      // Between the children of a JSX element it would be text.
+      const gap = isTight && !ts.isJsxElement(original) && !ts.isJsxFragment(original) ? " " : "";
       if (to !== from || (ts.isBinaryExpression(to) && pieces.length > 1)) edits.push([from.getStart(), from.end, [gap, ...pieces]]);
     };
     const visit = (from: Child): void => {

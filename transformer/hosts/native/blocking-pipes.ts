@@ -1,5 +1,5 @@
-// TypeScript 7's client reads and writes its compiler's pipes by their file descriptors, which Bun's child processes
-// do not give out. So that process is started on named pipes, whose descriptors are put where the client looks.
+// TypeScript 7's client reads and writes its compiler's pipes by their file descriptors, which do not work that way
+// under Bun and Deno. There the compiler is started on named pipes, whose descriptors are put where the client looks.
 import childProcess, { type ChildProcess, type SpawnOptions } from "node:child_process";
 import { closeSync, mkdtempSync, openSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -41,7 +41,7 @@ function spawnOnPipes(spawn: Spawn, ...[command, args, options]: Parameters<Spaw
 
 /** Does synchronous work that may start the compiler. On Windows the client opens a named pipe by itself. */
 export function withBlockingPipes<T>(work: () => T): T {
-  if (process.platform === "win32") return work();
+  if (!(process.versions.bun || process.versions.deno) || process.platform === "win32") return work();
   const module = childProcess as { spawn: Spawn };
   const { spawn } = module;
   module.spawn = (...given) => spawnOnPipes(spawn, ...given);
