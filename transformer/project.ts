@@ -1,5 +1,5 @@
 // The transformer for one program, as every host sees it.
-import type { Facts } from "./analyze/facts.js";
+import { hasAccesses, type Facts } from "./analyze/facts.js";
 import { Analyzer, type Declared } from "./analyze/index.js";
 import type { Mentions } from "./analyze/mentions.js";
 import { modulesOf, type Modules } from "./analyze/modules.js";
@@ -112,7 +112,7 @@ export class Project {
     const [facts, variables, steadiness] = [analyzer.facts(file), analyzer.variables(file), analyzer.steadiness(file)];
     const input = { facts, variables, steadiness, syntax: new SyntaxTable(), language };
     // Inlining relies on block scoping.
-    const isPlanned = inlines && language >= ts.ScriptTarget.ES2015 && facts.problems.length === 0;
+    const isPlanned = inlines && language >= ts.ScriptTarget.ES2015 && facts.problems.length === 0 && hasAccesses(facts);
     const planned = { ...input, plan: isPlanned ? planFile(file, input) : new Map() };
     if (inlines) this.plans.set(file, planned);
     return planned;
@@ -137,6 +137,11 @@ export class Project {
       ...this.assumptions(file),
     ];
     return hash(JSON.stringify([facts.runtime, this.options.inline, parts]));
+  }
+
+  /** Whether the file calls a function that is compiled away. */
+  hasCalls(file: TS.SourceFile): boolean {
+    return this.analyzer.facts(file).calls.size > 0;
   }
 
   rewrites(file: TS.SourceFile): boolean {

@@ -11,7 +11,7 @@ export function internals(...files) {
 
 const { Converter, useCompiler } = internals("compiler", "rewrite/convert");
 useCompiler(ts);
-const converter = new Converter(ts.nullTransformationContext, new Set());
+const converter = new Converter(ts.nullTransformationContext);
 const file = ts.createSourceFile("output.js", "", ts.ScriptTarget.Latest);
 const print = (node) => ts.createPrinter().printNode(ts.EmitHint.Unspecified, node, file);
 

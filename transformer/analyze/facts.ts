@@ -18,7 +18,8 @@ import { CallFinder, type Call } from "./calls.js";
 import type { LayoutInterfaces } from "./field-names.js";
 import type { Layouts } from "./layouts.js";
 import { checkLiterals } from "./literals.js";
-import { ObjectUseFinder, type ObjectUse } from "./object-uses.js";
+import { visitNear } from "./near.js";
+import { OBJECT_USE_TEXT, ObjectUseFinder, type ObjectUse } from "./object-uses.js";
 import { movedTo, type Problem } from "./problem.js";
 import type { ProgramMembers } from "./program-members.js";
 import { findReadOnlyLoops, mayBeLong, takesLongWalk } from "./read-only-loops.js";
@@ -109,19 +110,25 @@ class Gatherer {
     };
   }
 
-  // This runs on every node of every file, hence one switch instead of a chain of tests.
   readonly visit = (node: TS.Node): void => {
+    if (this.examine(node)) forEachPart(node, this.visit);
+  };
+
+  /** Tells whether the node's children may hold sites. It runs very often, hence one switch instead of a chain of tests. */
+  readonly examine = (node: TS.Node): boolean => {
     const { SyntaxKind } = ts;
     switch (node.kind) {
       case SyntaxKind.Identifier:
-        return this.reference(node as TS.Identifier);
+        this.reference(node as TS.Identifier);
+        return false;
       case SyntaxKind.InterfaceDeclaration:
-        return this.declaration(node as TS.InterfaceDeclaration);
+        this.declaration(node as TS.InterfaceDeclaration);
+        return false;
       case SyntaxKind.TypeAliasDeclaration:
       case SyntaxKind.ImportDeclaration:
       case SyntaxKind.ImportEqualsDeclaration:
       case SyntaxKind.ExportDeclaration:
-        return;
+        return false;
       case SyntaxKind.CallExpression:
         this.call(node as TS.CallExpression);
         break;
@@ -146,9 +153,9 @@ class Gatherer {
         if (this.isOutermostPattern(node)) this.pattern(node as Pattern);
         break;
       default:
-        if (node.kind >= SyntaxKind.FirstTypeNode && node.kind <= SyntaxKind.LastTypeNode) return;
+        return node.kind < SyntaxKind.FirstTypeNode || node.kind > SyntaxKind.LastTypeNode;
     }
-    forEachPart(node, this.visit);
+    return true;
   };
 
   private isOutermostPattern(node: TS.Node): boolean {
@@ -243,8 +250,11 @@ class Gatherer {
 
 export function gatherFacts(file: TS.SourceFile, tools: Tools, survey: Survey): Facts {
   const isReached = survey.reachesAll || survey.reaching.has(file.fileName);
-  const { facts, visit, walked, objects, rests } = new Gatherer(file, tools, isReached);
-  if (survey.hasNocopy && !file.isDeclarationFile) ts.forEachChild(file, visit);
+  const { facts, visit, examine, walked, objects, rests } = new Gatherer(file, tools, isReached);
+  if (survey.hasNocopy && !file.isDeclarationFile) {
+    if (isReached) ts.forEachChild(file, visit);
+    else visitNear(file, OBJECT_USE_TEXT, examine);
+  }
   facts.rulesOutViews = objects.hasRuledOut || rests.hasRuledOut;
   if (walked.length > 0) {
     const checker = tools.program.getTypeChecker();
@@ -256,4 +266,9 @@ export function gatherFacts(file: TS.SourceFile, tools: Tools, survey: Survey): 
     if (!facts.runtime) facts.problems.push({ ...fault("runtime-unreachable", needy[1].name), at: needy[0] });
   }
   return facts;
+}
+
+/** Whether the file has a site that a plan could inline. */
+export function hasAccesses({ calls, structs, lists, spans }: Facts): boolean {
+  return calls.size + structs.size + lists.size + spans.size > 0;
 }

@@ -31,6 +31,10 @@ export type ObjectUse =
   /** That assignment writes one of its members. */
   | { readonly kind: "swapped"; readonly swap: TS.Node };
 
+/** The text of each such site, and of each pattern with a rest element, holds a match. */
+export const OBJECT_USE_TEXT =
+  /\.\.\.|[\]}]\s*(?:=(?![=>])|\/[*/])|\bfor\s*[(/]|\b(?:Object|Reflect|structuredClone|hasOwnProperty|propertyIsEnumerable|sort|reverse)\b/;
+
 const OBJECT_FUNCTIONS = new Map<string | undefined, "copied" | "listed">([
   ["values", "copied"],
   ["entries", "copied"],

@@ -1,8 +1,9 @@
 // The names that a program's own objects give a meaning to. A type does not show that a property is a getter, or that
 // a method is overridden, so any member of that name counts, wherever it is declared.
 import { ts, type TS } from "../compiler.js";
-import { constantName, forEachPart } from "../syntax.js";
+import { constantName } from "../syntax.js";
 import { DECLARATION_FILE, type Modules } from "./modules.js";
+import { visitNear } from "./near.js";
 
 interface Names {
   readonly accessors: Set<string | undefined>;
@@ -17,14 +18,12 @@ function namesIn(file: TS.SourceFile): Names {
   const known = namesByFile.get(file);
   if (known) return known;
   const names: Names = { accessors: new Set(), overrides: new Set() };
-  const visit = (node: TS.Node): void => {
+  visitNear(file, /\b(?:[gs]et\b(?!\s*[(<.,;:=)])|class\b)/, (node) => {
     if (ts.isAccessor(node)) names.accessors.add(constantName(node.name));
     if (ts.isClassLike(node) && baseOf(node)) {
       for (const { name } of node.members) names.overrides.add(name && constantName(name));
     }
-    forEachPart(node, visit);
-  };
-  if (/\b(get|set|class)\s/.test(file.text)) visit(file);
+  });
   namesByFile.set(file, names);
   return names;
 }

@@ -74,7 +74,7 @@ export class Receivers {
     let verdict = this.standsForView.get(type);
     if (verdict === undefined) {
       const members = membersOf(constraintOf(this.checker, type));
-      verdict = members.some((member) => this.isList(member) || this.asksOnlyForData(member));
+      verdict = members.some((member) => this.asksOnlyForData(member) || this.isList(member));
       this.standsForView.set(type, verdict);
     }
     return verdict;
@@ -97,23 +97,24 @@ export class Receivers {
   }
 
   private isList(type: TS.Type): boolean {
-    return this.itemOf(type) !== undefined;
+    const isMarked = !isPrimitive(type) && this.checker.getPropertiesOfType(type).some(({ name }) => name === "~field");
+    return isMarked && this.itemOf(type) !== undefined;
   }
 
   /** Whether a type requires nothing that views and lists lack: no private member, and no method but theirs. */
   private asksOnlyForData(type: TS.Type): boolean {
     const { Any, Unknown, Instantiable } = ts.TypeFlags;
     if (type.flags & (Any | Unknown | Instantiable)) return true;
-    if (isPrimitive(type) || isCallable(type)) return false;
+    if (isPrimitive(type)) return false;
     const required = this.checker
       .getPropertiesOfType(type)
       .filter(({ name, flags }) => !(flags & ts.SymbolFlags.Optional) && !isMemberOfViews(name));
     // One field is enough, as a program may have added the other properties to a view.
     if (required.length > 0 && !required.some(({ name }) => this.fieldNames.has(name))) return false;
-    return required.every(({ name, flags, valueDeclaration }) => {
+    if (required.some(({ flags }) => flags & ts.SymbolFlags.Method) || isCallable(type)) return false;
+    return required.every(({ name, valueDeclaration }) => {
       const modifiers = valueDeclaration ? ts.getCombinedModifierFlags(valueDeclaration) : 0;
-      if (flags & ts.SymbolFlags.Method || modifiers & ts.ModifierFlags.NonPublicAccessibilityModifier)
-        return false;
+      if (modifiers & ts.ModifierFlags.NonPublicAccessibilityModifier) return false;
       const held = typeOfProperty(this.checker, type, name);
       return !held || !isCallable(held);
     });

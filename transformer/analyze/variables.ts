@@ -12,7 +12,11 @@ import {
   unwrap,
   wrapped,
 } from "../syntax.js";
+import { visitNear } from "./near.js";
 import { isNullish, membersOf, partsOf, presentMembers, typeOfProperty } from "./symbols.js";
+
+/** Beyond this many names, one walk is quicker than a search of the text for each. */
+const MOST_SEARCHES = 40;
 
 function givesPrimitive(expression: TS.Expression): boolean {
   const node = unwrap(expression);
@@ -47,7 +51,8 @@ export function scopeOf(declaration: TS.Node): TS.Node {
 }
 
 export class Variables {
-  private readonly byName = new Map<string, TS.Identifier[]>();
+  private byNameOnce: Map<string, TS.Identifier[]> | undefined;
+  private searches = 0;
   private readonly writesByDeclaration = new Map<TS.Node, TS.Identifier[]>();
   /** Those that `keyOf` has given, by position. Another file may declare them. */
   readonly enumValues = new Map<number, number | string>();
@@ -55,16 +60,33 @@ export class Variables {
   constructor(
     private readonly file: TS.SourceFile,
     private readonly program: TS.Program,
-  ) {
+  ) {}
+
+  private get byName(): Map<string, TS.Identifier[]> {
+    if (this.byNameOnce) return this.byNameOnce;
+    const byName = new Map<string, TS.Identifier[]>();
     const visit = (node: TS.Node): void => {
       if (ts.isIdentifier(node)) {
         if (isPropertyName(node)) return;
-        const named = this.byName.get(node.text);
+        const { text } = node;
+        const named = byName.get(text);
         if (named) named.push(node);
-        else this.byName.set(node.text, [node]);
+        else byName.set(text, [node]);
       } else if (!isTypeOnly(node)) forEachPart(node, visit);
     };
-    visit(file);
+    visit(this.file);
+    return (this.byNameOnce = byName);
+  }
+
+  /** As `byName`, but it spares a walk over the whole of a file that has only a few sites. */
+  private named(name: string): TS.Identifier[] {
+    if (this.byNameOnce || ++this.searches > MOST_SEARCHES) return this.byName.get(name) ?? [];
+    const found: TS.Identifier[] = [];
+    visitNear(this.file, new RegExp(`(?<![\\w$])${name.replaceAll("$", "\\$")}(?![\\w$])`), (node) => {
+      if (ts.isIdentifier(node) && node.text === name && !isPropertyName(node)) found.push(node);
+      return !isTypeOnly(node);
+    });
+    return found;
   }
 
   private get checker(): TS.TypeChecker {
@@ -72,12 +94,12 @@ export class Variables {
   }
 
   isMentioned(name: string): boolean {
-    return this.byName.has(name);
+    return this.named(name).length > 0;
   }
 
   /** Whether the file may give this name a meaning of its own. */
   isDeclared(name: string): boolean {
-    return this.byName.get(name)?.some((node) => (node.parent as TS.NamedDeclaration).name === node) ?? false;
+    return this.named(name).some((node) => (node.parent as TS.NamedDeclaration).name === node);
   }
 
   /** Every other use of a declared name within its scope, whatever it refers to. Needs no checker. */

@@ -5,6 +5,19 @@ import type { PluginOptions, Project } from "../project.js";
 /** The codes for an `extends` that is unreadable, missing or circular, and for a value that would be dropped. */
 export const UNUSABLE = [5083, 6053, 18000, 6046];
 
+export interface SourceMap {
+  version: number;
+  sources: string[];
+  sourcesContent?: string[];
+  names: string[];
+  mappings: string;
+}
+
+export interface Output {
+  readonly code: string;
+  readonly map: SourceMap;
+}
+
 export interface Config {
   readonly options: TS.CompilerOptions;
   readonly fileNames: readonly string[];
@@ -28,6 +41,8 @@ export interface Compiled {
   afterEdit(path: string): Compiled;
   /** A file's JavaScript and its source map, by output path. */
   emit(file: TS.SourceFile): ReadonlyMap<string, string>;
+  /** The file as rewritten TypeScript, where that is cheaper to get. */
+  rewriteOnly?(file: TS.SourceFile): Output | undefined;
   /** Frees what the compiler holds for it. */
   dispose(): void;
 }

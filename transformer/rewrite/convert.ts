@@ -41,8 +41,8 @@ export class Converter implements Conversion {
 
   constructor(
     private readonly context: TS.TransformationContext,
-    /** Globals that the user's file hides with declarations of its own. */
-    private readonly hidden: ReadonlySet<string>,
+    /** Whether a name is a global that the user's file hides with a declaration of its own. */
+    private readonly isHidden: (name: string) => boolean = () => false,
   ) {
     this.factory = context.factory;
   }
@@ -103,7 +103,7 @@ export class Converter implements Conversion {
 
   private unhidden(identifier: TS.Identifier): TS.Expression {
     const { factory } = this;
-    if (!this.hidden.has(identifier.text)) return identifier;
+    if (!this.isHidden(identifier.text)) return identifier;
     return factory.createPropertyAccessExpression(factory.createIdentifier("globalThis"), identifier);
   }
 

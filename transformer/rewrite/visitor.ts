@@ -1,4 +1,5 @@
 // Walks a file, and sends each site to the rule for its kind.
+import type { Facts } from "../analyze/facts.js";
 import { choose } from "../code/expressions.js";
 import type { Name } from "../code/tree.js";
 import { ts, type TS } from "../compiler.js";
@@ -37,7 +38,11 @@ type FileState = Pick<
   | "rebinders"
   | "memos"
   | "itemOffsets"
-> & { readonly copies: Copies };
+> & {
+  readonly copies: Copies;
+  /** In a file with no plan, the only nodes of the user's that can change. */
+  readonly holders: ReadonlySet<TS.Node> | undefined;
+};
 
 const NO_READS: Reads = new Map();
 
@@ -92,11 +97,13 @@ function rewriterFor(
   plan: Plan,
   reads: Reads,
 ): Rewriter {
-  const { factory, syntax, convert, origins, emit, copies } = state;
+  const { factory, syntax, convert, origins, emit, copies, holders } = state;
 
   const visitor = (node: TS.Node): TS.Node | TS.Node[] => {
     if (isTypeOnly(node)) return node;
     const original = ts.getOriginalNode(node);
+    // A pattern's neighbours among the parameters change with it.
+    if (holders && node === original && node.pos >= 0 && !holders.has(node) && !ts.isParameter(node)) return node;
     const read = reads.size > 0 ? reads.get(syntax.find(node) ?? -1) : undefined;
     const result =
       (read === undefined ? applyPlan(rewriter, node) : replacement(rewriter, node, read)) ??
@@ -142,6 +149,14 @@ function rewriterFor(
   return rewriter;
 }
 
+/** The sites, and all the nodes around them. */
+function holdersOf({ calls, objectUses, readOnlyLoops, restPatterns, restDefaults }: Facts): Set<TS.Node> {
+  const holders = new Set([calls, objectUses, readOnlyLoops, restPatterns, restDefaults].flatMap((sites) => [...sites.keys()]));
+  for (const { parent } of restPatterns.keys()) if (ts.isVariableDeclaration(parent) && parent.initializer) holders.add(parent.initializer);
+  for (const { parent } of holders) if (parent) holders.add(parent);
+  return holders;
+}
+
 export function createRewriter(
   context: TS.TransformationContext,
   { facts, variables, syntax }: Pick<PlannedFile, "facts" | "variables" | "syntax">,
@@ -163,7 +178,8 @@ export function createRewriter(
       return temp;
     },
   };
-  const convert = new Converter(context, new Set(GLOBALS.filter((name) => variables.isDeclared(name))));
+  const hidden = new Map<string, boolean | undefined>(GLOBALS.map((name) => [name, undefined]));
+  const convert = new Converter(context, (name) => hidden.has(name) && (hidden.get(name) ?? hidden.set(name, variables.isDeclared(name)).get(name)!));
   const state = {
     factory,
     facts,
@@ -178,6 +194,7 @@ export function createRewriter(
     memos: new Map(),
     itemOffsets: new Map(),
     copies: new Copies(context, module),
+    holders: plan.size === 0 ? holdersOf(facts) : undefined,
   };
   return rewriterFor(context, state, plan, NO_READS);
 }

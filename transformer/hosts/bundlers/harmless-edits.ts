@@ -1,13 +1,14 @@
 // A plugin that comes before nocopy may edit every file, and each edit that the compiler is told of costs a new checker.
+import { OBJECT_USE_TEXT } from "../../analyze/object-uses.js";
 import { FUNCTIONS } from "../../layout/operations.js";
 
 /** Matches every line that could need rewriting to be right. A mere access works through a view's accessors. */
 const MAY_HOLD_SITE = new RegExp(
   [
     `\\b(?:nocopy|NoCopy|${Object.keys(FUNCTIONS).join("|")})\\b`,
-    // A call with type arguments, a spread or rest, a destructuring assignment, and what lists or copies an object.
-    />\s*\(|\.\.\.|[\]}]\s*=(?![=>])/.source,
-    /\b(?:in|Object|Reflect|structuredClone|hasOwnProperty|propertyIsEnumerable|sort|reverse)\b/.source,
+    // A call with type arguments.
+    />\s*\(/.source,
+    OBJECT_USE_TEXT.source,
   ].join("|"),
 );
 

@@ -30,8 +30,9 @@ export class Session {
     /** Whether the bundler compiles TypeScript itself, so that files without layouts can be left to it. */
     private readonly knowsTypeScript: boolean,
     conditions: Conditions,
+    keepsTypes = false,
   ) {
-    this.workspace = new Workspace({ module: "esm", keepsJsx: knowsTypeScript, conditions }, options);
+    this.workspace = new Workspace({ module: "esm", keepsJsx: knowsTypeScript, keepsTypes, conditions }, options);
   }
 
   /** To be called when any file may have changed. */

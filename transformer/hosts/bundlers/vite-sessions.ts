@@ -26,7 +26,7 @@ export class Sessions {
     const key = names.join();
     let session = this.byConditions.get(key);
     if (!session) {
-      session = new Session(this.options, true, (name) => names.includes(name));
+      session = new Session(this.options, true, (name) => names.includes(name), true);
       this.byConditions.set(key, session);
     }
     return session;

@@ -1,5 +1,4 @@
 import { setTimeout as delay } from "node:timers/promises";
-import { createVitePlugin, type UnpluginOptions } from "unplugin";
 import { normalized } from "../service/workspace.js";
 import { MissedEdits } from "./missed-edits.js";
 import type { BundlerOptions } from "./options.js";
@@ -31,7 +30,7 @@ const INPUT = /\.(?:[cm]?[jt]sx?|json)$/;
 /** Vite's watcher drops a file's events for 50 ms after the first, which may come while a save has only emptied it. */
 const SETTLING_MS = 60;
 
-function hooks(options: BundlerOptions | undefined): UnpluginOptions {
+function hooks(options: BundlerOptions | undefined): { name: string } {
   const sessions = new Sessions(options);
   const missed = new MissedEdits(() => sessions.all().flatMap(({ workspace }) => workspace.editedFiles()));
   const announced = new Set<string>();
@@ -52,7 +51,9 @@ function hooks(options: BundlerOptions | undefined): UnpluginOptions {
     return sessions.of(environment).leavesAlone(path, watcherOf()) && "nocopy";
   };
 
-  const vite = {
+  const plugin = {
+    name: "nocopy",
+    enforce: "pre",
     configResolved(given: typeof config) {
       config = given;
     },
@@ -92,7 +93,7 @@ function hooks(options: BundlerOptions | undefined): UnpluginOptions {
       }
     },
   };
-  return { name: "nocopy", enforce: "pre", vite };
+  return plugin;
 }
 
 /**
@@ -103,7 +104,7 @@ function hooks(options: BundlerOptions | undefined): UnpluginOptions {
  * export default { plugins: [nocopy()] };
  */
 function nocopy(options?: BundlerOptions): { name: string } {
-  return createVitePlugin(() => hooks(options))() as { name: string };
+  return hooks(options);
 }
 
 nocopy.default = nocopy;

@@ -2,14 +2,11 @@
 import Module from "node:module";
 import { VERSION } from "../version.js";
 import { buildCommand } from "./build.js";
-import { initCommand } from "./init/index.js";
-import { inspectCommand } from "./inspect/index.js";
-import { layoutCommand } from "./layout/index.js";
 import { load } from "./load.js";
 import { HELP, UsageError } from "./usage.js";
 
 const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>([
-  ["init", initCommand],
+  ["init", async (args) => (await import("./init/index.js")).initCommand(args)],
   ["build", buildCommand],
 ]);
 
@@ -26,8 +23,8 @@ async function main([name, ...args]: string[]): Promise<number> {
   if (name === "--version" || name === "-v") return print(VERSION);
   if (["help", "--help", "-h"].includes(name)) return print(HELP);
   // These have a help of their own.
-  if (name === "inspect") return inspectCommand(args, load);
-  if (name === "layout") return layoutCommand(args, load);
+  if (name === "inspect") return (await import("./inspect/index.js")).inspectCommand(args, load);
+  if (name === "layout") return (await import("./layout/index.js")).layoutCommand(args, load);
   const command = COMMANDS.get(name);
   if (!command) throw new UsageError(`Unknown ${name.startsWith("-") ? "option" : "command"} '${name}'.`);
   return args.includes("--help") || args.includes("-h") ? print(HELP) : command(args);

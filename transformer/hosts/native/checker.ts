@@ -10,6 +10,7 @@ function memoized<K, V>(compute: (key: K) => V): (key: K) => V {
 
 /** What the types and symbols of one checker share. */
 interface Registry {
+  readonly api: Sync.API;
   readonly project: Sync.Project;
   readonly type: (type: Sync.Type | undefined) => Type | undefined;
   readonly symbol: (symbol: Sync.Symbol | undefined) => Named | undefined;
@@ -101,7 +102,8 @@ class Type {
     return this.own.getProperties().map(this.registry.symbol);
   }
   getCallSignatures(): readonly unknown[] {
-    return this.own.getCallSignatures();
+    // Both kinds are always asked for, and the API keeps its answers.
+    return this.registry.api.batch(this.own.getCallSignatures.gen(), this.own.getConstructSignatures.gen())[0];
   }
   getConstructSignatures(): readonly unknown[] {
     return this.own.getConstructSignatures();
@@ -140,13 +142,13 @@ class Type {
   }
 }
 
-export function checkerOf({ sync }: Connection, project: Sync.Project): TS.TypeChecker {
+export function checkerOf({ api, sync }: Connection, project: Sync.Project): TS.TypeChecker {
   const own = project.checker;
   const type = memoized((each: Sync.Type | undefined) => each && new Type(each, registry));
   const symbol = memoized((each: Sync.Symbol | undefined) => each && new Named(each, registry));
-  const registry: Registry = { project, type, symbol };
+  const registry: Registry = { api, project, type, symbol };
   const typeAtDeclaration = memoized((of: Named) => memoized((at: Ast.Node) => type(own.getTypeOfSymbolAtLocation(of.own, at))));
-  const { Instantiable, UnionOrIntersection } = sync.TypeFlags;
+  const isGeneric = (of: Type): boolean => (of.isUnionOrIntersection() ? of.types.some(isGeneric) : (of.flags & sync.TypeFlags.Instantiable) !== 0);
 
   const checker: Partial<Record<keyof TS.TypeChecker, (...args: never[]) => unknown>> = {
     getSymbolAtLocation: memoized((node: Ast.Node) => symbol(own.getSymbolAtLocation(node))),
@@ -168,7 +170,7 @@ export function checkerOf({ sync }: Connection, project: Sync.Project): TS.TypeC
     getPropertyOfType: (of: Type, name: string) => of.getProperty(name),
     getIndexInfosOfType: (of: Type) => of.own.getIndexInfos().map(({ valueType }) => ({ type: type(valueType) })),
     getBaseConstraintOfType: memoized((of: Type) =>
-      of.flags & (Instantiable | UnionOrIntersection) ? type(own.getBaseConstraintOfType(of.own)) : undefined,
+      isGeneric(of) ? type(own.getBaseConstraintOfType(of.own)) : undefined,
     ),
     getNonNullableType: (of: Type) => type(of.own.getNonNullableType()),
     getNullableType: (of: Type, flags: Sync.TypeFlags) => type(own.getNullableType(of.own, flags)),

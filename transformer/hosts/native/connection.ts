@@ -2,6 +2,7 @@
 // Its API has no promise of stability, so nothing outside this folder touches it.
 import { realpathSync } from "node:fs";
 import { createRequire } from "node:module";
+import { totalmem } from "node:os";
 import { join } from "node:path";
 import type * as Ast from "typescript-7/ast";
 import type * as Files from "typescript-7/fs";
@@ -17,6 +18,20 @@ export type Reader = (path: string) => string | undefined;
 
 /** What is used of the API's top level. A later version that lacks one is refused by name. */
 const NEEDED = ["createSnapshot", "createSourceFile", "createModuleResolver", "parseConfigFile", "parseCommandLine", "batch"];
+
+/** The compiler spends a fifth of its time collecting garbage, unless its heap may grow further between collections. */
+function withRoomyHeap<T>(start: () => T): T {
+  const { env } = process;
+  if (env.GOGC !== undefined || env.GOMEMLIMIT !== undefined) return start();
+  const memory = Math.min(totalmem(), process.constrainedMemory?.() || Infinity);
+  Object.assign(env, { GOGC: "400", GOMEMLIMIT: String(Math.floor(memory / 2)) });
+  try {
+    return start();
+  } finally {
+    delete env.GOGC;
+    delete env.GOMEMLIMIT;
+  }
+}
 
 export class Connection {
   readonly version: string;
@@ -36,7 +51,7 @@ export class Connection {
       if (missing) throw new Error(`it has no ${missing}`);
       const useOS: typeof Files.serverFS.useOS = (load("typescript/fs") as typeof Files).serverFS.useOS;
       const onDisk = { directoryExists: useOS, fileExists: useOS, getAccessibleEntries: useOS, realpath: useOS, stat: useOS, writeFile: useOS, removeFile: useOS } as const;
-      this.api = withBlockingPipes(() => new this.sync.API({ cwd: process.cwd(), fs: { ...onDisk, readFile: (path) => this.reader?.(path) ?? useOS } }));
+      this.api = withBlockingPipes(() => withRoomyHeap(() => new this.sync.API({ cwd: process.cwd(), fs: { ...onDisk, readFile: (path) => this.reader?.(path) ?? useOS } })));
     } catch (error) {
       const [cause] = (error as Error).message.split("\n");
       throw failure(`nocopy cannot use the API of ${name} ${version}: ${cause}. Upgrade nocopy, or install typescript@7.1.`);

@@ -1,14 +1,15 @@
 // One program of TypeScript 7, with nocopy's project over it.
 import type { Compiler, TS } from "../../compiler.js";
 import { Project, type Origin } from "../../project.js";
-import type { Compiled, ProgramInput } from "../back-end.js";
+import type { Compiled, Output, ProgramInput } from "../back-end.js";
 import { DECLARATION_FILE } from "../../analyze/modules.js";
 import { libraryRefusal } from "../standard-library.js";
 import { checkerOf } from "./checker.js";
 import type { Connection, Reader, Sync } from "./connection.js";
 import { modulesOf } from "./modules.js";
 import { rewrite } from "./rewrite.js";
-import { composeInlineMap, composeMap } from "./source-map.js";
+import { composeInlineMap, composeMap, mapOf } from "./source-map.js";
+import type { Printed } from "./tree/print.js";
 
 export interface NativeInput extends ProgramInput {
   readonly references?: Sync.ParsedCommandLine["projectReferences"];
@@ -17,6 +18,12 @@ export interface NativeInput extends ProgramInput {
 /** Most declaration files are of libraries, which the compiler reads faster itself. */
 function readerOf({ read }: ProgramInput): Reader {
   return (path) => (path.includes("/node_modules/") && DECLARATION_FILE.test(path) ? undefined : read(path));
+}
+
+function parametersOf({ roots, options, references }: NativeInput): Sync.CreateSnapshotProgramParams {
+  // The caller knows of more errors than the compiler does, which would check everything again before it emits.
+  const compilerOptions = { ...options, plugins: undefined, noEmitOnError: false } as Sync.CompilerOptions;
+  return { rootFiles: roots, compilerOptions, options: { projectReferences: references } };
 }
 
 export class NativeProgram implements Compiled {
@@ -36,16 +43,15 @@ export class NativeProgram implements Compiled {
       getCompilerOptions: () => input.options,
       getSourceFile: (path: string) => program.getSourceFile(path),
       getSyntacticDiagnostics: (file: TS.SourceFile) => program.getSyntacticDiagnostics(file.fileName),
-      isSourceFileFromExternalLibrary: (file: TS.SourceFile) => program.getSourceFileMetadata(file.fileName)!.isFromExternalLibrary,
+      isSourceFileFromExternalLibrary: ({ fileName }: TS.SourceFile) =>
+        !input.roots.includes(fileName) && program.getSourceFileMetadata(fileName)!.isFromExternalLibrary,
     };
     const modules = modulesOf(connection, program, (path) => input.read(path) ?? "");
     this.project = new Project(compiler, classic as TS.Program, input.plugin, { modules, edit });
   }
 
   static create(connection: Connection, compiler: Compiler, input: NativeInput): NativeProgram {
-    const { roots: rootFiles, references } = input;
-    const compilerOptions = { ...input.options, plugins: undefined } as Sync.CompilerOptions;
-    const createPrograms = [{ rootFiles, compilerOptions, options: { projectReferences: references } }] as const;
+    const createPrograms = [parametersOf(input)] as const;
     const snapshot = connection.reading(readerOf(input), () => connection.api.createSnapshot({ createPrograms }));
     return new NativeProgram(connection, compiler, input, snapshot, snapshot.operation.createdPrograms[0]);
   }
@@ -57,42 +63,66 @@ export class NativeProgram implements Compiled {
   }
 
   emit(file: TS.SourceFile): ReadonlyMap<string, string> {
-    const rewritten = this.emitRewritten([file]);
-    if (rewritten.size > 0) return rewritten;
-    const { outputFiles } = this.program.getJavaScriptEmit([file.fileName]);
-    return new Map([...outputFiles].map(([name, { text }]) => [name, text]));
+    return this.emitWith([file], undefined, (program) => program.getJavaScriptEmit([file.fileName]));
   }
 
-  /** The JavaScript and the source maps of those of these files that nocopy rewrites, by output path. */
-  emitRewritten(files: readonly TS.SourceFile[]): Map<string, string> {
-    const { project, program } = this;
-    const rewritten = new Map(
-      files.flatMap((file) => {
-        if (!project.rewrites(file) && !libraryRefusal(project)) return [];
-        // The classic API has this on the file.
-        file.impliedNodeFormat = program.getSourceFileMetadata(file.fileName)!.impliedNodeFormat as TS.ResolutionMode;
-        const printed = rewrite(project, file);
-        return printed ? [[file.fileName, { file, printed }] as const] : [];
-      }),
-    );
-    if (rewritten.size === 0) return new Map();
-    const texts = Object.fromEntries([...rewritten].map(([path, { printed }]) => [path, printed.text]));
-    const snapshot = this.update({ fileSystem: { kind: "layer", files: texts } });
-    try {
-      const { outputFiles } = snapshot.getProgram(program.id)!.getJavaScriptEmit([...rewritten.keys()]);
-      return new Map(
-        [...outputFiles].map(([name, { text, sourceFileName }]) => {
-          const { file, printed } = rewritten.get(sourceFileName!)!;
-          return [name, (name.endsWith(".map") ? composeMap : composeInlineMap)(text, printed, file)];
-        }),
-      );
-    } finally {
-      snapshot.dispose();
-    }
+  rewriteOnly(file: TS.SourceFile): Output | undefined {
+    const [printed] = this.rewritten([file]).get(file.fileName) ?? [];
+    return printed && { code: printed.text, map: mapOf(printed, file) };
+  }
+
+  /** All of the program's JavaScript and source maps, by output path. Only `files` may be rewritten. */
+  emitAll(files: readonly TS.SourceFile[]): Map<string, string> {
+    const { modules } = this.project;
+    const { options } = this.input;
+    // To inline const enums, the emitter works out the type before every dot, which takes as long as the check did.
+    const needsTypes = (): boolean => !!options.emitDecoratorMetadata || modules.paths.some((path) => /\bconst\s+enum\b/.test(modules.textOf(path)));
+    const isQuick = options.isolatedModules || options.verbatimModuleSyntax;
+    const other = isQuick || needsTypes() ? undefined : { ...options, isolatedModules: true };
+    return this.emitWith(files, other, (program) => program.emitToString(this.connection.sync.EmitOnly.OnlyJs));
   }
 
   dispose(): void {
     this.snapshot.dispose();
+  }
+
+  private rewritten(files: readonly TS.SourceFile[]): Map<string, [Printed, TS.SourceFile]> {
+    const { project, program } = this;
+    const found = new Map<string, [Printed, TS.SourceFile]>();
+    for (const file of files.filter((each) => libraryRefusal(project) ?? project.rewrites(each))) {
+      // The classic API has this on the file. It decides how the runtime is imported.
+      if (project.hasCalls(file)) file.impliedNodeFormat = program.getSourceFileMetadata(file.fileName)!.impliedNodeFormat as TS.ResolutionMode;
+      const printed = rewrite(project, file);
+      if (printed) found.set(file.fileName, [printed, file]);
+    }
+    return found;
+  }
+
+  /** The API takes no transformer. So this emits from a second program, in which `files` have their rewritten text. */
+  private emitWith(
+    files: readonly TS.SourceFile[],
+    options: TS.CompilerOptions | undefined,
+    emit: (program: Sync.Program) => Sync.EmitOutput,
+  ): Map<string, string> {
+    const id = this.program.id as Sync.SyntheticProjectId;
+    const rewritten = this.rewritten(files);
+    const texts = Object.fromEntries([...rewritten].map(([path, [{ text }]]) => [path, text]));
+    const changes = {
+      fileSystem: { kind: "layer", files: texts } as const,
+      reconfigurePrograms: options && [{ id, ...parametersOf({ ...this.input, options }) }],
+    };
+    const snapshot = rewritten.size > 0 || options ? this.update(changes) : undefined;
+    try {
+      const { outputFiles } = emit(snapshot?.getProgram(id) ?? this.program);
+      return new Map(
+        [...outputFiles].map(([name, { text, sourceFileName = "" }]) => {
+          const source = rewritten.get(sourceFileName);
+          return [name, source ? (name.endsWith(".map") ? composeMap : composeInlineMap)(text, ...source) : text];
+        }),
+      );
+    } finally {
+      snapshot?.dispose();
+    }
   }
 
   private update(changes: Sync.CreateSnapshotParams): Sync.Snapshot {

@@ -45,5 +45,5 @@ export function rewrite(project: Project, file: TS.SourceFile): Printed | undefi
   if (!project.rewrites(file)) return undefined;
   const rewritten = project.transformer(createContext(project.program.getCompilerOptions()))(file);
   if (rewritten === file) return undefined;
-  return print(keepingImports(file, rewritten));
+  return print(project.hasCalls(file) ? keepingImports(file, rewritten) : rewritten);
 }

@@ -1,5 +1,5 @@
 // The compiler options for emitting one file at a time, into memory.
-import type { Compiler, TS } from "../../compiler.js";
+import { isNative, type Compiler, type TS } from "../../compiler.js";
 
 /** Whether a condition of package.json holds in the host. Where it has no view, `customConditions` decides. */
 export type Conditions = (name: string) => boolean | undefined;
@@ -9,14 +9,18 @@ export interface Target {
   readonly module: "esm" | "commonjs";
   /** Whether JSX is left for the host to compile. */
   readonly keepsJsx: boolean;
+  /** Whether the host compiles what it is given as TypeScript. */
+  readonly keepsTypes?: boolean;
   /** With none, they are the compiler's. */
   readonly conditions?: Conditions;
 }
 
 /** Type errors are not reported here, so what `lib` leaves out would silently be `any`. */
-function librariesOf({ lib, noLib }: TS.CompilerOptions): string[] | undefined {
+function librariesOf(ts: Compiler, { lib, noLib }: TS.CompilerOptions): string[] | undefined {
   if (noLib) return lib;
-  return lib ? [...lib, "lib.esnext.d.ts"] : ["lib.esnext.d.ts", "lib.dom.d.ts", "lib.dom.iterable.d.ts"];
+  if (lib) return [...lib, "lib.esnext.d.ts"];
+  // TypeScript 7 takes only the names that a config can give.
+  return isNative(ts) ? ["lib.esnext.d.ts", "lib.dom.d.ts"] : ["lib.esnext.full.d.ts"];
 }
 
 export function serviceOptions(ts: Compiler, own: TS.CompilerOptions, target: Target): TS.CompilerOptions {
@@ -25,7 +29,7 @@ export function serviceOptions(ts: Compiler, own: TS.CompilerOptions, target: Ta
   return {
     ...own,
     target: own.target ?? ts.ScriptTarget.ES2022,
-    lib: librariesOf(own),
+    lib: librariesOf(ts, own),
     module: target.module === "commonjs" ? ModuleKind.CommonJS : (ModuleKind.Preserve ?? ModuleKind.ESNext),
     // The most lenient resolution: an import that the host follows and the checker does not would have no types.
     moduleResolution: ModuleResolutionKind.Bundler ?? ModuleResolutionKind.Node16,

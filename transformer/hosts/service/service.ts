@@ -1,7 +1,7 @@
 // One project, kept up to date for a host that asks for files one by one.
 import type { TS } from "../../compiler.js";
 import type { PluginOptions, Project } from "../../project.js";
-import type { BackEnd, Compiled, Config } from "../back-end.js";
+import type { BackEnd, Compiled, Config, Output, SourceMap } from "../back-end.js";
 import { pluginOptionsOf } from "../config.js";
 import { failure } from "../failure.js";
 import { formatDiagnostics } from "../format.js";
@@ -12,18 +12,7 @@ import { serviceOptions, type Target } from "./options.js";
 import { manifestsForTypes, resolveSource } from "./resolution.js";
 import { Texts } from "./texts.js";
 
-export interface SourceMap {
-  version: number;
-  sources: string[];
-  sourcesContent?: string[];
-  names: string[];
-  mappings: string;
-}
-
-export interface Output {
-  readonly code: string;
-  readonly map: SourceMap;
-}
+export type { Output, SourceMap };
 
 /** A file and the project that it belongs to. Both hold until the service is next refreshed or asked. */
 export interface Opened {
@@ -88,7 +77,10 @@ export class Service {
 
   emit(opened: Opened): Output {
     this.check(opened);
-    const { file } = opened;
+    const { project, file } = opened;
+    // Most rewritten files only copy an object that may be a view. Those stay the host's to compile.
+    const rewritten = this.target.keepsTypes && !project.hasCalls(file) && this.current().rewriteOnly?.(file);
+    if (rewritten) return rewritten;
     const outputs = [...this.current().emit(file)];
     const [code, map] = [false, true].map((isMap) => outputs.find(([name]) => name.endsWith(".map") === isMap)?.[1]);
     if (code === undefined || map === undefined) throw failure(`TypeScript emits nothing for '${file.fileName}'.`);

@@ -29,7 +29,7 @@ export function compileTour(layout: Node): (inspector: Inspector) => Tour {
   const empty = ts.createSourceFile("inspect.js", "", ts.ScriptTarget.Latest);
   const { transformed } = ts.transform(empty, [
     (context) => (file) =>
-      context.factory.updateSourceFile(file, new Converter(context, new Set()).statements(code)),
+      context.factory.updateSourceFile(file, new Converter(context).statements(code)),
   ]);
   const text = ts.createPrinter().printFile(transformed[0]);
   const load = compileFunction(text, [module.runtimeName!.name, INSPECTOR.name]) as (

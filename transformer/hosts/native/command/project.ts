@@ -41,16 +41,19 @@ export function buildProject(
   try {
     const { program, project } = compiled;
     const sources = project.modules.paths.filter((path) => !DECLARATION_FILE.test(path) && !path.endsWith(".json") && !others.has(path));
-    const filesAt = (paths: readonly string[]): TS.SourceFile[] => (project.usesNocopy ? paths.map((path) => project.program.getSourceFile(path)!) : []);
-    const found = [...config.errors, ...check(compiled, () => filesAt(sources))];
+    const files = (): TS.SourceFile[] => (project.usesNocopy ? sources.map((path) => project.program.getSourceFile(path)!) : []);
+    const diagnostics = [...config.errors, ...check(compiled, files)];
     const inputs = program.getSourceFileNames();
-    if (options.noEmit || (options.noEmitOnError && found.length > 0)) return { diagnostics: found, outputs: new Map(), inputs };
+    const isStopped = (): boolean => !!options.noEmit || (!!options.noEmitOnError && diagnostics.length > 0);
 
-    // Declarations come from the user's own text, and so does the JavaScript of files that nocopy leaves alone.
-    const { outputFiles, diagnostics } = program.emitToString();
-    const scripts = [...outputFiles].filter(([name]) => /\.[cm]?jsx?$/.test(name)).map(([, output]) => output.sourceFileName!);
-    const plain = [...outputFiles].map(([name, { text }]) => [name, text] as const);
-    return { diagnostics: [...found, ...diagnostics], outputs: new Map([...plain, ...compiled.emitRewritten(filesAt(scripts))]), inputs };
+    // Declarations come from the user's own text.
+    const hasDeclarations = (options.declaration || options.composite) && !isStopped();
+    const declarations = hasDeclarations ? program.emitToString(backEnd.connection.sync.EmitOnly.OnlyDts) : undefined;
+    diagnostics.push(...(declarations?.diagnostics ?? []));
+    if (isStopped()) return { diagnostics, outputs: new Map(), inputs };
+    const outputs = options.emitDeclarationOnly ? new Map<string, string>() : compiled.emitAll(files());
+    for (const [name, { text }] of declarations?.outputFiles ?? []) outputs.set(name, text);
+    return { diagnostics, outputs, inputs };
   } finally {
     compiled.dispose();
   }
