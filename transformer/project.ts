@@ -109,10 +109,15 @@ export class Project {
     const language = languageOf(options);
     const known = inlines ? this.plans.get(file) : undefined;
     if (known?.language === language) return known;
-    const [facts, variables, steadiness] = [analyzer.facts(file), analyzer.variables(file), analyzer.steadiness(file)];
+    const [facts, variables, steadiness] = [
+      analyzer.facts(file),
+      analyzer.variables(file),
+      analyzer.steadiness(file),
+    ];
     const input = { facts, variables, steadiness, syntax: new SyntaxTable(), language };
     // Inlining relies on block scoping.
-    const isPlanned = inlines && language >= ts.ScriptTarget.ES2015 && facts.problems.length === 0 && hasAccesses(facts);
+    const isPlanned =
+      inlines && language >= ts.ScriptTarget.ES2015 && facts.problems.length === 0 && hasAccesses(facts);
     const planned = { ...input, plan: isPlanned ? planFile(file, input) : new Map() };
     if (inlines) this.plans.set(file, planned);
     return planned;

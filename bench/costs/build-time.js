@@ -43,7 +43,7 @@ export function measureBuildTime(rounds) {
       measured: `${percent(share)} (${range}) of ${figure(few.plain)} s`,
       target: "at most 10%",
       isMet: share <= 0.1,
-      headline: ["Build time that the plugin adds", percent(share), "10%"],
+      headline: ["Time added to `tspc`, a layout in every tenth file", percent(share), "10%"],
     },
     {
       title: "Build time added by ten times the layouts",

@@ -4,10 +4,12 @@ import { measureBuildTime } from "./build-time.js";
 import { measureBundle } from "./bundle.js";
 import { measureOutput } from "./output.js";
 import { measureStream } from "./stream.js";
+import { measureTools } from "./tools.js";
 
 export const costs = [
   { id: "bundle", measure: measureBundle },
   { id: "output", measure: measureOutput },
   { id: "stream", measure: measureStream },
   { id: "build", measure: measureBuildTime },
+  { id: "tools", measure: measureTools },
 ];

@@ -85,7 +85,12 @@ export function compile(
     .filter((name) => (json.allowJs ? /\.[cm]?[jt]sx?$/ : /\.[cm]?tsx?$/).test(name))
     .filter((name) => !name.includes("node_modules"))
     .map((name) => join(folder, name));
-  const { diagnostics, outputs, program } = (native ? compileNatively : compileClassic)(folder, roots, json, inline);
+  const { diagnostics, outputs, program } = (native ? compileNatively : compileClassic)(
+    folder,
+    roots,
+    json,
+    inline,
+  );
   const output = {};
   for (const [name, text] of outputs) {
     output[relative(folder, name)] = text;

@@ -12,10 +12,19 @@ export const isNative = process.env.NOCOPY_BACK_END === "native";
 let backEnd;
 
 export function compileNatively(folder, files, json, inline) {
-  backEnd ??= new (host("native/back-end").NativeBackEnd)(host("find-compiler").findPackage("typescript-7", root));
+  backEnd ??= new (host("native/back-end").NativeBackEnd)(
+    host("find-compiler").findPackage("typescript-7", root),
+  );
   const { api, sync } = backEnd.connection;
-  const config = api.parseJsonConfigFileContent({ compilerOptions: json, files }, { configFileName: join(folder, "tsconfig.json") });
-  const options = { ...config.options, configFilePath: undefined, plugins: [{ transform: "nocopy/transformer", inline }] };
+  const config = api.parseJsonConfigFileContent(
+    { compilerOptions: json, files },
+    { configFileName: join(folder, "tsconfig.json") },
+  );
+  const options = {
+    ...config.options,
+    configFilePath: undefined,
+    plugins: [{ transform: "nocopy/transformer", inline }],
+  };
   const { buildProject } = host("native/command/project");
   const built = buildProject(backEnd, { ...config, options }, new Set(), host("read-text").readText);
   const diagnostics = backEnd.ts.sortAndDeduplicateDiagnostics(built.diagnostics).map((each) => {

@@ -6,7 +6,11 @@ import { forEachPart } from "../syntax.js";
  * Calls `visit` for each node whose text holds a match of `pattern`, parents first. With `false` it skips a node's
  * children. An escape such as `\u0061` may spell any name, so it is a match too.
  */
-export function visitNear(file: TS.SourceFile, pattern: RegExp, visit: (node: TS.Node) => boolean | void): void {
+export function visitNear(
+  file: TS.SourceFile,
+  pattern: RegExp,
+  visit: (node: TS.Node) => boolean | void,
+): void {
   const matches = file.text.matchAll(new RegExp(`${pattern.source}|\\\\u`, "g"));
   const offsets = Array.from(matches, ({ index }) => index);
   let next = 0;

@@ -97,7 +97,8 @@ export class Receivers {
   }
 
   private isList(type: TS.Type): boolean {
-    const isMarked = !isPrimitive(type) && this.checker.getPropertiesOfType(type).some(({ name }) => name === "~field");
+    const isMarked =
+      !isPrimitive(type) && this.checker.getPropertiesOfType(type).some(({ name }) => name === "~field");
     return isMarked && this.itemOf(type) !== undefined;
   }
 

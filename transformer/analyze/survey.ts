@@ -25,7 +25,8 @@ export interface Edit {
 function withImporters(modules: Modules, start: readonly string[]): Set<string> {
   const importers = new Map<string, string[]>();
   modules.importsOf(modules.paths).forEach((imported, i) => {
-    for (const path of imported) (importers.get(path) ?? importers.set(path, []).get(path)!).push(modules.paths[i]);
+    for (const path of imported)
+      (importers.get(path) ?? importers.set(path, []).get(path)!).push(modules.paths[i]);
   });
   const found = new Set(start);
   for (const path of found) for (const next of importers.get(path) ?? []) found.add(next);
@@ -33,7 +34,12 @@ function withImporters(modules: Modules, start: readonly string[]): Set<string> 
 }
 
 /** The survey after an edit, where that leaves the same files reaching nocopy. */
-function amended(program: TS.Program, modules: Modules, interfaces: LayoutInterfaces, edit: Edit): Survey | undefined {
+function amended(
+  program: TS.Program,
+  modules: Modules,
+  interfaces: LayoutInterfaces,
+  edit: Edit,
+): Survey | undefined {
   const { before, path } = edit;
   if (modules.paths.length !== before.fileCount) return undefined;
   if (!before.reachesAll && !before.reaching.has(path))
@@ -43,7 +49,12 @@ function amended(program: TS.Program, modules: Modules, interfaces: LayoutInterf
   return { ...before, fieldNames: new Set([...before.fieldNames, ...interfaces.fieldNames([file])]) };
 }
 
-export function survey(program: TS.Program, modules: Modules, interfaces: LayoutInterfaces, edit?: Edit): Survey {
+export function survey(
+  program: TS.Program,
+  modules: Modules,
+  interfaces: LayoutInterfaces,
+  edit?: Edit,
+): Survey {
   const known = edit && amended(program, modules, interfaces, edit);
   if (known) return known;
   const fileAt = (path: string): TS.SourceFile => program.getSourceFile(path)!;

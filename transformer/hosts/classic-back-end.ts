@@ -22,7 +22,8 @@ class ClassicProgram implements Compiled {
     edit?: Origin["edit"],
   ) {
     const { roots, options, read } = input;
-    const parsed = earlier && keyOf(earlier.input.options) === keyOf(options) ? earlier.project.program : undefined;
+    const parsed =
+      earlier && keyOf(earlier.input.options) === keyOf(options) ? earlier.project.program : undefined;
     const host = ts.createCompilerHost(options);
     host.readFile = read;
     // As tsc does: only the doc comments that hold types matter.
@@ -64,7 +65,12 @@ export class ClassicBackEnd implements BackEnd {
       .find((each) => !config.errors.includes(each) || UNUSABLE.includes(each.code));
     if (error) throw failure(formatDiagnostics(ts, [error]));
     const { options, fileNames, projectReferences = [] } = config;
-    return { options, fileNames, references: projectReferences.map((each) => each.path), files: [path, ...basesOf(options)] };
+    return {
+      options,
+      fileNames,
+      references: projectReferences.map((each) => each.path),
+      files: [path, ...basesOf(options)],
+    };
   }
 
   createProgram(input: ProgramInput, earlier?: Compiled): Compiled {

@@ -30,7 +30,9 @@ function cachedGraphOf(project: Project): Graph {
 
 /** The paths of the files whose edits may change what this one compiles to. */
 export function outputInputs(project: Project, file: TS.SourceFile): string[] {
-  return project.dependsOnAllFiles(file) ? project.modules.paths.filter(isWatched) : typeInputs(project, file);
+  return project.dependsOnAllFiles(file)
+    ? project.modules.paths.filter(isWatched)
+    : typeInputs(project, file);
 }
 
 /** The paths of the file, of the ambient files, and of all that those import. Those in `known` are not followed. */

@@ -8,7 +8,10 @@ import type { PlannedFile } from "../plan/planner.js";
 import { withPreamble, type Rewriter } from "./rewriter.js";
 import { createRewriter } from "./visitor.js";
 
-export interface FilePlan extends Pick<PlannedFile, "facts" | "variables" | "steadiness" | "syntax" | "language"> {
+export interface FilePlan extends Pick<
+  PlannedFile,
+  "facts" | "variables" | "steadiness" | "syntax" | "language"
+> {
   readonly plan: Plan;
 }
 
@@ -67,7 +70,13 @@ export function rewriteFile(
     // Some hosts drop diagnostics, and then the output has to tell.
     ...convert.statements(errors.length > 0 && throws(construct(name("Error"), errors.join("\n")))),
     ...(module.runtimeName
-      ? importRuntime(rewriter, module.runtimeName, planned.facts.runtime!, file, context.getCompilerOptions())
+      ? importRuntime(
+          rewriter,
+          module.runtimeName,
+          planned.facts.runtime!,
+          file,
+          context.getCompilerOptions(),
+        )
       : []),
     ...convert.statements(module.constants),
   ];

@@ -103,7 +103,8 @@ function rewriterFor(
     if (isTypeOnly(node)) return node;
     const original = ts.getOriginalNode(node);
     // A pattern's neighbours among the parameters change with it.
-    if (holders && node === original && node.pos >= 0 && !holders.has(node) && !ts.isParameter(node)) return node;
+    if (holders && node === original && node.pos >= 0 && !holders.has(node) && !ts.isParameter(node))
+      return node;
     const read = reads.size > 0 ? reads.get(syntax.find(node) ?? -1) : undefined;
     const result =
       (read === undefined ? applyPlan(rewriter, node) : replacement(rewriter, node, read)) ??
@@ -151,8 +152,11 @@ function rewriterFor(
 
 /** The sites, and all the nodes around them. */
 function holdersOf({ calls, objectUses, readOnlyLoops, restPatterns, restDefaults }: Facts): Set<TS.Node> {
-  const holders = new Set([calls, objectUses, readOnlyLoops, restPatterns, restDefaults].flatMap((sites) => [...sites.keys()]));
-  for (const { parent } of restPatterns.keys()) if (ts.isVariableDeclaration(parent) && parent.initializer) holders.add(parent.initializer);
+  const holders = new Set(
+    [calls, objectUses, readOnlyLoops, restPatterns, restDefaults].flatMap((sites) => [...sites.keys()]),
+  );
+  for (const { parent } of restPatterns.keys())
+    if (ts.isVariableDeclaration(parent) && parent.initializer) holders.add(parent.initializer);
   for (const { parent } of holders) if (parent) holders.add(parent);
   return holders;
 }
@@ -179,7 +183,11 @@ export function createRewriter(
     },
   };
   const hidden = new Map<string, boolean | undefined>(GLOBALS.map((name) => [name, undefined]));
-  const convert = new Converter(context, (name) => hidden.has(name) && (hidden.get(name) ?? hidden.set(name, variables.isDeclared(name)).get(name)!));
+  const convert = new Converter(
+    context,
+    (name) =>
+      hidden.has(name) && (hidden.get(name) ?? hidden.set(name, variables.isDeclared(name)).get(name)!),
+  );
   const state = {
     factory,
     facts,

@@ -32,7 +32,10 @@ export class Session {
     conditions: Conditions,
     keepsTypes = false,
   ) {
-    this.workspace = new Workspace({ module: "esm", keepsJsx: knowsTypeScript, keepsTypes, conditions }, options);
+    this.workspace = new Workspace(
+      { module: "esm", keepsJsx: knowsTypeScript, keepsTypes, conditions },
+      options,
+    );
   }
 
   /** To be called when any file may have changed. */

@@ -10,7 +10,12 @@ import { existingConfig, refuseMisuse, splitProject } from "./build-arguments.js
 import { buildProject, buildProjects } from "./classic-build.js";
 import { UsageError } from "./usage.js";
 
-async function runNatively(backEnd: NativeBackEnd, given: string | undefined, args: string[], hasFlag: boolean): Promise<number> {
+async function runNatively(
+  backEnd: NativeBackEnd,
+  given: string | undefined,
+  args: string[],
+  hasFlag: boolean,
+): Promise<number> {
   const config = hasFlag ? undefined : parseNativeConfig(backEnd.connection, given!);
   // A config that only lists projects has nothing else to build.
   const isSolution = !config || (config.fileNames.length === 0 && !!config.projectReferences?.length);

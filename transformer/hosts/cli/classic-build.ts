@@ -89,4 +89,3 @@ export function buildProjects(paths: readonly string[], args: readonly string[])
     watchOptions,
   );
 }
-

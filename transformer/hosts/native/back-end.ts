@@ -22,7 +22,13 @@ export class NativeBackEnd implements BackEnd {
   }
 
   parseConfig(path: string): Config {
-    const { options, fileNames, projectReferences = [], files, errors } = parseNativeConfig(this.connection, path);
+    const {
+      options,
+      fileNames,
+      projectReferences = [],
+      files,
+      errors,
+    } = parseNativeConfig(this.connection, path);
     const error = errors.find(({ code }) => isSyntaxError(code) || UNUSABLE.includes(code));
     if (error) throw failure(formatDiagnostics(this.ts, [error as unknown as TS.Diagnostic]));
     return { options, fileNames, files, references: projectReferences.map((each) => each.path) };

@@ -31,7 +31,9 @@ class Named {
   }
 
   get declarations(): Ast.Node[] {
-    return (this.declarationsOnce ??= this.own.declarations.flatMap((each) => each.resolve(this.registry.project) ?? []));
+    return (this.declarationsOnce ??= this.own.declarations.flatMap(
+      (each) => each.resolve(this.registry.project) ?? [],
+    ));
   }
 
   get valueDeclaration(): Ast.Node | undefined {
@@ -69,7 +71,9 @@ class Type {
   }
   get value(): unknown {
     const { value } = this.own as Sync.LiteralType;
-    return typeof value === "bigint" ? { negative: value < 0n, base10Value: String(value < 0n ? -value : value) } : value;
+    return typeof value === "bigint"
+      ? { negative: value < 0n, base10Value: String(value < 0n ? -value : value) }
+      : value;
   }
   get target(): Type | undefined {
     return this.own.isTypeReference() ? this.registry.type(this.own.getTarget()) : undefined;
@@ -103,7 +107,10 @@ class Type {
   }
   getCallSignatures(): readonly unknown[] {
     // Both kinds are always asked for, and the API keeps its answers.
-    return this.registry.api.batch(this.own.getCallSignatures.gen(), this.own.getConstructSignatures.gen())[0];
+    return this.registry.api.batch(
+      this.own.getCallSignatures.gen(),
+      this.own.getConstructSignatures.gen(),
+    )[0];
   }
   getConstructSignatures(): readonly unknown[] {
     return this.own.getConstructSignatures();
@@ -147,19 +154,26 @@ export function checkerOf({ api, sync }: Connection, project: Sync.Project): TS.
   const type = memoized((each: Sync.Type | undefined) => each && new Type(each, registry));
   const symbol = memoized((each: Sync.Symbol | undefined) => each && new Named(each, registry));
   const registry: Registry = { api, project, type, symbol };
-  const typeAtDeclaration = memoized((of: Named) => memoized((at: Ast.Node) => type(own.getTypeOfSymbolAtLocation(of.own, at))));
-  const isGeneric = (of: Type): boolean => (of.isUnionOrIntersection() ? of.types.some(isGeneric) : (of.flags & sync.TypeFlags.Instantiable) !== 0);
+  const typeAtDeclaration = memoized((of: Named) =>
+    memoized((at: Ast.Node) => type(own.getTypeOfSymbolAtLocation(of.own, at))),
+  );
+  const isGeneric = (of: Type): boolean =>
+    of.isUnionOrIntersection() ? of.types.some(isGeneric) : (of.flags & sync.TypeFlags.Instantiable) !== 0;
 
   const checker: Partial<Record<keyof TS.TypeChecker, (...args: never[]) => unknown>> = {
     getSymbolAtLocation: memoized((node: Ast.Node) => symbol(own.getSymbolAtLocation(node))),
-    getShorthandAssignmentValueSymbol: (node: Ast.Node) => symbol(own.getShorthandAssignmentValueSymbol(node)),
-    getExportSpecifierLocalTargetSymbol: (node: Ast.Node) => symbol(own.getExportSpecifierLocalTargetSymbol(node)),
+    getShorthandAssignmentValueSymbol: (node: Ast.Node) =>
+      symbol(own.getShorthandAssignmentValueSymbol(node)),
+    getExportSpecifierLocalTargetSymbol: (node: Ast.Node) =>
+      symbol(own.getExportSpecifierLocalTargetSymbol(node)),
     getAliasedSymbol: memoized((alias: Named) => symbol(own.getAliasedSymbol(alias.own))),
-    resolveName: (name: string, _: never, meaning: Sync.SymbolFlags) => symbol(own.resolveName(name, meaning)),
+    resolveName: (name: string, _: never, meaning: Sync.SymbolFlags) =>
+      symbol(own.resolveName(name, meaning)),
 
     getTypeAtLocation: memoized((node: Ast.Node) => type(own.getTypeAtLocation(node))),
     getTypeFromTypeNode: memoized((node: Ast.TypeNode) => type(own.getTypeFromTypeNode(node))),
-    getTypeOfAssignmentPattern: (node: Ast.ObjectLiteralExpression) => type(own.getTypeOfAssignmentPattern(node) ?? own.getAnyType()),
+    getTypeOfAssignmentPattern: (node: Ast.ObjectLiteralExpression) =>
+      type(own.getTypeOfAssignmentPattern(node) ?? own.getAnyType()),
     getTypeOfSymbol: memoized((of: Named) => type(own.getTypeOfSymbol(of.own))),
     getTypeOfSymbolAtLocation: (of: Named, at: Ast.Node) => typeAtDeclaration(of)(at),
     getDeclaredTypeOfSymbol: (of: Named) => type(own.getDeclaredTypeOfSymbol(of.own)),
@@ -168,7 +182,8 @@ export function checkerOf({ api, sync }: Connection, project: Sync.Project): TS.
     getTypeArguments: memoized((of: Type) => own.getTypeArguments(of.own as Sync.TypeReference).map(type)),
     getPropertiesOfType: (of: Type) => of.getProperties(),
     getPropertyOfType: (of: Type, name: string) => of.getProperty(name),
-    getIndexInfosOfType: (of: Type) => of.own.getIndexInfos().map(({ valueType }) => ({ type: type(valueType) })),
+    getIndexInfosOfType: (of: Type) =>
+      of.own.getIndexInfos().map(({ valueType }) => ({ type: type(valueType) })),
     getBaseConstraintOfType: memoized((of: Type) =>
       isGeneric(of) ? type(own.getBaseConstraintOfType(of.own)) : undefined,
     ),

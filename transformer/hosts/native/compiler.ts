@@ -10,13 +10,33 @@ import { createContext, visitEachChild } from "./tree/visit.js";
 
 export function compilerOf(connection: Connection): Compiler {
   const { ast, sync, api, version } = connection;
-  const { TypeFlags, ObjectFlags, ElementFlags, SymbolFlags, EmitFlags, ModuleKind, ModuleResolutionKind, JsxEmit, DiagnosticCategory } = sync;
+  const {
+    TypeFlags,
+    ObjectFlags,
+    ElementFlags,
+    SymbolFlags,
+    EmitFlags,
+    ModuleKind,
+    ModuleResolutionKind,
+    JsxEmit,
+    DiagnosticCategory,
+  } = sync;
   // Only templates are parsed this way, and there are few of them.
   const parsed = new Map<string, Ast.SourceFile>();
 
   const members: Partial<Record<keyof Compiler, unknown>> = {
     ...ast,
-    ...{ TypeFlags, ObjectFlags, ElementFlags, SymbolFlags, EmitFlags, ModuleKind, ModuleResolutionKind, JsxEmit, DiagnosticCategory },
+    ...{
+      TypeFlags,
+      ObjectFlags,
+      ElementFlags,
+      SymbolFlags,
+      EmitFlags,
+      ModuleKind,
+      ModuleResolutionKind,
+      JsxEmit,
+      DiagnosticCategory,
+    },
     version,
 
     isAccessor: ast.isAccessorDeclaration,
@@ -26,18 +46,29 @@ export function compilerOf(connection: Connection): Compiler {
     isPropertySignature: ast.isPropertySignatureDeclaration,
     isStringLiteralLike: ast.isStringLiteralLikeNode,
     // A hole in `const [, b] = …` is an element with no name.
-    isOmittedExpression: (node: Ast.Node) => ast.isOmittedExpression(node) || (ast.isBindingElement(node) && !node.name),
-    forEachChild: (node: Ast.Node, ...visitors: Parameters<Ast.Node["forEachChild"]>) => node.forEachChild(...visitors),
-    createScanner: (_: never, __: never, ___: never, text: string) => ast.createScanner(false, undefined, text),
+    isOmittedExpression: (node: Ast.Node) =>
+      ast.isOmittedExpression(node) || (ast.isBindingElement(node) && !node.name),
+    forEachChild: (node: Ast.Node, ...visitors: Parameters<Ast.Node["forEachChild"]>) =>
+      node.forEachChild(...visitors),
+    createScanner: (_: never, __: never, ___: never, text: string) =>
+      ast.createScanner(false, undefined, text),
 
     createSourceFile(name: string, text: string) {
       if (!parsed.has(text)) parsed.set(text, api.createSourceFile(name, text).sourceFile);
       return parsed.get(text);
     },
-    resolveModuleName(specifier: string, importer: string, options: Sync.CompilerOptions, host?: { readFile: Reader }, ...[, , mode]: Sync.ResolutionMode[]) {
+    resolveModuleName(
+      specifier: string,
+      importer: string,
+      options: Sync.CompilerOptions,
+      host?: { readFile: Reader },
+      ...[, , mode]: Sync.ResolutionMode[]
+    ) {
       const resolver = api.createModuleResolver(options);
       try {
-        return connection.reading(host?.readFile, () => resolver.resolveModuleName(specifier, dirname(importer), mode));
+        return connection.reading(host?.readFile, () =>
+          resolver.resolveModuleName(specifier, dirname(importer), mode),
+        );
       } finally {
         resolver.dispose();
       }
@@ -45,18 +76,26 @@ export function compilerOf(connection: Connection): Compiler {
 
     visitEachChild,
     getOriginalNode: originalOf,
-    setSourceMapRange: (node: TS.Node, site: TS.Node) => (asMade(node) ? Object.assign(node, { site: originalOf(site) }) : node),
-    setCommentRange: (node: TS.Node, { pos }: TS.TextRange) => (asMade(node) ? Object.assign(node, { comments: pos }) : node),
+    setSourceMapRange: (node: TS.Node, site: TS.Node) =>
+      asMade(node) ? Object.assign(node, { site: originalOf(site) }) : node,
+    setCommentRange: (node: TS.Node, { pos }: TS.TextRange) =>
+      asMade(node) ? Object.assign(node, { comments: pos }) : node,
     // These only guide the classic printer.
     setEmitFlags: (node: TS.Node) => node,
     setTextRange: (node: TS.Node) => node,
-    transform: (file: TS.SourceFile, [transformer]: TS.TransformerFactory<TS.SourceFile>[], options: TS.CompilerOptions = {}) => ({
+    transform: (
+      file: TS.SourceFile,
+      [transformer]: TS.TransformerFactory<TS.SourceFile>[],
+      options: TS.CompilerOptions = {},
+    ) => ({
       transformed: [transformer(createContext(options))(file)],
     }),
     createPrinter: () => ({ printFile: (file: TS.SourceFile) => print(file).text }),
 
-    sortAndDeduplicateDiagnostics: (all: AnyDiagnostic[]) => sync.sortAndDeduplicateDiagnostics(all.map(toNative)),
-    formatDiagnostics: (all: AnyDiagnostic[], host: Sync.FormatDiagnosticsHost) => sync.formatDiagnostics(all.map(toNative), host),
+    sortAndDeduplicateDiagnostics: (all: AnyDiagnostic[]) =>
+      sync.sortAndDeduplicateDiagnostics(all.map(toNative)),
+    formatDiagnostics: (all: AnyDiagnostic[], host: Sync.FormatDiagnosticsHost) =>
+      sync.formatDiagnostics(all.map(toNative), host),
     formatDiagnosticsWithColorAndContext: (all: AnyDiagnostic[], host: Sync.FormatDiagnosticsHost) =>
       sync.formatDiagnosticsWithColorAndContext(all.map(toNative), host),
   };

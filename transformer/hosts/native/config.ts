@@ -29,7 +29,9 @@ export function parseNativeConfig(connection: Connection, path: string): NativeC
   const parse = (): Sync.ParsedCommandLine => connection.api.parseConfigFile(path);
   const files = new Set<string>();
   const config = connection.reading((each) => void files.add(each), parse);
-  const names = config.options.plugins?.length ? connection.reading(withEntriesAsNames, parse).options.plugins : [];
+  const names = config.options.plugins?.length
+    ? connection.reading(withEntriesAsNames, parse).options.plugins
+    : [];
   const plugins = names?.map(({ name }) => JSON.parse(name || "null") as unknown);
   return {
     ...config,

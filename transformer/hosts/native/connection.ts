@@ -17,7 +17,14 @@ export type { Ast, Sync };
 export type Reader = (path: string) => string | undefined;
 
 /** What is used of the API's top level. A later version that lacks one is refused by name. */
-const NEEDED = ["createSnapshot", "createSourceFile", "createModuleResolver", "parseConfigFile", "parseCommandLine", "batch"];
+const NEEDED = [
+  "createSnapshot",
+  "createSourceFile",
+  "createModuleResolver",
+  "parseConfigFile",
+  "parseCommandLine",
+  "batch",
+];
 
 /** The compiler spends a fifth of its time collecting garbage, unless its heap may grow further between collections. */
 function withRoomyHeap<T>(start: () => T): T {
@@ -50,11 +57,29 @@ export class Connection {
       const missing = NEEDED.find((each) => !(each in this.sync.API.prototype));
       if (missing) throw new Error(`it has no ${missing}`);
       const useOS: typeof Files.serverFS.useOS = (load("typescript/fs") as typeof Files).serverFS.useOS;
-      const onDisk = { directoryExists: useOS, fileExists: useOS, getAccessibleEntries: useOS, realpath: useOS, stat: useOS, writeFile: useOS, removeFile: useOS } as const;
-      this.api = withBlockingPipes(() => withRoomyHeap(() => new this.sync.API({ cwd: process.cwd(), fs: { ...onDisk, readFile: (path) => this.reader?.(path) ?? useOS } })));
+      const onDisk = {
+        directoryExists: useOS,
+        fileExists: useOS,
+        getAccessibleEntries: useOS,
+        realpath: useOS,
+        stat: useOS,
+        writeFile: useOS,
+        removeFile: useOS,
+      } as const;
+      this.api = withBlockingPipes(() =>
+        withRoomyHeap(
+          () =>
+            new this.sync.API({
+              cwd: process.cwd(),
+              fs: { ...onDisk, readFile: (path) => this.reader?.(path) ?? useOS },
+            }),
+        ),
+      );
     } catch (error) {
       const [cause] = (error as Error).message.split("\n");
-      throw failure(`nocopy cannot use the API of ${name} ${version}: ${cause}. Upgrade nocopy, or install typescript@7.1.`);
+      throw failure(
+        `nocopy cannot use the API of ${name} ${version}: ${cause}. Upgrade nocopy, or install typescript@7.1.`,
+      );
     }
   }
 

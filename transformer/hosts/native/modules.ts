@@ -4,19 +4,27 @@ import { DECLARATION_FILE, type Modules } from "../../analyze/modules.js";
 import type { Connection, Sync } from "./connection.js";
 
 /** Finds every specifier, and some text in comments that is none. */
-const SPECIFIER = /\b(?:from|import|require)(?=(?:[\s(]|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)*["']([^"'\n]+))/g;
+const SPECIFIER =
+  /\b(?:from|import|require)(?=(?:[\s(]|\/\*(?:[^*]|\*(?!\/))*\*\/|\/\/.*\n)*["']([^"'\n]+))/g;
 
 const stemOf = (path: string): string => path.replace(/(?:\.d)?\.([cm]?)[jt]s$/, "$1");
 
-export function modulesOf({ api, sync }: Connection, program: Sync.Program, textOf: (path: string) => string): Modules {
+export function modulesOf(
+  { api, sync }: Connection,
+  program: Sync.Program,
+  textOf: (path: string) => string,
+): Modules {
   const { checker } = program.getProject();
   // No other file lies beside the standard library.
   const names: readonly string[] = program.getSourceFileNames();
   const first = names.at(0);
-  const library = first && program.getSourceFileMetadata(first)?.isDefaultLibrary && `${posix.dirname(first)}/lib.`;
+  const library =
+    first && program.getSourceFileMetadata(first)?.isDefaultLibrary && `${posix.dirname(first)}/lib.`;
   const paths = library ? names.filter((name) => !name.startsWith(library)) : names;
   const byKey = new Map(paths.map((path) => [api.getCanonicalFileName(path), path]));
-  const byStem = new Map(paths.filter((path) => DECLARATION_FILE.test(path)).map((path) => [stemOf(path), path]));
+  const byStem = new Map(
+    paths.filter((path) => DECLARATION_FILE.test(path)).map((path) => [stemOf(path), path]),
+  );
   const known = new Map<string, string[]>();
 
   function findByText(all: readonly string[]): void {
@@ -31,7 +39,11 @@ export function modulesOf({ api, sync }: Connection, program: Sync.Program, text
       }
     }
     const modes = [sync.ModuleKind.None, sync.ModuleKind.CommonJS, sync.ModuleKind.ESNext];
-    const answers = api.batch(...open.flatMap(([path, specifier]) => modes.map((mode) => program.getResolvedModule.gen(path, specifier, mode))));
+    const answers = api.batch(
+      ...open.flatMap(([path, specifier]) =>
+        modes.map((mode) => program.getResolvedModule.gen(path, specifier, mode)),
+      ),
+    );
     answers.forEach((answer, i) => {
       const [path] = open[Math.floor(i / modes.length)];
       if (!answer || !/\.[cm]?tsx?$/.test(answer.resolvedFileName)) return;
@@ -48,7 +60,12 @@ export function modulesOf({ api, sync }: Connection, program: Sync.Program, text
     let start = 0;
     all.forEach((path, i) => {
       const modules = symbols.slice(start, (start += specifiers[i].length));
-      known.set(path, modules.flatMap((module) => module?.declarations.slice(0, 1).flatMap((each) => byKey.get(each.path) ?? []) ?? []));
+      known.set(
+        path,
+        modules.flatMap(
+          (module) => module?.declarations.slice(0, 1).flatMap((each) => byKey.get(each.path) ?? []) ?? [],
+        ),
+      );
     });
   }
 

@@ -52,14 +52,23 @@ export class NativeProgram implements Compiled {
 
   static create(connection: Connection, compiler: Compiler, input: NativeInput): NativeProgram {
     const createPrograms = [parametersOf(input)] as const;
-    const snapshot = connection.reading(readerOf(input), () => connection.api.createSnapshot({ createPrograms }));
+    const snapshot = connection.reading(readerOf(input), () =>
+      connection.api.createSnapshot({ createPrograms }),
+    );
     return new NativeProgram(connection, compiler, input, snapshot, snapshot.operation.createdPrograms[0]);
   }
 
   afterEdit(path: string): NativeProgram {
     const { connection, project, input, program } = this;
     const snapshot = this.update({ fileNotifications: { changed: [path] } });
-    return new NativeProgram(connection, project.compiler, input, snapshot, snapshot.getProgram(program.id)!, project.editOf(path));
+    return new NativeProgram(
+      connection,
+      project.compiler,
+      input,
+      snapshot,
+      snapshot.getProgram(program.id)!,
+      project.editOf(path),
+    );
   }
 
   emit(file: TS.SourceFile): ReadonlyMap<string, string> {
@@ -76,10 +85,14 @@ export class NativeProgram implements Compiled {
     const { modules } = this.project;
     const { options } = this.input;
     // To inline const enums, the emitter works out the type before every dot, which takes as long as the check did.
-    const needsTypes = (): boolean => !!options.emitDecoratorMetadata || modules.paths.some((path) => /\bconst\s+enum\b/.test(modules.textOf(path)));
+    const needsTypes = (): boolean =>
+      !!options.emitDecoratorMetadata ||
+      modules.paths.some((path) => /\bconst\s+enum\b/.test(modules.textOf(path)));
     const isQuick = options.isolatedModules || options.verbatimModuleSyntax;
     const other = isQuick || needsTypes() ? undefined : { ...options, isolatedModules: true };
-    return this.emitWith(files, other, (program) => program.emitToString(this.connection.sync.EmitOnly.OnlyJs));
+    return this.emitWith(files, other, (program) =>
+      program.emitToString(this.connection.sync.EmitOnly.OnlyJs),
+    );
   }
 
   dispose(): void {
@@ -91,7 +104,9 @@ export class NativeProgram implements Compiled {
     const found = new Map<string, [Printed, TS.SourceFile]>();
     for (const file of files.filter((each) => libraryRefusal(project) ?? project.rewrites(each))) {
       // The classic API has this on the file. It decides how the runtime is imported.
-      if (project.hasCalls(file)) file.impliedNodeFormat = program.getSourceFileMetadata(file.fileName)!.impliedNodeFormat as TS.ResolutionMode;
+      if (project.hasCalls(file))
+        file.impliedNodeFormat = program.getSourceFileMetadata(file.fileName)!
+          .impliedNodeFormat as TS.ResolutionMode;
       const printed = rewrite(project, file);
       if (printed) found.set(file.fileName, [printed, file]);
     }
@@ -117,7 +132,10 @@ export class NativeProgram implements Compiled {
       return new Map(
         [...outputFiles].map(([name, { text, sourceFileName = "" }]) => {
           const source = rewritten.get(sourceFileName);
-          return [name, source ? (name.endsWith(".map") ? composeMap : composeInlineMap)(text, ...source) : text];
+          return [
+            name,
+            source ? (name.endsWith(".map") ? composeMap : composeInlineMap)(text, ...source) : text,
+          ];
         }),
       );
     } finally {
@@ -126,6 +144,8 @@ export class NativeProgram implements Compiled {
   }
 
   private update(changes: Sync.CreateSnapshotParams): Sync.Snapshot {
-    return this.connection.reading(readerOf(this.input), () => this.snapshot.update({ ...changes, ensurePrograms: true }));
+    return this.connection.reading(readerOf(this.input), () =>
+      this.snapshot.update({ ...changes, ensurePrograms: true }),
+    );
   }
 }

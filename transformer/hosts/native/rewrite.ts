@@ -29,12 +29,17 @@ function keepingImports(original: TS.SourceFile, rewritten: TS.SourceFile): TS.S
   const { factory } = ts;
   const [before, after] = [original, rewritten].map(namesIn);
   const statements = rewritten.statements.flatMap((each) => {
-    if (!ts.isImportDeclaration(each) || (each.moduleSpecifier as TS.StringLiteral).text === "nocopy") return each;
+    if (!ts.isImportDeclaration(each) || (each.moduleSpecifier as TS.StringLiteral).text === "nocopy")
+      return each;
     const names = importedNames(each);
     const isLost = names.some((name) => before.has(name) && !after.has(name));
-    return isLost ? [each, factory.createImportDeclaration(undefined, undefined, each.moduleSpecifier)] : each;
+    return isLost
+      ? [each, factory.createImportDeclaration(undefined, undefined, each.moduleSpecifier)]
+      : each;
   });
-  return statements.length > rewritten.statements.length ? factory.updateSourceFile(rewritten, statements) : rewritten;
+  return statements.length > rewritten.statements.length
+    ? factory.updateSourceFile(rewritten, statements)
+    : rewritten;
 }
 
 /** Undefined for a file that nocopy leaves alone. */

@@ -12,7 +12,7 @@ const TOKEN = new RegExp(`${LINE_END.source}|[\\w$]+|[^\\s\\w$.,;:)]`, "g");
 
 function originalOffset({ segments }: Printed, offset: number): number {
   let low = 0;
-  for (let high = segments.length; high - low > 1; ) {
+  for (let high = segments.length; high - low > 1;) {
     const middle = (low + high) >> 1;
     if (segments[middle].at <= offset) low = middle;
     else high = middle;
@@ -34,7 +34,11 @@ export function composeMap(json: string, printed: Printed, file: TS.SourceFile):
       return [[column, 0, position.line, position.character]];
     });
   });
-  return JSON.stringify({ ...map, mappings: encode(lines), sourcesContent: map.sourcesContent && [file.text] });
+  return JSON.stringify({
+    ...map,
+    mappings: encode(lines),
+    sourcesContent: map.sourcesContent && [file.text],
+  });
 }
 
 /** The same for JavaScript that may end in its map. */
@@ -58,8 +62,17 @@ export function mapOf({ text, segments }: Printed, file: TS.SourceFile): SourceM
         lines.push([]);
         lineStart = at + index + token.length;
         if (isCopy) line++;
-      } else lines.at(-1)!.push([at + index - lineStart, 0, line, from + (isCopy ? index : 0) - sourceLines[line]]);
+      } else
+        lines
+          .at(-1)!
+          .push([at + index - lineStart, 0, line, from + (isCopy ? index : 0) - sourceLines[line]]);
     }
   });
-  return { version: 3, sources: [file.fileName], sourcesContent: [file.text], names: [], mappings: encode(lines) };
+  return {
+    version: 3,
+    sources: [file.fileName],
+    sourcesContent: [file.text],
+    names: [],
+    mappings: encode(lines),
+  };
 }

@@ -82,8 +82,11 @@ export class Service {
     const rewritten = this.target.keepsTypes && !project.hasCalls(file) && this.current().rewriteOnly?.(file);
     if (rewritten) return rewritten;
     const outputs = [...this.current().emit(file)];
-    const [code, map] = [false, true].map((isMap) => outputs.find(([name]) => name.endsWith(".map") === isMap)?.[1]);
-    if (code === undefined || map === undefined) throw failure(`TypeScript emits nothing for '${file.fileName}'.`);
+    const [code, map] = [false, true].map(
+      (isMap) => outputs.find(([name]) => name.endsWith(".map") === isMap)?.[1],
+    );
+    if (code === undefined || map === undefined)
+      throw failure(`TypeScript emits nothing for '${file.fileName}'.`);
     return {
       code: code.replace(/\/\/# sourceMappingURL=.*\s*$/, ""),
       map: { ...(JSON.parse(map) as SourceMap), sources: [file.fileName] },
@@ -93,7 +96,13 @@ export class Service {
   /** The TypeScript source that an import names, if it names one. */
   resolve(specifier: string, importer: string): string | undefined {
     const { ts } = this.backEnd;
-    return resolveSource(ts, serviceOptions(ts, this.settings().options, this.target), this.target, specifier, importer);
+    return resolveSource(
+      ts,
+      serviceOptions(ts, this.settings().options, this.target),
+      this.target,
+      specifier,
+      importer,
+    );
   }
 
   /** The files whose edits may change a layout. */

@@ -28,8 +28,7 @@ export function compileTour(layout: Node): (inspector: Inspector) => Tour {
   ];
   const empty = ts.createSourceFile("inspect.js", "", ts.ScriptTarget.Latest);
   const { transformed } = ts.transform(empty, [
-    (context) => (file) =>
-      context.factory.updateSourceFile(file, new Converter(context).statements(code)),
+    (context) => (file) => context.factory.updateSourceFile(file, new Converter(context).statements(code)),
   ]);
   const text = ts.createPrinter().printFile(transformed[0]);
   const load = compileFunction(text, [module.runtimeName!.name, INSPECTOR.name]) as (

@@ -3,7 +3,9 @@ import type { TS } from "../../../compiler.js";
 import type { Connection } from "../connection.js";
 
 const BUILD_FLAGS = new Map<string, string>([
-  ...["verbose", "dry", "force", "clean", "stopBuildOnErrors"].map((name) => [`--${name.toLowerCase()}`, name] as const),
+  ...["verbose", "dry", "force", "clean", "stopBuildOnErrors"].map(
+    (name) => [`--${name.toLowerCase()}`, name] as const,
+  ),
   ...["verbose", "dry", "force"].map((name) => [`-${name[0]}`, name] as const),
 ]);
 
@@ -15,8 +17,13 @@ export interface Arguments {
 }
 
 export function parseArguments({ api }: Connection, args: readonly string[], isSolution: boolean): Arguments {
-  const flagOf = (arg: string): string | undefined => (isSolution ? BUILD_FLAGS.get(arg.toLowerCase()) : undefined);
+  const flagOf = (arg: string): string | undefined =>
+    isSolution ? BUILD_FLAGS.get(arg.toLowerCase()) : undefined;
   const { options, fileNames, errors } = api.parseCommandLine(args.filter((arg) => !flagOf(arg)));
   const flags = Object.fromEntries(args.flatMap((arg) => flagOf(arg) ?? []).map((name) => [name, true]));
-  return { options: { ...(options as TS.CompilerOptions), ...flags }, words: fileNames, error: errors.at(0)?.text };
+  return {
+    options: { ...(options as TS.CompilerOptions), ...flags },
+    words: fileNames,
+    error: errors.at(0)?.text,
+  };
 }

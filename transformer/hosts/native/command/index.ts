@@ -37,21 +37,33 @@ function write(outputs: Built["outputs"], { force, listEmittedFiles }: TS.Compil
 
 function finish({ outputs, inputs }: Built, options: TS.CompilerOptions): void {
   const { dry, clean, watch, incremental, composite } = options;
-  if (dry) for (const path of outputs.keys()) console.log(`Would ${clean ? "delete" : "write"} ${relative("", path)}`);
+  if (dry)
+    for (const path of outputs.keys())
+      console.log(`Would ${clean ? "delete" : "write"} ${relative("", path)}`);
   else if (clean) for (const path of outputs.keys()) rmSync(path, { force: true });
   else write(outputs, { ...options, force: options.force || !(watch || incremental || composite) });
   if (options.listFiles) for (const path of inputs) console.log(path);
 }
 
-export function buildNatively(backEnd: NativeBackEnd, { projects, isSolution, overrides }: Request, reporter: Reporter): Outcome {
+export function buildNatively(
+  backEnd: NativeBackEnd,
+  { projects, isSolution, overrides }: Request,
+  reporter: Reporter,
+): Outcome {
   const texts = new Texts();
-  const parseAll = (): NativeConfig[] => inBuildOrder(projects, (path) => parseNativeConfig(backEnd.connection, path));
+  const parseAll = (): NativeConfig[] =>
+    inBuildOrder(projects, (path) => parseNativeConfig(backEnd.connection, path));
   const configs = parseAll();
   let errors = 0;
   for (const config of isSolution ? configs : configs.slice(-1)) {
     // A config that only lists projects has nothing else to build.
-    if (config.fileNames.length === 0 && config.projectReferences?.length && config.errors.length === 0) continue;
-    const options = { ...config.options, ...overrides, ...(overrides.clean && { noCheck: true, noEmitOnError: false }) };
+    if (config.fileNames.length === 0 && config.projectReferences?.length && config.errors.length === 0)
+      continue;
+    const options = {
+      ...config.options,
+      ...overrides,
+      ...(overrides.clean && { noCheck: true, noEmitOnError: false }),
+    };
     const name = relative("", config.files[0]);
     if (overrides.verbose) reporter.status(`Building project '${name}'...`);
     reporter.warnOfTransformers(options);
@@ -68,6 +80,7 @@ export function buildNatively(backEnd: NativeBackEnd, { projects, isSolution, ov
   return {
     errors,
     watched: [...configs.flatMap(({ files }) => [dirname(files[0]), ...files]), ...texts.paths()],
-    isOutdated: () => texts.editedFiles().length > 0 || JSON.stringify(parseAll()) !== JSON.stringify(configs),
+    isOutdated: () =>
+      texts.editedFiles().length > 0 || JSON.stringify(parseAll()) !== JSON.stringify(configs),
   };
 }

@@ -19,7 +19,8 @@ export interface Built {
 /** As in tsc, a later stage is checked only if the earlier ones pass. */
 function check({ program, project }: NativeProgram, files: () => TS.SourceFile[]): readonly AnyDiagnostic[] {
   const { noEmit, declaration, composite } = project.program.getCompilerOptions();
-  const refusal = (): TS.Diagnostic[] => [libraryRefusal(project) ?? []].flat().map((each) => refusalDiagnostic(project.compiler, each));
+  const refusal = (): TS.Diagnostic[] =>
+    [libraryRefusal(project) ?? []].flat().map((each) => refusalDiagnostic(project.compiler, each));
   const stages: (() => readonly AnyDiagnostic[])[] = [
     () => program.getSyntacticDiagnostics(),
     () => [...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics(), ...refusal()],
@@ -37,18 +38,29 @@ export function buildProject(
   read: (path: string) => string | undefined,
 ): Built {
   const { fileNames: roots, projectReferences: references, options } = config;
-  const compiled = backEnd.createProgram({ roots, references, options, plugin: pluginOptionsOf(options), read });
+  const compiled = backEnd.createProgram({
+    roots,
+    references,
+    options,
+    plugin: pluginOptionsOf(options),
+    read,
+  });
   try {
     const { program, project } = compiled;
-    const sources = project.modules.paths.filter((path) => !DECLARATION_FILE.test(path) && !path.endsWith(".json") && !others.has(path));
-    const files = (): TS.SourceFile[] => (project.usesNocopy ? sources.map((path) => project.program.getSourceFile(path)!) : []);
+    const sources = project.modules.paths.filter(
+      (path) => !DECLARATION_FILE.test(path) && !path.endsWith(".json") && !others.has(path),
+    );
+    const files = (): TS.SourceFile[] =>
+      project.usesNocopy ? sources.map((path) => project.program.getSourceFile(path)!) : [];
     const diagnostics = [...config.errors, ...check(compiled, files)];
     const inputs = program.getSourceFileNames();
     const isStopped = (): boolean => !!options.noEmit || (!!options.noEmitOnError && diagnostics.length > 0);
 
     // Declarations come from the user's own text.
     const hasDeclarations = (options.declaration || options.composite) && !isStopped();
-    const declarations = hasDeclarations ? program.emitToString(backEnd.connection.sync.EmitOnly.OnlyDts) : undefined;
+    const declarations = hasDeclarations
+      ? program.emitToString(backEnd.connection.sync.EmitOnly.OnlyDts)
+      : undefined;
     diagnostics.push(...(declarations?.diagnostics ?? []));
     if (isStopped()) return { diagnostics, outputs: new Map(), inputs };
     const outputs = options.emitDeclarationOnly ? new Map<string, string>() : compiled.emitAll(files());

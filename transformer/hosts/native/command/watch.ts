@@ -19,7 +19,9 @@ export function watchBuilds(build: () => Outcome, configs: readonly string[], re
     reporter.status(start);
     try {
       last = build();
-      const added = last.watched.filter((path) => ![...watched].some((each) => path === each || path.startsWith(`${each}/`)));
+      const added = last.watched.filter(
+        (path) => ![...watched].some((each) => path === each || path.startsWith(`${each}/`)),
+      );
       for (const path of added) watched.add(path);
       watcher.add(added);
     } catch (error) {

@@ -46,7 +46,11 @@ export class Made {
   }
 }
 
-export function make<F extends object>(kind: TS.SyntaxKind, fields: F, write: (fields: F) => readonly Part[]): TS.Node {
+export function make<F extends object>(
+  kind: TS.SyntaxKind,
+  fields: F,
+  write: (fields: F) => readonly Part[],
+): TS.Node {
   return new Made(kind, fields, write) as unknown as TS.Node;
 }
 
@@ -79,7 +83,10 @@ export function isList(child: Child): child is readonly TS.Node[] {
 export function spliced(node: TS.Node, replacements: readonly (readonly [Child, Child])[]): TS.Node {
   const wanted = new Map(replacements.filter(([from, to]) => from !== to));
   if (wanted.size === 0) return node;
-  const { original, changes: earlier } = splices.get(node) ?? { original: node, changes: new Map<Child, Child>() };
+  const { original, changes: earlier } = splices.get(node) ?? {
+    original: node,
+    changes: new Map<Child, Child>(),
+  };
   const changes = new Map<Child, Child>();
   const note = (child: Child): undefined => {
     const present = earlier.get(child) ?? child;
@@ -88,11 +95,16 @@ export function spliced(node: TS.Node, replacements: readonly (readonly [Child, 
   };
   ts.forEachChild(original, note, note);
 
-  const forEachChild = <T>(visit: (child: TS.Node) => T, visitList?: (list: readonly TS.Node[]) => T): T | undefined => {
+  const forEachChild = <T>(
+    visit: (child: TS.Node) => T,
+    visitList?: (list: readonly TS.Node[]) => T,
+  ): T | undefined => {
     const each = (child: Child): T | undefined => {
       const present = changes.get(child) ?? child;
       if (!isList(present)) return visit(present);
-      return visitList ? visitList(present) : present.reduce<T | undefined>((found, item) => found || visit(item), undefined);
+      return visitList
+        ? visitList(present)
+        : present.reduce<T | undefined>((found, item) => found || visit(item), undefined);
     };
     return ts.forEachChild(original, each, each);
   };

@@ -79,18 +79,31 @@ function neededLevel(parent: TS.Node, child: TS.Node): number {
   if (ts.isPostfixUnaryExpression(parent) || ts.isDecorator(parent)) return Level.call;
   if (firstPartOf(parent) === child) return isSuffixed(parent) ? Level.call : levelOf(parent);
   if (levelOf(parent) === Level.prefix) return Level.prefix;
-  const takesAny = ts.isParenthesizedExpression(parent) || ts.isExpressionStatement(parent) || ts.isReturnStatement(parent) || ts.isForStatement(parent);
+  const takesAny =
+    ts.isParenthesizedExpression(parent) ||
+    ts.isExpressionStatement(parent) ||
+    ts.isReturnStatement(parent) ||
+    ts.isForStatement(parent);
   return takesAny ? Level.comma : Level.assignment;
 }
 
 export function needsParentheses(parent: TS.Node, child: TS.Node): boolean {
   if (levelOf(child) < neededLevel(parent, child) || mayLookGeneric(parent, child)) return true;
-  if (ts.isExpressionStatement(parent) || ts.isExportAssignment(parent) || (ts.isArrowFunction(parent) && parent.body === child))
+  if (
+    ts.isExpressionStatement(parent) ||
+    ts.isExportAssignment(parent) ||
+    (ts.isArrowFunction(parent) && parent.body === child)
+  )
     return startsWith(child, looksLikeStatement);
   if (ts.isNewExpression(parent) && parent.expression === child)
     return levelOf(child) < Level.call || startsWith(child, ts.isCallExpression);
   // `- -1` would be written `--1`.
   if (ts.isPrefixUnaryExpression(parent) && ts.isPrefixUnaryExpression(child))
     return parent.operator !== ts.SyntaxKind.ExclamationToken;
-  return isSuffixed(parent) && firstPartOf(parent) === child && ts.isOptionalChain(child) && !ts.isOptionalChain(parent);
+  return (
+    isSuffixed(parent) &&
+    firstPartOf(parent) === child &&
+    ts.isOptionalChain(child) &&
+    !ts.isOptionalChain(parent)
+  );
 }

@@ -36,9 +36,19 @@ function isInComment(node: TS.Node): boolean {
 function lacksSemicolon(statement: TS.Node): boolean {
   if (asMade(statement) || statement.getSourceFile().text[statement.end - 1] === ";") return false;
   if (ts.isIfStatement(statement)) return lacksSemicolon(statement.elseStatement ?? statement.thenStatement);
-  if (ts.isLabeledStatement(statement) || (ts.isIterationStatement(statement, false) && !ts.isDoStatement(statement)))
+  if (
+    ts.isLabeledStatement(statement) ||
+    (ts.isIterationStatement(statement, false) && !ts.isDoStatement(statement))
+  )
     return lacksSemicolon(statement.statement);
-  const endsInBraces = [ts.isBlock, ts.isSwitchStatement, ts.isTryStatement, ts.isClassDeclaration, ts.isEnumDeclaration, ts.isInterfaceDeclaration];
+  const endsInBraces = [
+    ts.isBlock,
+    ts.isSwitchStatement,
+    ts.isTryStatement,
+    ts.isClassDeclaration,
+    ts.isEnumDeclaration,
+    ts.isInterfaceDeclaration,
+  ];
   return !endsInBraces.some((test) => test(statement)) && !(statement as TS.FunctionDeclaration).body;
 }
 
@@ -83,7 +93,10 @@ class Printer {
   }
 
   /** Each stretch of a spliced node's text that is replaced, in order. */
-  private edits(node: TS.Node, { original, changes }: Splice): [start: number, stop: number, pieces: Piece[]][] {
+  private edits(
+    node: TS.Node,
+    { original, changes }: Splice,
+  ): [start: number, stop: number, pieces: Piece[]][] {
     const edits: [number, number, Piece[]][] = [];
     const single = (from: TS.Node, to: TS.Node): void => {
       const pieces = inParent(node, to);
@@ -91,14 +104,16 @@ class Printer {
       const isTight = from.getStart() === from.pos && from.getStart() > original.getStart();
       // Between the children of a JSX element it would be text.
       const gap = isTight && !ts.isJsxElement(original) && !ts.isJsxFragment(original) ? " " : "";
-      if (to !== from || (ts.isBinaryExpression(to) && pieces.length > 1)) edits.push([from.getStart(), from.end, [gap, ...pieces]]);
+      if (to !== from || (ts.isBinaryExpression(to) && pieces.length > 1))
+        edits.push([from.getStart(), from.end, [gap, ...pieces]]);
     };
     const visit = (from: Child): void => {
       const to = changes.get(from) ?? from;
       if (!isList(from) || !isList(to)) return single(from as TS.Node, to as TS.Node);
       const { pos, end } = from as TS.NodeArray<TS.Node>;
       if (from === (original as TS.Block).statements) {
-        if (to !== from) edits.push([ts.isSourceFile(original) ? this.header : pos, end, this.statements(to)]);
+        if (to !== from)
+          edits.push([ts.isSourceFile(original) ? this.header : pos, end, this.statements(to)]);
       } else if (from.length === to.length) from.forEach((each, i) => single(each, to[i]));
       else edits.push([pos, end, to.flatMap((each, i) => [i > 0 ? ", " : " ", ...inParent(node, each)])]);
     };
@@ -132,7 +147,7 @@ export function print(root: TS.SourceFile): Printed {
   };
   // Chains of operators may be too long to recurse on.
   const pending: [Piece, site: number][] = [[root, 0]];
-  for (let next; (next = pending.pop()); ) {
+  for (let next; (next = pending.pop());) {
     const [piece, outer] = next;
     if (typeof piece === "string") add(piece, outer, false);
     else if (!("kind" in piece)) {

@@ -41,7 +41,9 @@ function visitChildren(node: TS.Node, visitor: Visitor, context: TS.Transformati
   const visit = (child: Child): Child => {
     if (isList(child)) {
       const visited = child.flatMap(visitor);
-      return visited.length === child.length && visited.every((each, i) => each === child[i]) ? child : visited;
+      return visited.length === child.length && visited.every((each, i) => each === child[i])
+        ? child
+        : visited;
     }
     const visited = child === body ? visitScope(() => visitor(child) as TS.Node, context) : visitor(child);
     return isList(visited) ? context.factory.createBlock(visited as TS.Statement[], true) : visited;
@@ -51,7 +53,9 @@ function visitChildren(node: TS.Node, visitor: Visitor, context: TS.Transformati
   if (made) {
     const children = Object.entries(made.fields).filter(([, value]) => typeof value === "object");
     const visited = children.map(([name, child]) => [name, visit(child as Child)] as const);
-    return visited.every(([, child], i) => child === children[i][1]) ? node : made.with(Object.fromEntries(visited));
+    return visited.every(([, child], i) => child === children[i][1])
+      ? node
+      : made.with(Object.fromEntries(visited));
   }
   const replacements: [Child, Child][] = [];
   const replace = (child: Child): void => {
