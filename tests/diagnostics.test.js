@@ -19,7 +19,7 @@ const cases = [
   [struct("^id: bigint"), "unsized-number"],
   [
     struct(
-      "^on: boolean; ^text: string; ^data: Uint8Array; ^all: u8[]; ^maybe: u8 | null; ^kind: 1 | 2; ^either: u8 | u16; ^open: [u8, u8?]",
+      "^on: boolean; ^text: string; ^data: Uint8Array; ^all: u8[]; ^maybe: u8 | null; ^kind: 1 | 2; ^either: u16 | u32; ^open: [u8, u8?]",
     ),
     ...Array(8).fill("unsupported-type"),
   ],

@@ -22,7 +22,7 @@ function runsInlined(project) {
   assert.not.match(project.read("dist/report.js"), "local.b");
 }
 
-const hosts = [tspc("5.0"), tspc("5.9"), tspc("6.0"), tspc4, ttsc, nocopyBuild("4.9"), nocopyBuild("7")];
+const hosts = [tspc("5.0"), tspc("5.9"), tspc("6.0"), tspc4, ttsc, ...["4.9", "7.0", "7"].map(nocopyBuild)];
 for (const host of hosts) {
   test(`${host.name} builds the recipe, with maps to the user's line`, () => {
     const project = host.create({ ...SOURCES, ...recipe("tsconfig.json") });

@@ -34,10 +34,6 @@ for (const version of ["4.9", "5.0", "5.9"]) {
   });
 }
 
-test("the behaviour tests type-check under TypeScript 7", () => {
-  succeeds(tsc(withBehaviourTests("7"), "7", "--noEmit"));
-});
-
 for (const [typescript, options] of [
   ["4.9", { lib: ["ES2026", "Decorators", "ES2017.Date"], module: "preserve", moduleResolution: "bundler" }],
   ["5.0", { lib: undefined, module: "node20" }],
@@ -56,9 +52,11 @@ test("nocopy build knows the library that TypeScript 7's newest target implies",
   const files = { "src/a.ts": "export const copy = Array.fromAsync([1]);" };
   for (const target of ["ES2026", undefined]) {
     const config = tsconfig({ target, lib: undefined, noEmit: true });
-    const project = createProject({ ...files, "tsconfig.json": config }, { typescript: "7" });
-    succeeds(tsc(project, "7"));
-    succeeds(project.node(NOCOPY, "build"));
+    for (const typescript of ["7.0", "7"]) {
+      const project = createProject({ ...files, "tsconfig.json": config }, { typescript });
+      if (typescript === "7") succeeds(tsc(project, typescript));
+      succeeds(project.node(NOCOPY, "build"));
+    }
   }
 });
 

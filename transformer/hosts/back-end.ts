@@ -1,22 +1,11 @@
 // What a host that asks for files one by one needs of a compiler. The analysis, the plan and the code are the same on each.
 import type { Compiler, TS } from "../compiler.js";
 import type { PluginOptions, Project } from "../project.js";
+import type { Output } from "./output.js";
+export type { Output, SourceMap } from "./output.js";
 
 /** The codes for an `extends` that is unreadable, missing or circular, and for a value that would be dropped. */
 export const UNUSABLE = [5083, 6053, 18000, 6046];
-
-export interface SourceMap {
-  version: number;
-  sources: string[];
-  sourcesContent?: string[];
-  names: string[];
-  mappings: string;
-}
-
-export interface Output {
-  readonly code: string;
-  readonly map: SourceMap;
-}
 
 export interface Config {
   readonly options: TS.CompilerOptions;

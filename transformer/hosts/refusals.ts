@@ -1,4 +1,4 @@
-// The set-ups in which output could be stale or wrong. docs/setup.md lists them.
+// The set-ups in which output could be stale or wrong. docs/hosts.md lists them.
 import type { Compiler, TS } from "../compiler.js";
 
 export const refusals = {

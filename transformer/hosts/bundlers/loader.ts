@@ -1,5 +1,5 @@
 import { resolve } from "node:path";
-import type { Output, SourceMap } from "../service/service.js";
+import type { Output, SourceMap } from "../output.js";
 import { isUnrelated } from "./manifests.js";
 import type { LoaderOptions } from "./loader-options.js";
 import { sourcePath } from "./session.js";
