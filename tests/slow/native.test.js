@@ -61,7 +61,7 @@ test("nocopy layout and nocopy inspect print the same", () => {
     const picture = join(root, "tests/samples/formats/files/rgb.png");
     const commands = [
       ["layout", "src/png.ts"],
-      ["layout", "src/zip.ts", "--format", "json"],
+      ["layout", "src/zip.ts", "--json"],
       ["inspect", "src/png.ts", "Png", picture],
     ];
     return commands.map((args) => succeeds(project.node(NOCOPY, ...args)));
