@@ -2,6 +2,17 @@
 import type { TS } from "../compiler.js";
 import { forEachPart } from "../syntax.js";
 
+/** The first of these ascending offsets that is not before `start`. */
+function firstFrom(offsets: readonly number[], start: number): number {
+  let low = 0;
+  for (let high = offsets.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (offsets[middle] < start) low = middle + 1;
+    else high = middle;
+  }
+  return offsets[low] ?? Infinity;
+}
+
 /**
  * Calls `visit` for each node whose text holds a match of `pattern`, parents first. With `false` it skips a node's
  * children. An escape such as `\u0061` may spell any name, so it is a match too.
@@ -13,11 +24,9 @@ export function visitNear(
 ): void {
   const matches = file.text.matchAll(new RegExp(`${pattern.source}|\\\\u`, "g"));
   const offsets = Array.from(matches, ({ index }) => index);
-  let next = 0;
-  const descend = (node: TS.Node): boolean => {
-    while (offsets[next] < node.pos) next++;
-    if (offsets[next] < node.end && visit(node) !== false) forEachPart(node, descend);
-    return next >= offsets.length;
+  // Nodes may come out of order: TypeScript 7 puts a `@typedef` before the statement that holds the comment.
+  const descend = (node: TS.Node): void => {
+    if (firstFrom(offsets, node.pos) < node.end && visit(node) !== false) forEachPart(node, descend);
   };
   if (offsets.length > 0) forEachPart(file, descend);
 }
