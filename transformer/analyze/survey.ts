@@ -13,7 +13,7 @@ export interface Survey {
   readonly reachesAll: boolean;
   /** The name of every field of every layout. */
   readonly fieldNames: ReadonlySet<string | undefined>;
-  readonly fileCount: number;
+  readonly paths: readonly string[];
 }
 
 /** A program that differs from a surveyed one in the text of one file. */
@@ -41,7 +41,9 @@ function amended(
   edit: Edit,
 ): Survey | undefined {
   const { before, path } = edit;
-  if (modules.paths.length !== before.fileCount) return undefined;
+  const { paths } = modules;
+  if (paths.length !== before.paths.length || paths.some((each, i) => each !== before.paths[i]))
+    return undefined;
   if (!before.reachesAll && !before.reaching.has(path))
     return modules.importsOf([path])[0].some((each) => before.reaching.has(each)) ? undefined : before;
   const file = program.getSourceFile(path)!;
@@ -63,5 +65,5 @@ export function survey(
   const reaching = hasNocopy ? withImporters(modules, own) : new Set<string>();
   const reachesAll = [...reaching].some((path) => isAmbient(fileAt(path)));
   const fieldNames = interfaces.fieldNames([...(reachesAll ? modules.paths : reaching)].map(fileAt));
-  return { hasNocopy, reaching, reachesAll, fieldNames, fileCount: modules.paths.length };
+  return { hasNocopy, reaching, reachesAll, fieldNames, paths: modules.paths };
 }
