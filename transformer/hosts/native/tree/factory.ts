@@ -1,6 +1,6 @@
 // The part of the classic node factory that `rewrite/` uses. Parentheses are left to the printer.
 import type { Compiler, TS } from "../../../compiler.js";
-import { asMade, make, originalOf, spliced, type Part } from "./nodes.js";
+import { asMade, isInComment, make, originalOf, spliced, type Part } from "./nodes.js";
 
 type Node = TS.Node;
 type Nodes = readonly Node[];
@@ -268,7 +268,11 @@ export function createFactory(ts: Compiler): TS.NodeFactory {
       _: never,
       type: Maybe,
       initializer: Maybe,
-    ) => replacing(node, parameter(modifiers, dots, name, type, initializer)),
+    ) =>
+      replacing(
+        node,
+        parameter(modifiers, dots, name, type && isInComment(type) ? undefined : type, initializer),
+      ),
     updateForStatement: (node: Node, ...parts: Parameters<typeof forLoop>) =>
       replacing(node, forLoop(...parts)),
     updateForOfStatement: (node: Node, awaits: Maybe, initializer: Node, expression: Node, statement: Node) =>

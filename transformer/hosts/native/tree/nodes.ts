@@ -31,8 +31,8 @@ export class Made {
   }
 
   forEachChild<T>(visit: (child: TS.Node) => T | undefined): T | undefined {
-    for (const child of Object.values(this.fields).flat()) {
-      const result = child && typeof child === "object" && visit(child as TS.Node);
+    for (const child of Object.values(this.fields as Record<string, unknown>).flat()) {
+      const result = typeof child === "object" && child !== null && visit(child as TS.Node);
       if (result) return result;
     }
     return undefined;
@@ -73,6 +73,11 @@ export function spliceOf(node: TS.Node): Splice | undefined {
 
 export function originalOf(node: TS.Node): TS.Node {
   return asMade(node)?.original ?? splices.get(node)?.original ?? node;
+}
+
+/** In a JavaScript file, the compiler makes nodes of comments that hold types. */
+export function isInComment(node: TS.Node): boolean {
+  return (node.flags & (ts.NodeFlags as unknown as { Reparsed: number }).Reparsed) !== 0;
 }
 
 export function isList(child: Child): child is readonly TS.Node[] {

@@ -66,11 +66,23 @@ function looksLikeStatement(node: TS.Node): boolean {
   return ts.isObjectLiteralExpression(node) || ts.isFunctionExpression(node) || ts.isClassExpression(node);
 }
 
-/** The text is parsed as TypeScript, to which `a < b, c > (d)` is a call with type arguments. */
-function mayLookGeneric(parent: TS.Node, child: TS.Node): boolean {
-  if (!ts.isBinaryExpression(child) || !/^[<>]$/.test(operatorOf(child))) return false;
-  if (ts.isBinaryExpression(parent)) return !/^(&&|\|\|)$/.test(operatorOf(parent));
-  return ts.isCallExpression(parent) || ts.isNewExpression(parent) || ts.isArrayLiteralExpression(parent);
+/** Whether the text ends in a comparison `a < b`. */
+function endsInLessThan(node: TS.Node): boolean {
+  if (ts.isBinaryExpression(node)) return operatorOf(node) === "<" || endsInLessThan(node.right);
+  if (ts.isConditionalExpression(node)) return endsInLessThan(node.whenFalse);
+  if (ts.isYieldExpression(node)) return !!node.expression && endsInLessThan(node.expression);
+  return ts.isArrowFunction(node) && endsInLessThan(node.body);
+}
+
+/**
+ * The text is parsed as TypeScript, to which `a < b, c > (d)` is a call with type arguments. A change in any later
+ * operand can complete that, so even a child that is itself unchanged gets parentheses.
+ */
+export function mayLookGeneric(parent: TS.Node, child: TS.Node): boolean {
+  const mayGoOnAsType = ts.isBinaryExpression(parent)
+    ? parent.left === child && /^[,|&>]$/.test(operatorOf(parent))
+    : ts.isCallExpression(parent) || ts.isNewExpression(parent) || ts.isArrayLiteralExpression(parent);
+  return mayGoOnAsType && endsInLessThan(child);
 }
 
 function neededLevel(parent: TS.Node, child: TS.Node): number {

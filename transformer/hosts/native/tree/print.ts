@@ -1,7 +1,16 @@
 // Writes a rewritten file as TypeScript. The user's own text is copied, comments and all.
 import { ts, type TS } from "../../../compiler.js";
-import { asMade, isList, originalOf, spliceOf, type Child, type Part, type Splice } from "./nodes.js";
-import { needsParentheses } from "./parentheses.js";
+import {
+  asMade,
+  isInComment,
+  isList,
+  originalOf,
+  spliceOf,
+  type Child,
+  type Part,
+  type Splice,
+} from "./nodes.js";
+import { mayLookGeneric, needsParentheses } from "./parentheses.js";
 
 /** From `at` in the printed text to the next segment, the text stands for `from` in the user's. */
 export interface Segment {
@@ -27,10 +36,7 @@ type Piece = string | Slice | TS.Node;
 
 const slice = (file: TS.SourceFile, start: number, stop: number): Slice => ({ file, start, stop });
 
-/** In a JavaScript file, the compiler makes nodes of comments that hold types. */
-function isInComment(node: TS.Node): boolean {
-  return (node.flags & (ts.NodeFlags as unknown as { Reparsed: number }).Reparsed) !== 0;
-}
+const isWordAt = (text: string, at: number): boolean => /[\w$]/.test(text.charAt(at));
 
 /** Whether one of the user's statements relied on what followed it to end it. */
 function lacksSemicolon(statement: TS.Node): boolean {
@@ -98,14 +104,19 @@ class Printer {
     { original, changes }: Splice,
   ): [start: number, stop: number, pieces: Piece[]][] {
     const edits: [number, number, Piece[]][] = [];
+    // Between the children of a JSX element a space would be text.
+    const gap = ts.isJsxElement(original) || ts.isJsxFragment(original) ? "" : " ";
     const single = (from: TS.Node, to: TS.Node): void => {
-      const pieces = inParent(node, to);
-      // The space keeps `return(a).b` and `a-(b).c` from running into what replaces them.
-      const isTight = from.getStart() === from.pos && from.getStart() > original.getStart();
-      // Between the children of a JSX element it would be text.
-      const gap = isTight && !ts.isJsxElement(original) && !ts.isJsxFragment(original) ? " " : "";
-      if (to !== from || (ts.isBinaryExpression(to) && pieces.length > 1))
-        edits.push([from.getStart(), from.end, [gap, ...pieces]]);
+      if (to === from && !mayLookGeneric(node, to)) return;
+      // Spaces keep `return(a).b`, `a-(b).c` and `f()in a` from running into what replaces them.
+      const start = from.getStart();
+      const isTightBefore = start === from.pos && start > original.getStart();
+      const isTightAfter = from.end < original.end && isWordAt(original.getSourceFile().text, from.end);
+      edits.push([
+        start,
+        from.end,
+        [isTightBefore ? gap : "", ...inParent(node, to), isTightAfter ? gap : ""],
+      ]);
     };
     const visit = (from: Child): void => {
       const to = changes.get(from) ?? from;
@@ -115,7 +126,10 @@ class Printer {
         if (to !== from)
           edits.push([ts.isSourceFile(original) ? this.header : pos, end, this.statements(to)]);
       } else if (from.length === to.length) from.forEach((each, i) => single(each, to[i]));
-      else edits.push([pos, end, to.flatMap((each, i) => [i > 0 ? ", " : " ", ...inParent(node, each)])]);
+      else {
+        const items = to.filter((each) => !isInComment(each));
+        edits.push([pos, end, items.flatMap((each, i) => [i > 0 ? ", " : " ", ...inParent(node, each)])]);
+      }
     };
     ts.forEachChild(original, visit, visit);
     return edits;
