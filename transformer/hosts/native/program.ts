@@ -3,10 +3,12 @@ import type { Compiler, TS } from "../../compiler.js";
 import { Project, type Origin } from "../../project.js";
 import type { Compiled, Output, ProgramInput } from "../back-end.js";
 import { DECLARATION_FILE } from "../../analyze/modules.js";
+import { failure } from "../failure.js";
 import { libraryRefusal } from "../standard-library.js";
 import { checkerOf } from "./checker.js";
 import type { Connection, Reader, Sync } from "./connection.js";
 import { modulesOf } from "./modules.js";
+import { quickerOptions } from "./quick-emit.js";
 import { rewrite } from "./rewrite.js";
 import { composeInlineMap, composeMap, mapOf } from "./source-map.js";
 import type { Printed } from "./tree/print.js";
@@ -82,15 +84,7 @@ export class NativeProgram implements Compiled {
 
   /** All of the program's JavaScript and source maps, by output path. Only `files` may be rewritten. */
   emitAll(files: readonly TS.SourceFile[]): Map<string, string> {
-    const { modules } = this.project;
-    const { options } = this.input;
-    // To inline const enums, the emitter works out the type before every dot, which takes as long as the check did.
-    const needsTypes = (): boolean =>
-      !!options.emitDecoratorMetadata ||
-      modules.paths.some((path) => /\bconst\s+enum\b/.test(modules.textOf(path)));
-    const isQuick = options.isolatedModules || options.verbatimModuleSyntax;
-    const other = isQuick || needsTypes() ? undefined : { ...options, isolatedModules: true };
-    return this.emitWith(files, other, (program) =>
+    return this.emitWith(files, quickerOptions(this.project), (program) =>
       program.emitToString(this.connection.sync.EmitOnly.OnlyJs),
     );
   }
@@ -128,7 +122,9 @@ export class NativeProgram implements Compiled {
     };
     const snapshot = rewritten.size > 0 || options ? this.update(changes) : undefined;
     try {
-      const { outputFiles } = emit(snapshot?.getProgram(id) ?? this.program);
+      const program = snapshot?.getProgram(id) ?? this.program;
+      for (const path of rewritten.keys()) this.checkSyntax(program, path);
+      const { outputFiles } = emit(program);
       return new Map(
         [...outputFiles].map(([name, { text, sourceFileName = "" }]) => {
           const source = rewritten.get(sourceFileName);
@@ -141,6 +137,13 @@ export class NativeProgram implements Compiled {
     } finally {
       snapshot?.dispose();
     }
+  }
+
+  /** The compiler emits whatever it makes of text that it cannot parse. */
+  private checkSyntax(rewritten: Sync.Program, path: string): void {
+    const error = rewritten.getSyntacticDiagnostics(path).at(0);
+    if (error && this.program.getSyntacticDiagnostics(path).length === 0)
+      throw failure(`nocopy wrote invalid code for '${path}', which is a bug in nocopy: ${error.text}`);
   }
 
   private update(changes: Sync.CreateSnapshotParams): Sync.Snapshot {
