@@ -33,8 +33,11 @@ export function parseNativeConfig(connection: Connection, path: string): NativeC
     ? connection.reading(withEntriesAsNames, parse).options.plugins
     : [];
   const plugins = names?.map(({ name }) => JSON.parse(name || "null") as unknown);
+  // The parser reports syntax errors only in the configs that this one extends.
+  const { error } = connection.api.readConfigFile(path);
   return {
     ...config,
+    errors: error ? [error, ...config.errors] : config.errors,
     options: { ...config.options, plugins } as TS.CompilerOptions,
     files: [...files].filter((each) => !each.endsWith("/package.json")),
   };

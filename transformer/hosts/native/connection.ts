@@ -22,6 +22,7 @@ const NEEDED = [
   "createSourceFile",
   "createModuleResolver",
   "parseConfigFile",
+  "readConfigFile",
   "parseCommandLine",
   "batch",
 ];
