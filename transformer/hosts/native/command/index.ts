@@ -22,6 +22,7 @@ export interface Outcome {
   readonly errors: number;
   /** The folders of the configs, and every file that was read. */
   readonly watched: readonly string[];
+  readonly outputs: readonly string[];
   /** Whether another build would see anything else. */
   isOutdated(): boolean;
 }
@@ -54,6 +55,7 @@ export function buildNatively(
   const parseAll = (): NativeConfig[] =>
     inBuildOrder(projects, (path) => parseNativeConfig(backEnd.connection, path));
   const configs = parseAll();
+  const outputs: string[] = [];
   let errors = 0;
   for (const config of isSolution ? configs : configs.slice(-1)) {
     // A config that only lists projects has nothing else to build.
@@ -71,6 +73,7 @@ export function buildNatively(
     for (const path of config.fileNames) others.delete(path);
     const built = buildProject(backEnd, { ...config, options }, others, (path) => texts.read(path));
     finish(built, options);
+    for (const path of built.outputs.keys()) outputs.push(path);
     if (overrides.clean) continue;
     const diagnostics = backEnd.ts.sortAndDeduplicateDiagnostics(built.diagnostics as TS.Diagnostic[]);
     diagnostics.forEach(reporter.report);
@@ -80,6 +83,7 @@ export function buildNatively(
   return {
     errors,
     watched: [...configs.flatMap(({ files }) => [dirname(files[0]), ...files]), ...texts.paths()],
+    outputs,
     isOutdated: () =>
       texts.editedFiles().length > 0 || JSON.stringify(parseAll()) !== JSON.stringify(configs),
   };

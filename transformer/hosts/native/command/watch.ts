@@ -1,5 +1,5 @@
 // `nocopy build --watch` on TypeScript 7, whose API does not watch.
-import { dirname } from "node:path";
+import { dirname, resolve } from "node:path";
 import { watch } from "chokidar";
 import type { Reporter } from "../../reporter.js";
 import type { Outcome } from "./index.js";
@@ -7,16 +7,23 @@ import type { Outcome } from "./index.js";
 /** An editor's save is several events. */
 const SETTLING_MS = 60;
 
+const IMPORTABLE = /\.(?:[cm]?[jt]sx?|json)$/;
+
 /** It prints what tsc prints, which editors' tasks look for. */
 export function watchBuilds(build: () => Outcome, configs: readonly string[], reporter: Reporter): void {
   let last: Outcome | undefined;
   let timer: NodeJS.Timeout | undefined;
+  /** The files that have appeared since the last build. */
+  const created = new Set<string>();
+  const startTime = Date.now();
+  let isScanned = false;
   const watched = new Set(configs.map((path) => dirname(path)));
   const isLeftOut = (path: string): boolean => /[\\/](?:node_modules|\.git)$/.test(path);
-  const watcher = watch([...watched], { ignored: isLeftOut });
+  const watcher = watch([...watched], { ignored: isLeftOut, ignorePermissionErrors: true });
 
   function run(start: string): void {
     reporter.status(start);
+    created.clear();
     try {
       last = build();
       const added = last.watched.filter(
@@ -32,14 +39,26 @@ export function watchBuilds(build: () => Outcome, configs: readonly string[], re
     reporter.status(`Found ${errors} error${errors === 1 ? "" : "s"}. Watching for file changes.`);
   }
 
+  /** The compiler does not tell where it looked in vain, so any new file may be one that an import has missed. */
+  function mayMendImport({ errors, watched, outputs }: Outcome): boolean {
+    if (errors === 0 || created.size === 0) return false;
+    for (const path of [...watched, ...outputs]) created.delete(resolve(path));
+    return created.size > 0;
+  }
+
   function isOutdated(): boolean {
     try {
-      return last?.isOutdated() ?? true;
+      return !last || mayMendImport(last) || last.isOutdated();
     } catch {
       return true;
     }
   }
 
+  watcher.on("ready", () => (isScanned = true));
+  watcher.on("add", (path, stats) => {
+    const isNew = isScanned || (stats?.ctimeMs ?? 0) >= startTime;
+    if (isNew && IMPORTABLE.test(path)) created.add(resolve(path));
+  });
   // A file that starts to be watched raises an event too, so an edit saved during a build is not missed.
   watcher.on("all", () => {
     timer ??= setTimeout(() => {
