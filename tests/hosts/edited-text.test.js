@@ -1,5 +1,6 @@
 // A plugin that comes before nocopy may hand it other text than the disk has.
 import { join } from "node:path";
+import { transformSync } from "esbuild";
 import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { internals } from "../compiler/internals.js";
@@ -54,6 +55,18 @@ for (const compiler of ["typescript", "typescript-7"]) {
       compile("src/plain1.ts", (text) => text + reader),
       /\$offset \+ 1\).*, 2\]/s,
     );
+  });
+
+  test(`${compiler}: the output means the same to a bundler that parses it as TypeScript`, () => {
+    const code = start().compile(
+      "src/own.ts",
+      (text) => `${text} export const f = (v: Own, i: number, n: number) => [i < n, n > v.a];`,
+    );
+    const [asTs, asJs] = ["ts", "js"].map(
+      (loader) => transformSync(code.replace(/^import.*/gm, ""), { loader }).code,
+    );
+    assert.match(asJs, "i < n");
+    assert.is(asTs, asJs);
   });
 
   test(`${compiler}: an edited layout counts, and so do its new fields`, () => {

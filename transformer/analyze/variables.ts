@@ -53,6 +53,7 @@ export function scopeOf(declaration: TS.Node): TS.Node {
 export class Variables {
   private byNameOnce: Map<string, TS.Identifier[]> | undefined;
   private searches = 0;
+  private readonly declared = new Map<string, boolean>();
   private readonly writesByDeclaration = new Map<TS.Node, TS.Identifier[]>();
   /** Those that `keyOf` has given, by position. Another file may declare them. */
   readonly enumValues = new Map<number, number | string>();
@@ -99,7 +100,12 @@ export class Variables {
 
   /** Whether the file may give this name a meaning of its own. */
   isDeclared(name: string): boolean {
-    return this.named(name).some((node) => (node.parent as TS.NamedDeclaration).name === node);
+    if (!this.declared.has(name))
+      this.declared.set(
+        name,
+        this.named(name).some((node) => (node.parent as TS.NamedDeclaration).name === node),
+      );
+    return this.declared.get(name)!;
   }
 
   /** Every other use of a declared name within its scope, whatever it refers to. Needs no checker. */

@@ -2,7 +2,6 @@
 import type { Compiler, TS } from "../compiler.js";
 import type { PluginOptions, Project } from "../project.js";
 import type { Output } from "./output.js";
-export type { Output, SourceMap } from "./output.js";
 
 /** The codes for an `extends` that is unreadable, missing or circular, and for a value that would be dropped. */
 export const UNUSABLE = [5083, 6053, 18000, 6046];

@@ -68,7 +68,7 @@ export function loadCompiler(from: string): Compiler {
   const own = findPackage("typescript", from);
   const cause = own ? `TypeScript ${own.version} cannot run nocopy` : "TypeScript is not installed";
   throw failure(
-    `${cause}. Install TypeScript 7.1 or later, or run 'npx nocopy init', which installs what is missing.`,
+    `${cause}. Run 'npx nocopy init', which installs what is missing, or install TypeScript 7.1 or later.`,
   );
 }
 

@@ -9,12 +9,12 @@ import { NativeBackEnd } from "./native/back-end.js";
 const natives = new Map<string, NativeBackEnd | undefined>();
 
 /** The project's TypeScript, if that is 7.1 or later. */
-export function loadNative(from: string): NativeBackEnd | undefined {
+export function loadNative(from: string, isBrief?: boolean): NativeBackEnd | undefined {
   const installed = findNative(from);
   if (!installed) return undefined;
   const folder = realpathSync(installed.folder);
   try {
-    if (!natives.has(folder)) natives.set(folder, new NativeBackEnd(installed));
+    if (!natives.has(folder)) natives.set(folder, new NativeBackEnd(installed, isBrief));
   } catch (error) {
     // A later version may change the API. A project that has a second compiler then goes on with that.
     if (!findClassic(from)) throw error;

@@ -10,7 +10,7 @@ import { inlineArithmetic, type Reads } from "../inline/arithmetic.js";
 import { inlineExpression } from "../inline/replacement.js";
 import type { Arithmetic, Plan } from "../plan/plan.js";
 import type { PlannedFile } from "../plan/planner.js";
-import { isTypeOnly, visitOperands } from "../syntax.js";
+import { isTypeOnly, statementsOf, visitOperands } from "../syntax.js";
 import { rewriteCall } from "./call.js";
 import { Converter, GLOBALS } from "./convert.js";
 import { Copies } from "./copies.js";
@@ -85,9 +85,19 @@ function translate(rewriter: Rewriter, node: TS.Node, original: TS.Node): Result
   return ts.isParameter(node) ? rewriteParameter(rewriter, node) : rewriteRest(rewriter, node);
 }
 
+/** A bundler may parse the output as TypeScript, to which `f(a < b, c > (d))` is a call with type arguments. */
+function enclosed({ factory }: Rewriter, original: TS.Node, visited: TS.Node): TS.Node {
+  if (visited === original || original.pos < 0 || !ts.isBinaryExpression(original)) return visited;
+  if (original.operatorToken.kind !== ts.SyntaxKind.GreaterThanToken) return visited;
+  const whole = ts.findAncestor(original, ({ parent }) => !parent || statementsOf(parent) !== undefined)!;
+  const before = original.getSourceFile().text.slice(whole.pos, original.pos);
+  const isAmbiguous = before.includes("<") && before.includes(",", before.indexOf("<"));
+  return isAmbiguous ? factory.createParenthesizedExpression(visited as TS.Expression) : visited;
+}
+
 /** As `translate`, for the rules that put something around a node, whatever has become of it. */
 function surround(rewriter: Rewriter, original: TS.Node, visited: TS.Node): TS.Node {
-  const noted = rewriteReadOnlyLoop(rewriter, original, visited);
+  const noted = rewriteReadOnlyLoop(rewriter, original, enclosed(rewriter, original, visited));
   return exposeFields(rewriter, original, rewriteObjectUse(rewriter, original, noted));
 }
 
@@ -182,12 +192,7 @@ export function createRewriter(
       return temp;
     },
   };
-  const hidden = new Map<string, boolean | undefined>(GLOBALS.map((name) => [name, undefined]));
-  const convert = new Converter(
-    context,
-    (name) =>
-      hidden.has(name) && (hidden.get(name) ?? hidden.set(name, variables.isDeclared(name)).get(name)!),
-  );
+  const convert = new Converter(context, (name) => GLOBALS.includes(name) && variables.isDeclared(name));
   const state = {
     factory,
     facts,

@@ -2,8 +2,9 @@
 import { existsSync } from "node:fs";
 import { isAbsolute } from "node:path";
 import { stampOf } from "../program.js";
+import type { Output } from "../output.js";
 import type { Conditions } from "../service/options.js";
-import type { Opened, Output, Service } from "../service/service.js";
+import type { Opened, Service } from "../service/service.js";
 import { normalized, SOURCE_FILE, Workspace } from "../service/workspace.js";
 import { isHarmlessEdit } from "./harmless-edits.js";
 import type { BundlerOptions } from "./options.js";

@@ -3,8 +3,9 @@
 import { statSync } from "node:fs";
 import { dirname } from "node:path";
 import { configAt, nearestConfig } from "../config.js";
+import type { Output } from "../output.js";
 import type { Conditions } from "../service/options.js";
-import type { Opened, Output, Service } from "../service/service.js";
+import type { Opened, Service } from "../service/service.js";
 import { normalized } from "../service/workspace.js";
 import { outputInputs } from "../type-inputs.js";
 import { manifestsOf } from "./manifests.js";

@@ -37,7 +37,8 @@ export function buildCommand(args: string[]): number | Promise<number> {
   const others = rest.filter((arg) => arg !== "-b" && arg !== "--build");
   const hasFlag = others.length < rest.length;
   const config = hasFlag && project === undefined ? undefined : existingConfig(project);
-  const native = loadNative(config ? dirname(config) : process.cwd());
+  const isBrief = !hasFlag && !rest.some((arg) => /^(?:-w|--watch)$/i.test(arg));
+  const native = loadNative(config ? dirname(config) : process.cwd(), isBrief);
   if (native) return runNatively(native, config, others, hasFlag);
   return hasFlag ? buildProjects(config ? [config] : [], others) : buildProject(config!, others);
 }

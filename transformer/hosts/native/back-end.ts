@@ -16,8 +16,8 @@ export class NativeBackEnd implements BackEnd {
   readonly connection: Connection;
   readonly ts: Compiler;
 
-  constructor(installed: Installed) {
-    this.connection = new Connection(installed);
+  constructor(installed: Installed, isBrief?: boolean) {
+    this.connection = new Connection(installed, isBrief);
     this.ts = compilerOf(this.connection);
   }
 

@@ -8,35 +8,27 @@ import { asMade, originalOf } from "./tree/nodes.js";
 import { print } from "./tree/print.js";
 import { createContext, visitEachChild } from "./tree/visit.js";
 
+/** Those that are no part of the syntax. */
+const ENUMS = [
+  "TypeFlags",
+  "ObjectFlags",
+  "ElementFlags",
+  "SymbolFlags",
+  "EmitFlags",
+  "ModuleKind",
+  "ModuleResolutionKind",
+  "JsxEmit",
+  "DiagnosticCategory",
+] as const;
+
 export function compilerOf(connection: Connection): Compiler {
   const { ast, sync, api, version } = connection;
-  const {
-    TypeFlags,
-    ObjectFlags,
-    ElementFlags,
-    SymbolFlags,
-    EmitFlags,
-    ModuleKind,
-    ModuleResolutionKind,
-    JsxEmit,
-    DiagnosticCategory,
-  } = sync;
   // Only templates are parsed this way, and there are few of them.
   const parsed = new Map<string, Ast.SourceFile>();
 
   const members: Partial<Record<keyof Compiler, unknown>> = {
     ...ast,
-    ...{
-      TypeFlags,
-      ObjectFlags,
-      ElementFlags,
-      SymbolFlags,
-      EmitFlags,
-      ModuleKind,
-      ModuleResolutionKind,
-      JsxEmit,
-      DiagnosticCategory,
-    },
+    ...Object.fromEntries(ENUMS.map((name) => [name, sync[name]])),
     version,
 
     isAccessor: ast.isAccessorDeclaration,

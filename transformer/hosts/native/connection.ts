@@ -28,11 +28,11 @@ const NEEDED = [
 ];
 
 /** The compiler spends a fifth of its time collecting garbage, unless its heap may grow further between collections. */
-function withRoomyHeap<T>(start: () => T): T {
+function withRoomyHeap<T>(isBrief: boolean, start: () => T): T {
   const { env } = process;
   if (env.GOGC !== undefined || env.GOMEMLIMIT !== undefined) return start();
   const memory = Math.min(totalmem(), process.constrainedMemory?.() || Infinity);
-  Object.assign(env, { GOGC: "400", GOMEMLIMIT: String(Math.floor(memory / 2)) });
+  Object.assign(env, { GOGC: isBrief ? "off" : "400", GOMEMLIMIT: String(Math.floor(memory / 2)) });
   try {
     return start();
   } finally {
@@ -48,7 +48,8 @@ export class Connection {
   readonly api: Sync.API;
   private reader: Reader | undefined;
 
-  constructor({ name, version, folder }: Installed) {
+  /** `isBrief` is for a single build, which makes little garbage: nearly all that it allocates stays in use. */
+  constructor({ name, version, folder }: Installed, isBrief = false) {
     this.version = version;
     // By the package's own name, which an alias does not change.
     const load = createRequire(join(realpathSync(folder), "package.json"));
@@ -69,6 +70,7 @@ export class Connection {
       } as const;
       this.api = withBlockingPipes(() =>
         withRoomyHeap(
+          isBrief,
           () =>
             new this.sync.API({
               cwd: process.cwd(),

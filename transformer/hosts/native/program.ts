@@ -1,9 +1,10 @@
 // One program of TypeScript 7, with nocopy's project over it.
 import type { Compiler, TS } from "../../compiler.js";
 import { Project, type Origin } from "../../project.js";
-import type { Compiled, Output, ProgramInput } from "../back-end.js";
+import type { Compiled, ProgramInput } from "../back-end.js";
 import { DECLARATION_FILE } from "../../analyze/modules.js";
 import { failure } from "../failure.js";
+import type { Output } from "../output.js";
 import { libraryRefusal } from "../standard-library.js";
 import { checkerOf } from "./checker.js";
 import type { Connection, Reader, Sync } from "./connection.js";

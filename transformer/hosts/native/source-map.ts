@@ -1,7 +1,7 @@
 // Source maps that lead from rewritten text, or from what the compiler makes of that, to the user's own.
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import type { TS } from "../../compiler.js";
-import type { SourceMap } from "../back-end.js";
+import type { SourceMap } from "../output.js";
 import type { Printed } from "./tree/print.js";
 
 const INLINE = /(\/\/# sourceMappingURL=data:application\/json;base64,)([\w+/=]+)\s*$/;

@@ -1,18 +1,17 @@
 // One project, kept up to date for a host that asks for files one by one.
 import type { TS } from "../../compiler.js";
 import type { PluginOptions, Project } from "../../project.js";
-import type { BackEnd, Compiled, Config, Output, SourceMap } from "../back-end.js";
+import type { BackEnd, Compiled, Config } from "../back-end.js";
 import { pluginOptionsOf } from "../config.js";
 import { failure } from "../failure.js";
 import { formatDiagnostics } from "../format.js";
+import type { Output, SourceMap } from "../output.js";
 import { withoutBom } from "../read-text.js";
 import { libraryRefusal } from "../standard-library.js";
 import { isWatched } from "../type-inputs.js";
 import { serviceOptions, type Target } from "./options.js";
 import { manifestsForTypes, resolveSource } from "./resolution.js";
 import { Texts } from "./texts.js";
-
-export type { Output, SourceMap };
 
 /** A file and the project that it belongs to. Both hold until the service is next refreshed or asked. */
 export interface Opened {

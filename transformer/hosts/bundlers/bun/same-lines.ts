@@ -1,7 +1,7 @@
 // Bun reads no source map from a plugin: it takes the plugin's code for the source. So the code is laid out with
 // each statement on the line that it came from.
 import { decode } from "@jridgewell/sourcemap-codec";
-import type { Output } from "../../service/service.js";
+import type { Output } from "../../output.js";
 
 /** The indexes of a longest run of lines whose origins rise. Helpers, and code that is emitted twice, are out of order. */
 function longestOrderedRun(origins: readonly (number | undefined)[]): number[] {
