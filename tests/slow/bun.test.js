@@ -13,7 +13,7 @@ import {
 import { fails, succeeds } from "../hosts/support/project.js";
 import { followsEdits, watchesEdits } from "./support/edits.js";
 import { PLATFORM_IMPORTS, PLATFORM_SOURCES, platformFor } from "./support/platforms.js";
-import { BUN, hashRecipe, quietProject, template } from "./support/templates.js";
+import { BUN, quietProject, template } from "./support/templates.js";
 import { recipe, tool } from "./support/tools.js";
 
 // With these listed already, `bun init` installs nothing.
@@ -29,7 +29,7 @@ const FIRST = reportFor(VERSIONS[0]);
 
 const create = (files, typescript = "7") =>
   quietProject(
-    { ...TEMPLATE, ...SOURCES, ...hashRecipe("bunfig.toml"), ...files },
+    { ...TEMPLATE, ...SOURCES, ...recipe("bunfig.toml", "#"), ...files },
     { typescript, linked: ["@types/bun"] },
   );
 const bun = (project, ...args) => project.run(BUN, ["--no-install", ...args]);

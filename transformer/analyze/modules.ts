@@ -13,7 +13,8 @@ export interface Modules {
 
 /** The modules of a program that is in this process. */
 export function modulesOf(program: TS.Program): Modules {
-  const importsOf = (path: string): string[] => {
+  const known = new Map<string, string[]>();
+  const resolveImports = (path: string): string[] => {
     const checker = program.getTypeChecker();
     // This undeclared list has the specifiers of `import()` types too.
     const { imports = [] } = program.getSourceFile(path) as { imports?: readonly TS.Node[] };
@@ -27,7 +28,8 @@ export function modulesOf(program: TS.Program): Modules {
       .filter((file) => !program.isSourceFileDefaultLibrary(file))
       .map(({ fileName }) => fileName),
     textOf: (path) => program.getSourceFile(path)!.text,
-    importsOf: (paths) => paths.map(importsOf),
+    importsOf: (paths) =>
+      paths.map((path) => known.get(path) ?? known.set(path, resolveImports(path)).get(path)!),
   };
 }
 

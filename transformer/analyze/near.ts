@@ -1,17 +1,7 @@
 // Most of a file cannot matter to a question, which its text shows more cheaply than a walk over its tree.
 import type { TS } from "../compiler.js";
 import { forEachPart } from "../syntax.js";
-
-/** The first of these ascending offsets that is not before `start`. */
-function firstFrom(offsets: readonly number[], start: number): number {
-  let low = 0;
-  for (let high = offsets.length; low < high;) {
-    const middle = (low + high) >> 1;
-    if (offsets[middle] < start) low = middle + 1;
-    else high = middle;
-  }
-  return offsets[low] ?? Infinity;
-}
+import { countBefore } from "./search.js";
 
 /**
  * Calls `visit` for each node whose text holds a match of `pattern`, parents first. With `false` it skips a node's
@@ -26,7 +16,9 @@ export function visitNear(
   const offsets = Array.from(matches, ({ index }) => index);
   // Nodes may come out of order: TypeScript 7 puts a `@typedef` before the statement that holds the comment.
   const descend = (node: TS.Node): void => {
-    if (firstFrom(offsets, node.pos) < node.end && visit(node) !== false) forEachPart(node, descend);
+    const { pos } = node;
+    const next = offsets[countBefore(offsets, (offset) => offset < pos)] ?? Infinity;
+    if (next < node.end && visit(node) !== false) forEachPart(node, descend);
   };
   if (offsets.length > 0) forEachPart(file, descend);
 }

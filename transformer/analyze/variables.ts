@@ -13,6 +13,7 @@ import {
   wrapped,
 } from "../syntax.js";
 import { visitNear } from "./near.js";
+import { countBefore } from "./search.js";
 import { isNullish, membersOf, partsOf, presentMembers, typeOfProperty } from "./symbols.js";
 
 /** Beyond this many names, one walk is quicker than a search of the text for each. */
@@ -113,12 +114,7 @@ export class Variables {
     const scope = scopeOf(name);
     const all = this.byName.get(name.text) ?? [];
     // They are in source order, and a common name may have thousands.
-    let start = 0;
-    for (let end = all.length; start < end;) {
-      const middle = (start + end) >> 1;
-      if (all[middle].pos < scope.pos) start = middle + 1;
-      else end = middle;
-    }
+    const start = countBefore(all, ({ pos }) => pos < scope.pos);
     const found: TS.Identifier[] = [];
     for (let i = start; i < all.length && all[i].end <= scope.end; i++)
       if (all[i] !== name) found.push(all[i]);

@@ -6,8 +6,8 @@ import { trackInTsLoader } from "./caches/ts-loader/index.js";
 import { failure } from "./failure.js";
 import * as internals from "./internals.js";
 import { checkReferences } from "./references.js";
-import { refusal, refusalDiagnostic } from "./refusals.js";
-import { libraryRefusal, throwingFirst } from "./standard-library.js";
+import { refusal } from "./refusals.js";
+import { libraryDiagnostics, libraryRefusal, throwingFirst } from "./standard-library.js";
 import { VERSION } from "./version.js";
 
 // A set-up may name the plugin twice, say in tsconfig.json and in a loader's options. The first counts.
@@ -35,10 +35,7 @@ export function projectOf(ts: Compiler, program: TS.Program, options?: PluginOpt
   const project = new Project(ts, program, options);
   projects.set(program, project);
   internals.addFileDiagnostics(ts, program, (file) => project.diagnostics(file));
-  internals.addGlobalDiagnostics(program, () => {
-    const message = libraryRefusal(project);
-    return message ? [refusalDiagnostic(ts, message)] : [];
-  });
+  internals.addGlobalDiagnostics(program, () => libraryDiagnostics(project));
   if (internals.isInLanguageService(program)) joinJest(stamperOf(ts, options));
   return project;
 }

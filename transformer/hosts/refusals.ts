@@ -10,6 +10,10 @@ export const refusals = {
     `This version of ts-loader would keep a file's old offsets when a layout changes behind a re-export. Use the plugin from "nocopy/webpack" in its place.`,
   "jest-watch": (file: string) =>
     `A layout has changed, and a Jest that watches in one process would keep the old offsets in '${file}'. Restart it, or run it without --runInBand.`,
+  "bun-hmr": () =>
+    `Bun's hot module replacement would keep a file's old offsets when a layout in another file changes. Give Bun.serve the option 'development: { hmr: false }'.`,
+  "turbopack-root": (source: string) =>
+    `Turbopack cannot follow edits of '${source}', so it would keep old offsets if a layout there changed. Set 'turbopack.root' in next.config to a folder that holds that file too.`,
   "no-standard-library": (type: string) =>
     `The program has no standard library ('${type}' is unknown), so its types would be wrong. Remove "noLib", and give "lib" a version of the language that this compiler knows, such as "ESNext".`,
   "foreign-file": (file: string) =>

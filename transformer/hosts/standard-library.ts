@@ -2,7 +2,7 @@
 import type { TS } from "../compiler.js";
 import type { Project } from "../project.js";
 import { hasGlobalType } from "./internals.js";
-import { refusal } from "./refusals.js";
+import { refusal, refusalDiagnostic } from "./refusals.js";
 
 const NEEDED = ["Array", "DataView", "Readonly", "Uint8Array"];
 
@@ -19,6 +19,11 @@ export function libraryRefusal(project: Project): string | undefined {
     );
   }
   return refusals.get(project);
+}
+
+export function libraryDiagnostics(project: Project): TS.Diagnostic[] {
+  const message = libraryRefusal(project);
+  return message ? [refusalDiagnostic(project.compiler, message)] : [];
 }
 
 /** For hosts that emit in spite of errors. */

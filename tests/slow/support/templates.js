@@ -1,9 +1,7 @@
 // Projects that start from a tool's own template.
 import * as fs from "node:fs";
 import { dirname, join } from "node:path";
-import * as assert from "uvu/assert";
 import { Project, succeeds } from "../../hosts/support/project.js";
-import { root } from "../../support/paths.js";
 import { createProject, recipe, tool } from "./tools.js";
 
 export const BUN = tool("bun/bin/bun.exe");
@@ -27,14 +25,6 @@ export function template(command, args, given = {}) {
   const names = fs.readdirSync(scratch.path("app"), { recursive: true });
   const files = names.filter((name) => fs.statSync(scratch.path(`app/${name}`)).isFile());
   return Object.fromEntries(files.map((name) => [name, fs.readFileSync(scratch.path(`app/${name}`))]));
-}
-
-/** As `recipe`, for a file whose comments start with "#". */
-export function hashRecipe(name) {
-  const blocks = fs.readFileSync(join(root, "docs/setup.md"), "utf8").split(/^```.*\n/m);
-  const text = blocks.find((block) => block.startsWith(`# ${name}\n`));
-  assert.ok(text, `docs/setup.md has no ${name}`);
-  return { [name]: text };
 }
 
 /** A recipe with more settings, as `{ ...recipe, ${settings} }`. */

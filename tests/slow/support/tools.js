@@ -51,10 +51,10 @@ export const tspc4 = compiler("ts-patch 4", "6.0", [tool("ts-patch-4/bin/tspc.js
 export const ttsc = compiler("ttypescript", "4.9", [tool("ttypescript/bin/tsc")]);
 export const nocopyBuild = (version) => compiler("nocopy build", version, [NOCOPY, "build"]);
 
-/** The file of this name as docs/setup.md gives it. */
-export function recipe(name) {
+/** The file of this name as docs/setup.md gives it. `comment` is how a comment starts in its language. */
+export function recipe(name, comment = "//") {
   const blocks = readFileSync(join(root, "docs/setup.md"), "utf8").split(/^```.*\n/m);
-  const text = blocks.find((block) => block.startsWith(`// ${name}\n`));
+  const text = blocks.find((block) => block.startsWith(`${comment} ${name}\n`));
   assert.ok(text, `docs/setup.md has no ${name}`);
   return { [name]: text };
 }

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { refusal } from "../refusals.js";
 import { normalized } from "../service/workspace.js";
 import { bun, type BuildConfig, type Builder, type Loaded } from "./bun/api.js";
 import { buildConditions, holdsAtRunTime } from "./bun/conditions.js";
@@ -13,9 +14,7 @@ const WATCH_QUERY = "?nocopy-watch";
 const TYPESCRIPT = /\.(?:[cm]?ts|tsx)(?:\?(?!nocopy-watch$|raw$).*)?$/;
 
 /** Bun removes this unless it replaces modules. */
-const NO_HOT_MODULES = `\nif (import.meta.hot) throw new Error(${JSON.stringify(
-  "nocopy(bun-hmr): Bun's hot module replacement would keep a file's old offsets when a layout in another file changes. Give Bun.serve the option 'development: { hmr: false }'.",
-)});`;
+const NO_HOT_MODULES = `\nif (import.meta.hot) throw new Error(${JSON.stringify(refusal("bun-hmr"))});`;
 
 function isSameProgram(loader: string, ...texts: string[]): boolean {
   try {

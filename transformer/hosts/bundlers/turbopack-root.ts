@@ -1,6 +1,7 @@
 // Turbopack fails if it is told of a file outside its root, and does not say where that is.
 import { dirname, relative } from "node:path";
 import { failure } from "../failure.js";
+import { refusal } from "../refusals.js";
 import { normalized } from "../service/workspace.js";
 import type { Outcome } from "./tracked-session.js";
 
@@ -40,6 +41,5 @@ export async function withinRoot(context: Resolving, outcome: Outcome): Promise<
   );
   const source = outcome.output && [...outside].find((path) => SOURCE.test(path));
   if (!source) return { ...outcome, inputs: { files, folders } };
-  const message = `nocopy(turbopack-root): Turbopack cannot follow edits of '${source}', so it would keep old offsets if a layout there changed. Set 'turbopack.root' in next.config to a folder that holds that file too.`;
-  return { error: failure(message), inputs: { files, folders } };
+  return { error: failure(refusal("turbopack-root", source)), inputs: { files, folders } };
 }

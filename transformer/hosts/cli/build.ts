@@ -1,5 +1,6 @@
 // The command "nocopy build".
 import { dirname } from "node:path";
+import { onlyListsProjects } from "../build-rules.js";
 import { loadNative } from "../load-back-end.js";
 import type { NativeBackEnd } from "../native/back-end.js";
 import { parseArguments } from "../native/command/arguments.js";
@@ -17,8 +18,7 @@ async function runNatively(
   hasFlag: boolean,
 ): Promise<number> {
   const config = hasFlag ? undefined : parseNativeConfig(backEnd.connection, given!);
-  // A config that only lists projects has nothing else to build.
-  const isSolution = !config || (config.fileNames.length === 0 && !!config.projectReferences?.length);
+  const isSolution = !config || onlyListsProjects(config);
   const { options: overrides, words, error } = parseArguments(backEnd.connection, args, isSolution);
   if (error) throw new UsageError(error);
   refuseMisuse(overrides, hasFlag ? [] : words);

@@ -1,6 +1,7 @@
 // `nocopy build` on a classic compiler: tsc with the plugin, through the public API.
 import { dirname, resolve } from "node:path";
 import type { Compiler, TS } from "../../compiler.js";
+import { checkInStages, onlyListsProjects } from "../build-rules.js";
 import { parseConfig } from "../config.js";
 import { loadCompiler } from "../find-compiler.js";
 import { parseBuildCommand } from "../internals.js";
@@ -15,16 +16,13 @@ function refuseErrors(ts: Compiler, [error]: readonly TS.Diagnostic[]): void {
   if (error) throw new UsageError(ts.flattenDiagnosticMessageText(error.messageText, " "));
 }
 
-/** As in tsc, a later stage is checked only if the earlier ones pass. */
 function check(program: TS.Program | TS.BuilderProgram): readonly TS.Diagnostic[] {
-  const { noEmit, declaration, composite } = program.getCompilerOptions();
-  const stages = [
-    () => program.getSyntacticDiagnostics(),
-    () => [...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()],
-    () => program.getSemanticDiagnostics(),
-    () => (noEmit && (declaration || composite) ? program.getDeclarationDiagnostics() : []),
-  ];
-  return stages.reduce<readonly TS.Diagnostic[]>((found, stage) => (found.length > 0 ? found : stage()), []);
+  return checkInStages<TS.Diagnostic>(program.getCompilerOptions(), {
+    syntax: () => program.getSyntacticDiagnostics(),
+    options: () => [...program.getOptionsDiagnostics(), ...program.getGlobalDiagnostics()],
+    types: () => program.getSemanticDiagnostics(),
+    declarations: () => program.getDeclarationDiagnostics(),
+  });
 }
 
 function buildOnce(builder: Builder, config: TS.ParsedCommandLine): number {
@@ -60,8 +58,7 @@ export function buildProject(path: string, args: readonly string[]): number {
 
   const config = parseConfig(ts, path, options);
   const builder = new Builder(ts, config.options.pretty);
-  // A config that only lists projects has nothing else to build.
-  if (config.fileNames.length === 0 && config.projectReferences?.length) return buildProjects([path], args);
+  if (onlyListsProjects(config)) return buildProjects([path], args);
   if (!options.watch) return buildOnce(builder, config);
   const { createBuilderProgram, report, reportStatus } = builder;
   ts.createWatchProgram(

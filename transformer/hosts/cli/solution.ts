@@ -1,9 +1,8 @@
 // `nocopy build --build`: a project and those that it references.
 import type { Compiler, TS } from "../../compiler.js";
+import { BUILD_ONLY } from "../build-rules.js";
 import { parseConfig } from "../config.js";
 import type { Builder } from "./builder.js";
-
-const BUILD_ONLY = ["verbose", "dry", "force", "clean", "stopBuildOnErrors"];
 
 /** References every project that it reaches, so that a layout's change two projects away is noticed. */
 function withAllReferences(

@@ -47,7 +47,6 @@ export function rewrite(project: Project, file: TS.SourceFile): Printed | undefi
   const refusal = libraryRefusal(project);
   useCompiler(project.compiler);
   if (refusal) return print(throwingFirst(ts.factory, file, refusal));
-  if (!project.rewrites(file)) return undefined;
   const rewritten = project.transformer(createContext(project.program.getCompilerOptions()))(file);
   if (rewritten === file) return undefined;
   return print(project.hasCalls(file) ? keepingImports(file, rewritten) : rewritten);

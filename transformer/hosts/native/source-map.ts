@@ -1,5 +1,6 @@
 // Source maps that lead from rewritten text, or from what the compiler makes of that, to the user's own.
 import { decode, encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
+import { countBefore } from "../../analyze/search.js";
 import type { TS } from "../../compiler.js";
 import type { SourceMap } from "../output.js";
 import type { Printed } from "./tree/print.js";
@@ -11,13 +12,7 @@ const LINE = new RegExp(`${LINE_END.source}|.+`, "g");
 const TOKEN = new RegExp(`${LINE_END.source}|[\\w$]+|[^\\s\\w$.,;:)]`, "g");
 
 function originalOffset({ segments }: Printed, offset: number): number {
-  let low = 0;
-  for (let high = segments.length; high - low > 1;) {
-    const middle = (low + high) >> 1;
-    if (segments[middle].at <= offset) low = middle;
-    else high = middle;
-  }
-  const { at, from, isCopy } = segments[low];
+  const { at, from, isCopy } = segments[countBefore(segments, (each) => each.at <= offset) - 1];
   return isCopy ? from + offset - at : from;
 }
 

@@ -1,6 +1,7 @@
 // Bun reads no source map from a plugin: it takes the plugin's code for the source. So the code is laid out with
 // each statement on the line that it came from.
 import { decode } from "@jridgewell/sourcemap-codec";
+import { countBefore } from "../../../analyze/search.js";
 import type { Output } from "../../output.js";
 
 /** The indexes of a longest run of lines whose origins rise. Helpers, and code that is emitted twice, are out of order. */
@@ -9,12 +10,7 @@ function longestOrderedRun(origins: readonly (number | undefined)[]): number[] {
   const previous = new Map<number, number | undefined>();
   origins.forEach((origin, i) => {
     if (origin === undefined) return;
-    let [low, high] = [0, ends.length];
-    while (low < high) {
-      const middle = (low + high) >> 1;
-      if (origins[ends[middle]]! < origin) low = middle + 1;
-      else high = middle;
-    }
+    const low = countBefore(ends, (end) => origins[end]! < origin);
     if (origins[ends[low]] === origin) return;
     previous.set(i, ends[low - 1]);
     ends[low] = i;

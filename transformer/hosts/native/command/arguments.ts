@@ -1,11 +1,10 @@
 // The arguments of `nocopy build`. The API parses those of tsc, but not those of `tsc --build`.
 import type { TS } from "../../../compiler.js";
+import { BUILD_ONLY } from "../../build-rules.js";
 import type { Connection } from "../connection.js";
 
 const BUILD_FLAGS = new Map<string, string>([
-  ...["verbose", "dry", "force", "clean", "stopBuildOnErrors"].map(
-    (name) => [`--${name.toLowerCase()}`, name] as const,
-  ),
+  ...BUILD_ONLY.map((name) => [`--${name.toLowerCase()}`, name] as const),
   ...["verbose", "dry", "force"].map((name) => [`-${name[0]}`, name] as const),
 ]);
 

@@ -3,6 +3,7 @@
 import { existsSync, mkdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { dirname, relative } from "node:path";
 import type { TS } from "../../../compiler.js";
+import { onlyListsProjects } from "../../build-rules.js";
 import type { Reporter } from "../../reporter.js";
 import { Texts } from "../../service/texts.js";
 import type { NativeBackEnd } from "../back-end.js";
@@ -58,9 +59,7 @@ export function buildNatively(
   const outputs: string[] = [];
   let errors = 0;
   for (const config of isSolution ? configs : configs.slice(-1)) {
-    // A config that only lists projects has nothing else to build.
-    if (config.fileNames.length === 0 && config.projectReferences?.length && config.errors.length === 0)
-      continue;
+    if (onlyListsProjects(config) && config.errors.length === 0) continue;
     const options = {
       ...config.options,
       ...overrides,

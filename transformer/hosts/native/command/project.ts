@@ -1,9 +1,9 @@
 // Checks and emits one project, as tsc does.
 import type { TS } from "../../../compiler.js";
 import { DECLARATION_FILE } from "../../../analyze/modules.js";
+import { checkInStages } from "../../build-rules.js";
 import { pluginOptionsOf } from "../../config.js";
-import { refusalDiagnostic } from "../../refusals.js";
-import { libraryRefusal } from "../../standard-library.js";
+import { libraryDiagnostics } from "../../standard-library.js";
 import type { NativeBackEnd } from "../back-end.js";
 import type { NativeConfig } from "../config.js";
 import type { AnyDiagnostic } from "../diagnostics.js";
@@ -16,18 +16,20 @@ export interface Built {
   readonly inputs: readonly string[];
 }
 
-/** As in tsc, a later stage is checked only if the earlier ones pass. */
 function check({ program, project }: NativeProgram, files: () => TS.SourceFile[]): readonly AnyDiagnostic[] {
-  const { noEmit, declaration, composite } = project.program.getCompilerOptions();
-  const refusal = (): TS.Diagnostic[] =>
-    [libraryRefusal(project) ?? []].flat().map((each) => refusalDiagnostic(project.compiler, each));
-  const stages: (() => readonly AnyDiagnostic[])[] = [
-    () => program.getSyntacticDiagnostics(),
-    () => [...program.getProgramDiagnostics(), ...program.getGlobalDiagnostics(), ...refusal()],
-    () => [...program.getSemanticDiagnostics(), ...files().flatMap((file) => project.diagnostics(file))],
-    () => (noEmit && (declaration || composite) ? program.getDeclarationDiagnostics() : []),
-  ];
-  return stages.reduce<readonly AnyDiagnostic[]>((found, stage) => (found.length > 0 ? found : stage()), []);
+  return checkInStages<AnyDiagnostic>(project.program.getCompilerOptions(), {
+    syntax: () => program.getSyntacticDiagnostics(),
+    options: () => [
+      ...program.getProgramDiagnostics(),
+      ...program.getGlobalDiagnostics(),
+      ...libraryDiagnostics(project),
+    ],
+    types: () => [
+      ...program.getSemanticDiagnostics(),
+      ...files().flatMap((file) => project.diagnostics(file)),
+    ],
+    declarations: () => program.getDeclarationDiagnostics(),
+  });
 }
 
 /** `others` are the files of the projects that it references, which those check and emit. */
