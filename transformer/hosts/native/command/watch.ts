@@ -15,8 +15,6 @@ export function watchBuilds(build: () => Outcome, configs: readonly string[], re
   let timer: NodeJS.Timeout | undefined;
   /** The files that have appeared since the last build. */
   const created = new Set<string>();
-  const startTime = Date.now();
-  let isScanned = false;
   const watched = new Set(configs.map((path) => dirname(path)));
   const isLeftOut = (path: string): boolean => /[\\/](?:node_modules|\.git)$/.test(path);
   const watcher = watch([...watched], { ignored: isLeftOut, ignorePermissionErrors: true });
@@ -54,17 +52,18 @@ export function watchBuilds(build: () => Outcome, configs: readonly string[], re
     }
   }
 
-  watcher.on("ready", () => (isScanned = true));
-  watcher.on("add", (path, stats) => {
-    const isNew = isScanned || (stats?.ctimeMs ?? 0) >= startTime;
-    if (isNew && IMPORTABLE.test(path)) created.add(resolve(path));
-  });
-  // A file that starts to be watched raises an event too, so an edit saved during a build is not missed.
-  watcher.on("all", () => {
+  function onEvent(event: string, path: string): void {
+    if (event === "add" && IMPORTABLE.test(path)) created.add(resolve(path));
     timer ??= setTimeout(() => {
       timer = undefined;
       if (isOutdated()) run("File change detected. Starting incremental compilation...");
     }, SETTLING_MS);
+  }
+
+  // A folder is listed before it is watched, so a file saved in between raises no event: the first build has to wait.
+  // A file that is watched later raises one when that starts, so an edit saved during a build is not missed.
+  watcher.once("ready", () => {
+    watcher.on("all", onEvent);
+    run("Starting compilation in watch mode...");
   });
-  run("Starting compilation in watch mode...");
 }
