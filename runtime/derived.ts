@@ -236,7 +236,7 @@ type Sizing<T> = [Extract<AllNotes<T>, "fixed" | "elsewhere">] extends [never]
 type SizingOfBare<T> =
   true extends IsUnion<Exclude<T, Primitive>> ? "depends" : T extends null ? never : SizingOf<T, SpecOf<T>>;
 type SizingOf<T, Spec> = Spec extends
-  ["CStr" | "VarZeroVec" | "CodePointInversionList" | "Varint", ...unknown[]] | ["Pad", string]
+  ["CStr" | "VarZeroVec" | "CodePointInversionList" | "Varint", ...unknown[]] | ["Pad" | "Assert", string]
   ? "variable"
   : Spec extends ["Open", unknown, infer Storage]
     ? Sizing<Storage>

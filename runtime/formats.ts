@@ -32,7 +32,8 @@ export type If<F extends string, T> =
   WithMark<T, Modifier<["If", F, T]> & Framed<`if ${F}` | "variable">> | undefined;
 
 /**
- * The type whose key is the formula's value, or else that of `default`. Test `case` to narrow `value`.
+ * The type whose key is the formula's value, or else that of `default`. Test `case` to narrow `value`. A case of the
+ * type `undefined` stores nothing.
  *
  * @example
  * body: Switch<"type", { IHDR: Header; tEXt: Text; default: Bytes }>;
@@ -65,16 +66,28 @@ export type Varint<T extends number | bigint = u32, Kind extends VarintKind = "l
   Field<["Varint", T, Kind]>;
 
 /**
- * Takes no bytes here: `T` lies at the formula's offset from the start of the source, or of this struct.
+ * Takes no bytes here: `T` lies at the formula's offset from the start of the source, of this struct, or of the nearest
+ * `Sized`, which it must then stay within.
  *
  * @example
  * nameOffset: u32;
  * name: At<CStr, "nameOffset">;
  */
-export type At<T, F extends string, From extends "source" | "struct" = "source"> = WithMark<
+export type At<T, F extends string, From extends "source" | "struct" | "sized" = "source"> = WithMark<
   T,
   Modifier<["At", T, F, From]> & Framed<"elsewhere">
 >;
+
+/**
+ * Takes no bytes and has no value, but its struct is invalid unless the formula holds.
+ *
+ * @example
+ * month: u8;
+ * monthIsValid: Assert<"month >= 1 && month <= 12">;
+ */
+export interface Assert<F extends string> extends Field<["Assert", F]> {
+  readonly "~pad": true;
+}
 
 /**
  * As `Enum<V, Storage>`, but every value of `Storage` is valid: for unknown codes and sets of flags.

@@ -166,7 +166,7 @@ export const containerTypes: Record<
   Exclude<Node["kind"], ScalarNode["kind"] | Unnamed | FormatKind>,
   Record<string, FieldType>
 > = {
-  pad: { Pad: pad },
+  pad: { Pad: pad, Assert: ([formula], context) => nodes.assertion(formulaOf(formula, context)) },
   bytes: { Bytes: ([length], context) => withLength(length, context, nodes.bytes) },
   text: { Str: text, CStr: ([encoding], context) => nodes.terminatedText(encodingOf(encoding, context)) },
   list: { List: list },

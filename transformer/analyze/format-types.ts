@@ -1,6 +1,7 @@
 // The field types whose size, presence, case or place depends on the data.
+import { ts, type TS } from "../compiler.js";
 import { fault } from "../diagnostics.js";
-import { limits, type Case, type VarintNode } from "../layout/model.js";
+import { limits, type Case, type Node, type VarintNode } from "../layout/model.js";
 import * as nodes from "../layout/nodes.js";
 import { isWhole, widthOf } from "../layout/numbers.js";
 import { analyzeItem, analyzeLength, type FormatKind } from "./container-types.js";
@@ -13,11 +14,10 @@ import {
   soleLiteral,
   type Context,
 } from "./context.js";
-import { formulaOf } from "./formulas.js";
+import { constantFormula, formulaOf } from "./formulas.js";
 import { attempt, Refusal, refuse, type Problem } from "./problem.js";
 import type { FieldType } from "./scalar-types.js";
 import { membersOf, typeOfProperty } from "./symbols.js";
-import type { TS } from "../compiler.js";
 import type { WrittenType } from "./written-type.js";
 
 const sized: FieldType = ([type, lengthType], context) => {
@@ -28,6 +28,15 @@ const sized: FieldType = ([type, lengthType], context) => {
   return nodes.sized(content, length);
 };
 
+function isUndefined(type: TS.Type): boolean {
+  return (type.flags & ts.TypeFlags.Undefined) !== 0;
+}
+
+/** A value that is always absent. */
+function nothing(context: Context): Node {
+  return { ...nodes.conditional(constantFormula(0, context), nodes.integer(1)), name: "undefined" };
+}
+
 function caseOf(cases: WrittenType, keyType: TS.Type, context: Context): Case {
   const { checker, reader } = context;
   const key = literalOf(keyType, checker);
@@ -35,10 +44,8 @@ function caseOf(cases: WrittenType, keyType: TS.Type, context: Context): Case {
     refuseArgument(context, "key", "whole numbers, text and `default`. Put a number past 2^53 in quotes");
   const type = typeOfProperty(checker, resolved(cases, context), String(key))!;
   const written = { bindings: cases.bindings, ...reader.propertyOf(cases, keyType), type };
-  return {
-    key: key as Case["key"],
-    type: analyzeItem(written, { ...guarded(context), path: `${context.path}[${String(key)}]` }),
-  };
+  const inner = { ...guarded(context), path: `${context.path}[${String(key)}]` };
+  return { key: key as Case["key"], type: isUndefined(type) ? nothing(inner) : analyzeItem(written, inner) };
 }
 
 const switched: FieldType = ([formula, cases, keys], context) => {
@@ -58,8 +65,8 @@ const switched: FieldType = ([formula, cases, keys], context) => {
 
 const at: FieldType = ([type, formula, origin], context) => {
   const from = soleLiteral(origin, context);
-  if (from !== "source" && from !== "struct")
-    return refuseArgument(context, "origin", '"source" or "struct"');
+  if (from !== "source" && from !== "struct" && from !== "sized")
+    return refuseArgument(context, "origin", '"source", "struct" or "sized"');
   return nodes.elsewhere(analyzeItem(type, guarded(context)), formulaOf(formula, context), from);
 };
 

@@ -33,7 +33,7 @@ function whyUnknown([struct, field]: Holder, name: string): string {
   const found = struct.fields.find((each) => each.name === name);
   if (!found) return `${struct.name} has no field ${name}`;
   return found.type.kind === "pad"
-    ? `${name} is padding`
+    ? `${name} is ${found.type.isAssertion ? "an Assert" : "padding"}`
     : `${struct.name}.${name} does not come before ${field.name}`;
 }
 

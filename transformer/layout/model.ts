@@ -76,6 +76,8 @@ export interface ConstNode extends Metrics {
 export interface PadNode extends Metrics {
   readonly kind: "pad";
   readonly formula?: Formula;
+  /** An `Assert`: it has no bytes, and its formula has to hold. */
+  readonly isAssertion?: boolean;
 }
 
 export interface BytesNode extends Metrics {
@@ -142,7 +144,7 @@ export interface AtNode extends Metrics {
   readonly kind: "at";
   readonly content: Node;
   readonly formula: Formula;
-  readonly from: "source" | "struct";
+  readonly from: "source" | "struct" | "sized";
 }
 
 export interface VarintNode extends Metrics {

@@ -28,11 +28,12 @@ export interface Needs {
 
 const NONE: Needs = { quantities: new Set(), reads: new Map(), isFormat: false };
 const NEEDED_BY = { $offset: "start", $position: "base", $rest: "limit", $index: "index" } as const;
+const COUNTED_FROM = { source: [], struct: ["start"], sized: ["base", "limit"] } as const;
 
 /** What a node gives the nodes within it, so that they do not need it from further out. */
 function supplied(node: Node): Quantity[] {
   if (node.kind === "sized") return ["base", "limit"];
-  if (node.kind === "at") return ["base", "limit"];
+  if (node.kind === "at") return node.from === "sized" ? [] : ["base", "limit"];
   if (node.kind === "struct") return ["start"];
   return node.kind === "list" ? ["index"] : [];
 }
@@ -59,7 +60,7 @@ function ownNeeds(node: Node, formula: Formula | undefined): [Quantity[], Read[]
   const quantities: Quantity[] = terms
     .flatMap((term) => (term.op === "variable" ? NEEDED_BY[term.name] : []))
     .filter((quantity) => quantity !== "index" || node.kind !== "until");
-  if (node.kind === "at") quantities.push("source", ...(node.from === "struct" ? (["start"] as const) : []));
+  if (node.kind === "at") quantities.push("source", ...COUNTED_FROM[node.from]);
   if (node.kind === "struct" && holdsItself(node)) quantities.push("depth");
   const reads = terms.flatMap((term) =>
     term.op === "path" && term.origin !== "item" ? { origin: term.origin, path: term } : [],
@@ -79,8 +80,9 @@ function combine(node: Node): Needs {
   const given = supplied(node);
   for (const needs of within) {
     quantities.push(...[...needs.quantities].filter((quantity) => !given.includes(quantity)));
-    // An `At` leaves any `Sized` around it.
-    if (node.kind === "at" && needs.quantities.has("base")) quantities.push("outermost");
+    // Any other `At` leaves the `Sized` around it.
+    if (node.kind === "at" && node.from !== "sized" && needs.quantities.has("base"))
+      quantities.push("outermost");
     reads.push(
       ...[...needs.reads.values()].flatMap((read) => (node.kind === "struct" ? fromOutside(read) : read)),
     );

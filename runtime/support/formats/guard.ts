@@ -3,7 +3,7 @@ import { NoCopyError } from "../../error.js";
 import { show } from "../failures.js";
 import type { Data } from "../memory.js";
 import { $limitGrowth } from "./limits.js";
-import { $apart, listening, Target } from "./trace.js";
+import { $apart, $trace, listening, Target } from "./trace.js";
 import { undoing } from "./undo.js";
 
 /** Gives the result of each formula that a write could affect to `$trace`. */
@@ -43,6 +43,12 @@ export function refuseChange(path: string, value: unknown, changed: string): nev
   );
 }
 
+const BROKEN = Symbol();
+
+export function $traceAssertion(holds: boolean, path: string): void {
+  $trace(holds || BROKEN, path);
+}
+
 /** Runs `write`, which stores `value` between `start` and `end`, and refuses it if it changes the trace of `tour`. */
 export function $guarded(
   data: Data,
@@ -59,7 +65,9 @@ export function $guarded(
     write();
     const after = traceOf(data, tour, (index, result, at) => {
       const changed = difference(before[index], result, at);
-      if (changed !== undefined) refuse(changed);
+      if (changed === undefined) return;
+      if (result !== BROKEN) refuse(changed);
+      throw new NoCopyError("range", path, `${path} cannot take ${show(value)}, since ${at} would not hold`);
     });
     if (after.length !== before.length) refuse("");
   });

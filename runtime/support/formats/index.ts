@@ -9,5 +9,5 @@ export { $beforeWrite } from "./undo.js";
 export { $encodeVarint, $readVarint, $stashVarint, $varintEnd } from "./varint.js";
 export { $readTextAt, $shareFormat } from "./view.js";
 export { $tupleAt, $untilList, $watched } from "./watch.js";
-export { $guarded } from "./guard.js";
+export { $guarded, $traceAssertion } from "./guard.js";
 export { $locateNoted, $locateOnce } from "./located.js";

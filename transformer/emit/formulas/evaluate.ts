@@ -301,6 +301,14 @@ export function evaluateTest(formula: Formula, place: Place): Expr {
   return evaluate(formula, place, asTest);
 }
 
+/** The size of an `Assert`: zero, if its formula holds. */
+export function evaluateAssertion(formula: Formula, place: Place): Offset {
+  const size = evaluate(formula, place, (result, evaluation) =>
+    choose(asTest(result), 0, place.isTried ? runtime(place, "endless") : evaluation.fail("does not hold")),
+  );
+  return bounded(size as Offset, 0);
+}
+
 /** What `select` makes of the result, a whole number or text. It is also given the code that refuses that. */
 export function evaluateChoice(
   formula: Formula,

@@ -18,22 +18,26 @@ import { fixedOrRest } from "./sizing.js";
 const UNITS_PER_BYTE = 16;
 
 function startOf(node: AtNode, place: Place): Offset {
+  if (node.from === "sized")
+    return plus(quantity(place, "base"), evaluateOffset(node.formula, place, "offset"));
   const origin = node.from === "struct" ? quantity(place, "start") : 0;
   return plus(origin, evaluateOffset(node.formula, place, "offset", minus(0, origin)));
 }
 
-/** Steps that find where the target starts, and its place. That ends with the source. */
+/** Steps that find where the target starts, and its place. That ends with the source, or the `Sized` that it stays in. */
 function find(node: AtNode, place: Place): [steps: Expr[], place: Place] {
   const [at, end] = [place.scope.temp(), place.scope.temp()];
+  const staysInside = node.from === "sized";
   const steps = [
     assign(at, startOf(node, place)),
-    assign(end, lengthOfMemory(place.data, place.backing)),
+    assign(end, staysInside ? quantity(place, "limit") : lengthOfMemory(place.data, place.backing)),
     and(
       op(at, ">", end),
       runtime(place, "short", place.path, at, node.content.minSize, end, node.content.size === undefined),
     ),
   ];
-  const base = needsOf(node.content).quantities.has("base") && { base: quantity(place, "outermost") };
+  const base = !staysInside &&
+    needsOf(node.content).quantities.has("base") && { base: quantity(place, "outermost") };
   return [steps, { ...within(place, { limit: end, ...base }), at, end, known: undefined }];
 }
 

@@ -58,7 +58,7 @@ export function numberOfKey(key: M.Case["key"]): bigint | undefined {
 }
 
 export function elsewhere(content: M.Node, formula: Formula, from: M.AtNode["from"]): M.AtNode {
-  const name = genericName("At", content.name, quoted(formula), from === "struct" ? '"struct"' : undefined);
+  const name = genericName("At", content.name, quoted(formula), from === "source" ? undefined : `"${from}"`);
   return { kind: "at", ...fixed(name, 0, 1), content, formula, from };
 }
 

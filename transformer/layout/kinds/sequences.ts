@@ -39,6 +39,10 @@ export function pad(size: number | Formula): M.PadNode {
   return { kind: "pad", ...variable(`Pad<${JSON.stringify(size.text)}>`, 0, 1, false), formula: size };
 }
 
+export function assertion(formula: Formula): M.PadNode {
+  return { ...pad(formula), name: `Assert<${JSON.stringify(formula.text)}>`, isAssertion: true };
+}
+
 export function bytes(size: number | undefined): M.BytesNode {
   return named({ kind: "bytes", ...sized(size, 1) }, size);
 }

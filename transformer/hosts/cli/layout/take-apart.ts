@@ -162,7 +162,8 @@ function wrapperPart(
 
 function noteOfHolder(node: Node, { prefix, formula }: InForm<"holder">): string {
   if (node.kind === "if") return `only if ${showFormula(node.formula)}`;
-  if (node.kind === "at") return `lies at ${showFormula(node.formula)}, from the start of the ${node.from}`;
+  if (node.kind === "at")
+    return `lies at ${showFormula(node.formula)}, from the start of the ${node.from === "sized" ? "nearest Sized" : node.from}`;
   if (formula) return `within as many bytes as ${showFormula(formula)} says`;
   return `within ${prefix ? "that many bytes" : node.size === undefined ? "the rest" : plural(node.size, "byte")}`;
 }
