@@ -25,6 +25,7 @@ async function main([name, ...args]: string[]): Promise<number> {
   // These have a help of their own.
   if (name === "inspect") return (await import("./inspect/index.js")).inspectCommand(args, load);
   if (name === "layout") return (await import("./layout/index.js")).layoutCommand(args, load);
+  if (name === "import") return (await import("./import/index.js")).importCommand(args);
   const command = COMMANDS.get(name);
   if (!command) throw new UsageError(`Unknown ${name.startsWith("-") ? "option" : "command"} '${name}'.`);
   return args.includes("--help") || args.includes("-h") ? print(HELP) : command(args);

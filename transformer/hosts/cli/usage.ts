@@ -8,6 +8,7 @@ Commands:
   build [-p PROJECT] [options]  Compile a project as tsc does, with the plugin
   layout FILE [TYPE]            Show layouts as tables and bit diagrams; see 'nocopy layout --help'
   inspect FILE TYPE DATA        Show a data file as a tree of fields; see 'nocopy inspect --help'
+  import FILE.ksy [-o FILE.ts]  Turn a Kaitai Struct description into layouts; see 'nocopy import --help'
 
 Options of build:
   -p, --project PATH   A tsconfig file, or its folder (default: the nearest tsconfig.json)

@@ -1,0 +1,335 @@
+// Turns an expression into a value whose terms read from where the formula stands. Parameters and value instances are
+// replaced by their own expressions on the way.
+//
+//   size: len_body         with      len_body: { value: _parent.total - 4 }      ->      "$parent.total - 4"
+import { parseExpression, type Expression } from "../read/expression.js";
+import { baseOf, builtInType, encodingOf, findEnum, findType, structOf, type Base } from "../read/lookup.js";
+import { hasOwnStream, usesOf, type Field, type TypeDef, type Use } from "../read/model.js";
+import type { Scalar } from "../read/yaml.js";
+import { camelCase } from "../write/names.js";
+import { limits, refuse, within } from "../refusal.js";
+import { bitsOfBase, bitsOfField, inBytes } from "./sizes.js";
+import * as terms from "./terms.js";
+import type { Term } from "./terms.js";
+import * as values from "./values.js";
+import { asNumber, mapped, number, type Scope, type Stored, type Value } from "./values.js";
+
+/** What the evaluation asks of, and tells to, the translation that it is part of. */
+export interface Host {
+  /** Counts work towards the limit. */
+  step(): void;
+  noteFolded(instance: Field): void;
+  /** Refuses an instance that has been left out. */
+  requireKept(instance: Field): void;
+}
+
+/** What the names in an expression mean. */
+export interface Environment {
+  readonly host: Host;
+  readonly scope: Scope;
+  /** `_index` and `_`, where they exist. */
+  readonly index?: () => Term;
+  readonly item?: () => Value;
+  /** Whether Kaitai evaluates the expression just where the formula stands, so that `_io.pos` is known. */
+  readonly isInPlace?: boolean;
+  /** How many expressions this one is folded into. */
+  readonly depth?: number;
+}
+
+const COMPARISONS = ["==", "!=", "<", "<=", ">", ">="];
+
+export function evaluate(source: Scalar, environment: Environment): Value {
+  return within(source.at, undefined, () => valueOf(parseExpression(source), environment));
+}
+
+export function evaluateNumber(source: Scalar, environment: Environment): Term {
+  return within(source.at, undefined, () => asNumber(evaluate(source, environment)));
+}
+
+/** The environment of an expression that is folded into another. */
+function folded({ host, depth = 0 }: Environment, scope: Scope, index?: () => Term): Environment {
+  if (depth === limits.nesting)
+    refuse("a parameter or a value instance is computed from itself, or too deeply");
+  return { host, scope, index, depth: depth + 1 };
+}
+
+function valueOf(expression: Expression, environment: Environment): Value {
+  const of = (inner: Expression): Value => valueOf(inner, environment);
+  environment.host.step();
+  switch (expression.is) {
+    case "integer":
+      return number(terms.integer(expression.value, expression.isHex));
+    case "text":
+      return values.text(expression.value);
+    case "array":
+      return values.array(expression.items.map(of));
+    case "name":
+      return named(expression.path, environment);
+    case "sizeof":
+    case "bitsizeof": {
+      const bits = bitsOfBase(baseNamed(expression.type, environment.scope.type));
+      return number(terms.integer(expression.is === "sizeof" ? inBytes(bits) : bits));
+    }
+    case "member":
+      if (expression.name === "_sizeof") return sizeOf(expression.of, environment);
+      return mapped(of(expression.of), (value) => memberOf(value, expression.name, environment));
+    case "item":
+      return mapped(of(expression.of), (list) =>
+        list.is === "items"
+          ? list.at(asNumber(of(expression.index)))
+          : refuse(`${values.nounOf(list)} has no items`),
+      );
+    case "cast":
+      return mapped(of(expression.of), (value) => cast(value, expression.type, environment));
+    case "unary": {
+      const { operator } = expression;
+      const operand = asNumber(of(expression.of));
+      if (operator === "+") return number(operand);
+      return number(operator === "not" ? terms.not(operand) : terms.unary(operator as "-" | "~", operand));
+    }
+    case "binary":
+      return operation(of(expression.left), expression.operator, () => of(expression.right));
+    case "choice":
+      return values.either(
+        asNumber(of(expression.test)),
+        () => of(expression.yes),
+        () => of(expression.no),
+      );
+  }
+}
+
+function operation(left: Value, operator: string, right: () => Value): Value {
+  if (COMPARISONS.includes(operator)) return number(values.compared(left, operator, right()));
+  if (left.is === "text") refuse("formulas cannot build text");
+  const first = asNumber(left);
+  if (operator !== "and" && operator !== "or")
+    return number(terms.binary(first, operator, asNumber(right())));
+  const isDecided = first.value !== undefined && Boolean(first.value) === (operator === "or");
+  return isDecided ? left : number(terms.binary(first, operator === "or" ? "||" : "&&", asNumber(right())));
+}
+
+function named(path: readonly string[], environment: Environment): Value {
+  const { scope, index, item } = environment;
+  const name = path.at(-1)!;
+  if (path.length > 1) {
+    const member = findEnum(path.slice(0, -1), scope.type).members.find((each) => each.name === name);
+    if (!member) refuse(`'${path.join("::")}' is not declared`);
+    return { is: "number", term: terms.integer(member.value, member.isHex), member };
+  }
+  if (name === "true" || name === "false") return number(name === "true" ? terms.TRUE : terms.FALSE);
+  if (name === "_") return item?.() ?? refuse("_ has no meaning here");
+  if (name === "_index") return number(index?.() ?? refuse("_index has no meaning here"));
+  if (name === "_sizeof") return number(terms.integer(inBytes(bitsOfBase(baseFor(scope.type)))));
+  return memberOfStruct(scope, name, environment);
+}
+
+function baseFor(type: TypeDef): Base {
+  return { is: "struct", type, args: [] };
+}
+
+function baseNamed(path: readonly string[], from: TypeDef): Base {
+  const name = path.join("::");
+  return (
+    builtInType(name, from) ?? baseFor(findType(path, from) ?? refuse(`the type '${name}' is not declared`))
+  );
+}
+
+/** `x._sizeof` is the size of the field `x`, which need not have been read yet. */
+function sizeOf(target: Expression, environment: Environment): Value {
+  const name = target.is === "member" ? target.name : target.is === "name" ? target.path.join("::") : "";
+  const typeOf = (owner: Expression): TypeDef => {
+    const value = valueOf(owner, environment);
+    return value.is === "struct"
+      ? value.scope.type
+      : refuse(`formulas have no _sizeof of ${values.nounOf(value)}`);
+  };
+  const field = (target.is === "member" ? typeOf(target.of) : environment.scope.type).members.get(name);
+  return number(terms.integer(inBytes(field ? bitsOfField(field) : bitsOfBase(baseFor(typeOf(target))))));
+}
+
+function memberOf(value: Value, name: string, environment: Environment): Value {
+  const isLength = name === "length" || name === "size";
+  if (value.is === "struct") return memberOfStruct(value.scope, name, environment);
+  if (value.is === "stream") return number(memberOfStream(value.scope, name, environment));
+  if (value.is === "number" && name === "to_i") return number(value.term);
+  if (value.is === "text" && name === "length")
+    return number(value.length ?? refuse("formulas count the bytes of text, and not its characters"));
+  if (value.is === "items" && isLength) return number(value.length);
+  if (value.is === "items" && name === "first") return value.at(terms.integer(0));
+  if (value.is === "items" && name === "last")
+    return value.at(terms.binary(value.length, "-", terms.integer(1)));
+  if (value.is === "switch") return refuse(`.${name} of a switch needs a cast`);
+  return refuse(`formulas have no .${name} of ${values.nounOf(value)}`);
+}
+
+function memberOfStream(scope: Scope, name: string, environment: Environment): Term {
+  const isCurrent = scope.stream() === "current";
+  if (name === "size")
+    return isCurrent ? terms.binary(terms.POSITION, "+", terms.REST) : sizeOfStream(scope, environment);
+  if (name !== "pos" && name !== "eof") refuse(`a stream has no .${name}`);
+  if (!isCurrent) refuse(`formulas have no _io.${name} of another stream`);
+  if (!environment.isInPlace) refuse(`_io.${name} here depends on when Kaitai first evaluates it`);
+  return name === "pos" ? terms.POSITION : terms.binary(terms.REST, "==", terms.integer(0));
+}
+
+/** That is the `size` of the field that made the stream. */
+function sizeOfStream(scope: Scope, environment: Environment): Term {
+  const site = scope.site();
+  const unknown = (): never => refuse("formulas have no _io.size of this other stream");
+  if (!site) return unknown();
+  const { field } = site.use;
+  if (!hasOwnStream(field))
+    return field.io ? unknown() : memberOfStream(site.owner, "size", folded(environment, scope));
+  if (typeof field.size !== "object" || (field.terminator ?? field.padRight) !== undefined) return unknown();
+  return evaluateNumber(
+    field.size,
+    folded(environment, site.owner, () => site.index()),
+  );
+}
+
+function parentOf(scope: Scope, environment: Environment): Value {
+  const site = scope.site();
+  if (site?.owner.type.description !== scope.type.description)
+    return refuse(`'${scope.type.name}' has no _parent here`);
+  const { parent } = site.use.field;
+  if (parent?.text === "false")
+    refuse(`'${scope.type.name}' reads _parent, but is used with 'parent: false'`);
+  return parent ? evaluate(parent, folded(environment, site.owner)) : { is: "struct", scope: site.owner };
+}
+
+/** An imported description is its own root. */
+function rootOf(scope: Scope): Scope {
+  if (scope.root) return scope.root();
+  const owner = scope.site()?.owner;
+  if (owner?.type.description === scope.type.description) return rootOf(owner);
+  return scope.type.outer ? refuse(`'${scope.type.name}' has no _root here`) : scope;
+}
+
+function argumentOf(scope: Scope, name: string, environment: Environment): Value {
+  const site = scope.site() ?? refuse(`the parameter '${name}' of the outermost type has no value`);
+  const { args } = baseOf(site.use) as Base & { is: "struct" };
+  return valueOf(
+    args[scope.type.params.indexOf(name)],
+    folded(environment, site.owner, () => site.index()),
+  );
+}
+
+function memberOfStruct(scope: Scope, name: string, environment: Environment): Value {
+  if (name === "_io") return { is: "stream", scope };
+  if (name === "_parent") return parentOf(scope, environment);
+  if (name === "_root") return { is: "struct", scope: rootOf(scope) };
+  if (scope.type.params.includes(name)) return argumentOf(scope, name, environment);
+  const field = scope.type.members.get(name) ?? refuse(`'${scope.type.name}' has no member '${name}'`);
+  if (field.value) {
+    const inner = folded(environment, scope);
+    const test = field.if ? evaluateNumber(field.if, inner) : terms.TRUE;
+    environment.host.noteFolded(field);
+    return values.either(
+      test,
+      () => evaluate(field.value!, inner),
+      () => values.ABSENT,
+    );
+  }
+  if (field.contents && !field.repeat && !field.if) return values.bytes(field.contents);
+  const inner = scope.inner?.(field);
+  if (inner) return { is: "struct", scope: inner };
+  if (field.isInstance) environment.host.requireKept(field);
+  return storedValue({ owner: scope, field, path: scope.pathTo(field) });
+}
+
+/** The value of a field, or of one of its items. */
+export function storedValue(stored: Stored): Value {
+  const { field, path, index } = stored;
+  if (field.repeat && !index) {
+    const at = (each: Term): Value => storedValue({ ...stored, path: terms.item(path, each), index: each });
+    return { is: "items", length: terms.field(path, "length"), at };
+  }
+  if (!("on" in field.type)) return valueOfUse(field.type, stored);
+  const isNumber = (use: Use): boolean => ["integer", "bits"].includes(baseOf(use).is);
+  const hasBytes = field.size !== undefined && !field.type.otherwise;
+  return usesOf(field).every(isNumber) && !hasBytes
+    ? number(terms.field(path, "value"))
+    : { is: "switch", stored };
+}
+
+function valueOfUse(use: Use, stored: Stored, rivals = rivalsWithin(stored)): Value {
+  const { field, path, owner, index } = stored;
+  const base = baseOf(use);
+  const length = terms.field(path, "length");
+  if (field.contents)
+    return refuse(`formulas cannot read '${field.name}', a constant that is repeated or optional`);
+  switch (base.is) {
+    case "integer":
+    case "bits":
+      return number(path);
+    case "float":
+      return refuse(`formulas have no floats, such as '${field.name}'`);
+    case "text":
+      return {
+        is: "text",
+        term: path,
+        length: /ascii|latin1/.test(encodingOf(field)[0]) ? length : undefined,
+      };
+    case "bytes":
+      return {
+        is: "items",
+        length: fixedLength(field) ?? length,
+        at: (each) => number(terms.item(path, each)),
+      };
+    case "struct": {
+      const scope: Scope = {
+        type: base.type,
+        rivals,
+        pathTo: (member) => terms.field(path, unambiguous(member, rivals)),
+        site: () => ({ use, owner, index: () => index ?? refuse("_index has no meaning here") }),
+        stream: () => (hasOwnStream(field) || field.io ? undefined : owner.stream()),
+      };
+      return { is: "struct", scope };
+    }
+  }
+}
+
+function fixedLength({ size, terminator, padRight }: Field): Term | undefined {
+  if (typeof size !== "object" || (terminator ?? padRight) !== undefined) return undefined;
+  const given = parseExpression(size);
+  return given.is === "integer" ? terms.integer(given.value) : undefined;
+}
+
+function rivalsWithin({ owner, field }: Stored): TypeDef[] {
+  const namesakes = (owner.rivals ?? []).flatMap((rival) => rival.members.get(field.name) ?? []);
+  return namesakes.flatMap(usesOf).flatMap((use) => structOf(use) ?? []);
+}
+
+/** A path through a `Switch` leads into every case that has such a field, so those have to be of one sort. */
+function unambiguous(member: Field, rivals: readonly TypeDef[]): string {
+  const sortOf = (field: Field): string =>
+    [
+      !field.repeat,
+      !field.contents,
+      "on" in field.type,
+      ...new Set(usesOf(field).map((use) => baseOf(use).is)),
+    ]
+      .join()
+      .replace("bits", "integer");
+  for (const { members, name } of rivals) {
+    const namesake = members.get(member.name);
+    if (namesake && !namesake.value && sortOf(namesake) !== sortOf(member))
+      refuse(`a formula cannot tell '${member.name}' of '${member.owner.name}' from that of '${name}'`);
+  }
+  return camelCase(member.name);
+}
+
+/** Only a switch needs its cast: any other value has one type. */
+function cast(value: Value, path: readonly string[], { scope }: Environment): Value {
+  const target = findType(path, scope.type);
+  if (value.is === "struct" && target && target !== value.scope.type)
+    refuse(`it casts '${value.scope.type.name}' to '${target.name}'`);
+  if (value.is !== "switch") return value;
+  const { stored } = value;
+  const all = usesOf(stored.field);
+  const [use, ...others] = all.filter((each) => target && structOf(each) === target);
+  if (!target || !use || others.some(({ type }) => type!.text !== use.type!.text))
+    return refuse(`formulas cannot read '${stored.field.name}' as ${path.join("::")}`);
+  const rivals = [...all.flatMap((each) => structOf(each) ?? []), ...rivalsWithin(stored)];
+  return valueOfUse(use, { ...stored, path: terms.field(stored.path, "value") }, rivals);
+}

@@ -1,0 +1,82 @@
+// The whole type of a field. Each of its keys adds a layer:
+//
+//   If< if, At< List< Sized< Switch<…>, size >, repeat >, pos > >
+import { evaluate, evaluateNumber, storedValue } from "../formulas/evaluate.js";
+import * as terms from "../formulas/terms.js";
+import type { Value } from "../formulas/values.js";
+import { baseOf } from "../read/lookup.js";
+import type { Repeat } from "../read/model.js";
+import { refuse } from "../refusal.js";
+import { environmentAt, INDEX } from "./context.js";
+import { formula, isOwn, literal, own, type Type } from "./declarations.js";
+import { switchType } from "./switches.js";
+import { constantType } from "./validation.js";
+import { constantOf, lengthOf, valueType, type Place } from "./values.js";
+
+function itemType(place: Place): Type {
+  const { contents, type, size, process } = place.field;
+  if (process)
+    refuse(`it needs 'process: ${process.text}', and nocopy reads bytes as they are stored`, process.at);
+  if (contents) return constantOf(contents);
+  if ("on" in type) return switchType(type, place);
+  if (size && "bits" in baseOf(type)) refuse("a number cannot have a size");
+  return constantType(place) ?? valueType(type, place);
+}
+
+function takesNoBytes(item: Type): boolean {
+  if (item.is === "struct") return item.struct.type.seq.length === 0 && item.struct.members.length === 0;
+  const length = isOwn(item, "Bytes", "Str")
+    ? item.args.at(0)
+    : isOwn(item, "Sized")
+      ? item.args[1]
+      : undefined;
+  if (length?.is === "own") return length.name === "Padded" && takesNoBytes(own("Bytes", length.args[0]));
+  return length?.is === "literal" && Number(length.text.replaceAll('"', "")) === 0;
+}
+
+function listType(repeat: Repeat, place: Place): Type {
+  const inItem = { ...place, isInItem: true };
+  const item = itemType(inItem);
+  if (takesNoBytes(item)) refuse("a list cannot have items of no bytes");
+  if (repeat.how === "eos") return own("List", item);
+  if (repeat.how === "expr")
+    return own("List", item, lengthOf(evaluateNumber(repeat.expression, environmentAt(place))));
+  const environment = environmentAt(inItem);
+  const current = (): Value =>
+    storedValue({ owner: environment.scope, field: place.field, path: terms.name("$item"), index: INDEX });
+  return own(
+    "List",
+    item,
+    own("Until", formula(evaluateNumber(repeat.expression, { ...environment, item: current }))),
+  );
+}
+
+function storedType(place: Place): Type {
+  return place.field.repeat ? listType(place.field.repeat, place) : itemType(place);
+}
+
+function instanceType(place: Place): Type {
+  const { pos, io } = place.field;
+  if (!pos) return refuse("it has no pos, so its place depends on when Kaitai first evaluates it");
+  const environment = { ...environmentAt(place), isInPlace: false };
+  const given = io && evaluate(io, environment);
+  const stream = !given ? "current" : given.is === "stream" ? given.scope.stream() : undefined;
+  if (!stream) refuse("an At cannot count from the start of another field", io!.at);
+  const offset = formula(evaluateNumber(pos, environment));
+  if (stream === "source") return own("At", storedType({ ...place, leavesStream: true }), offset);
+  return own("At", storedType(place), offset, ...(place.context.isInSource ? [] : [literal('"sized"')]));
+}
+
+export function fieldType(place: Place): Type {
+  const { field } = place;
+  const type = field.isInstance ? instanceType(place) : storedType(place);
+  if (field.if)
+    return own(
+      "If",
+      formula(evaluateNumber(field.if, { ...environmentAt(place), isInPlace: !field.isInstance })),
+      type,
+    );
+  const isSkipped =
+    field.isUnnamed && isOwn(type, "Bytes") && type.args.length > 0 && type.args[0].is !== "own";
+  return isSkipped ? own("Pad", ...type.args) : type;
+}
