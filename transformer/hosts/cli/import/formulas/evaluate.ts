@@ -8,6 +8,7 @@ import { hasOwnStream, usesOf, type Field, type TypeDef, type Use } from "../rea
 import type { Scalar } from "../read/yaml.js";
 import { camelCase } from "../write/names.js";
 import { limits, refuse, within } from "../refusal.js";
+import { isNeededOnlyBy } from "./first-use.js";
 import { bitsOfBase, bitsOfField, inBytes } from "./sizes.js";
 import * as terms from "./terms.js";
 import type { Term } from "./terms.js";
@@ -32,6 +33,8 @@ export interface Environment {
   readonly item?: () => Value;
   /** Whether Kaitai evaluates the expression just where the formula stands, so that `_io.pos` is known. */
   readonly isInPlace?: boolean;
+  /** The field of `scope` that starts just there. */
+  readonly starting?: Field;
   /** How many expressions this one is folded into. */
   readonly depth?: number;
 }
@@ -71,6 +74,8 @@ function valueOf(expression: Expression, environment: Environment): Value {
       return number(terms.integer(expression.is === "sizeof" ? inBytes(bits) : bits));
     }
     case "member":
+      if (isRootStream(expression) && environment.scope.isInRootStream)
+        return { is: "stream", scope: environment.scope };
       if (expression.name === "_sizeof") return sizeOf(expression.of, environment);
       return mapped(of(expression.of), (value) => memberOf(value, expression.name, environment));
     case "item":
@@ -96,6 +101,10 @@ function valueOf(expression: Expression, environment: Environment): Value {
         () => of(expression.no),
       );
   }
+}
+
+function isRootStream({ of, name }: Expression & { is: "member" }): boolean {
+  return name === "_io" && of.is === "name" && of.path.join() === "_root";
 }
 
 function operation(left: Value, operator: string, right: () => Value): Value {
@@ -221,7 +230,12 @@ function memberOfStruct(scope: Scope, name: string, environment: Environment): V
   if (scope.type.params.includes(name)) return argumentOf(scope, name, environment);
   const field = scope.type.members.get(name) ?? refuse(`'${scope.type.name}' has no member '${name}'`);
   if (field.value) {
-    const inner = folded(environment, scope);
+    const { starting, isInPlace } = environment;
+    const isFirstUse = (): boolean => scope === environment.scope && isNeededOnlyBy(field, starting!);
+    const inner = {
+      ...folded(environment, scope),
+      ...(isInPlace && starting && isFirstUse() && { isInPlace, starting }),
+    };
     const test = field.if ? evaluateNumber(field.if, inner) : terms.TRUE;
     environment.host.noteFolded(field);
     return values.either(

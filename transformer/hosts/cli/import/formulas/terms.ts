@@ -10,8 +10,12 @@ export interface Term {
   readonly value?: bigint | string;
   /** Whether it gives another result in another place. */
   readonly readsStream?: boolean;
-  /** Present if it is another term and a constant. */
-  readonly sum?: readonly [Term, bigint];
+  readonly sum?: Sum;
+}
+
+interface Sum {
+  readonly addends: readonly (readonly [sign: "+" | "-", term: Term])[];
+  readonly constant: bigint;
 }
 
 const LEVELS = ["?:", "||", "&&", "|", "^", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %"];
@@ -129,14 +133,28 @@ function written(a: Term, operator: string, b: Term): Term {
   );
 }
 
-function plus(term: Term, constant: bigint): Term {
-  const [base, before] = term.sum ?? [term, 0n];
-  const total = before + constant;
-  if (total === 0n) return base;
-  return {
-    ...written(base, total < 0n ? "-" : "+", integer(total < 0n ? -total : total)),
-    sum: [base, total],
-  };
+function sumOf(term: Term): Sum {
+  if (typeof term.value === "bigint") return { addends: [], constant: term.value };
+  return term.sum ?? { addends: [["+", term]], constant: 0n };
+}
+
+/** `_io.size - _io.pos - 8` is `$position + $rest - $position - 8`, and comes out as `$rest - 8`. */
+function add(a: Term, operator: "+" | "-", b: Term): Term {
+  const [left, right] = [sumOf(a), sumOf(b)];
+  const addends = [...left.addends];
+  for (const [own, term] of right.addends) {
+    const sign = own === operator ? "+" : "-";
+    const opposite = addends.findIndex(([other, { text }]) => other !== sign && text === term.text);
+    if (opposite >= 0) addends.splice(opposite, 1);
+    else addends.push([sign, term]);
+  }
+  const constant = operator === "+" ? left.constant + right.constant : left.constant - right.constant;
+  const isConstantFirst = addends.at(0)?.[0] !== "+";
+  let result = isConstantFirst ? integer(constant) : addends[0][1];
+  for (const [sign, term] of addends.slice(isConstantFirst ? 0 : 1)) result = written(result, sign, term);
+  if (!isConstantFirst && constant !== 0n)
+    result = written(result, constant < 0n ? "-" : "+", integer(constant < 0n ? -constant : constant));
+  return { ...result, sum: { addends, constant } };
 }
 
 /** The operands of `&&` and `||` have to be booleans. */
@@ -150,8 +168,9 @@ export function binary(a: Term, operator: string, b: Term): Term {
     if (holds !== undefined) return holds ? TRUE : FALSE;
     const result = calculate(a.value as bigint, operator, b.value as bigint);
     if (result !== undefined) return integer(result);
-  } else if (typeof b.value === "bigint" && (operator === "+" || operator === "-"))
-    return plus(a, operator === "+" ? b.value : -b.value);
+  } else if (operator === "+" || operator === "-") return add(a, operator, b);
+  else if (typeof b.value === "bigint" && a.sum?.constant && compare(0, operator, 0) !== undefined)
+    return written(add(a, "-", integer(a.sum.constant)), operator, integer(b.value - a.sum.constant));
   return written(a, operator, b);
 }
 

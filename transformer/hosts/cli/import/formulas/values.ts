@@ -17,6 +17,8 @@ export interface Scope {
   readonly root?: () => Scope;
   /** Whether it reads from the same stream as the formula, or else from the whole source. */
   stream(): "current" | "source" | undefined;
+  /** Whether its stream is known to be that of its root, however far away that is. */
+  readonly isInRootStream?: boolean;
   /** After a cast: the other types that the struct may have. */
   readonly rivals?: readonly TypeDef[];
 }

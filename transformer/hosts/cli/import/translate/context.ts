@@ -19,6 +19,8 @@ export interface Context {
   readonly rootMember: Field | undefined;
   /** Whether its stream is the whole source. */
   readonly isInSource: boolean;
+  /** Whether its stream is that of the root of its own description. */
+  readonly isInRootStream: boolean;
 }
 
 /** Where in a struct a formula stands. */
@@ -49,6 +51,10 @@ export function contextWithin({ context, field, leavesStream }: Point, use: Use,
     isRoot: false,
     rootMember: type.description === context.type.description ? rootMember : undefined,
     isInSource: !hasOwnStream(field) && (context.isInSource || leavesStream === true),
+    isInRootStream:
+      type.description !== context.type.description
+        ? !type.outer
+        : context.isInRootStream && !hasOwnStream(field) && !leavesStream,
   };
 }
 
@@ -95,6 +101,7 @@ function outerScope(point: Point, depth: number): Scope {
       depth > 0 && member === reader && !member.repeat ? outerScope(point, depth - 1) : undefined,
     root: context.rootMember && (() => rootScope(point, context.rootMember!)),
     stream: () => streamOf(point, depth),
+    isInRootStream: depth === 0 && context.isInRootStream,
   };
 }
 
@@ -118,7 +125,8 @@ function rootScope(point: Point, reader: Field): Scope {
 /** For an expression of the field itself. */
 export function environmentAt(point: Point): Environment {
   const index = point.isInItem ? (): Term => INDEX : undefined;
-  return { host: point.context.decisions, scope: outerScope(point, 0), index, isInPlace: true };
+  const starting = point.isInItem || point.isAfter || point.field.isInstance ? undefined : point.field;
+  return { host: point.context.decisions, scope: outerScope(point, 0), index, isInPlace: true, starting };
 }
 
 /** For an expression of the struct that `use` names, evaluated before that starts. */

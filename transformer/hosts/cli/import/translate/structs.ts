@@ -36,10 +36,10 @@ class Round {
   private depth = 0;
 
   structOf(context: Context): Struct {
-    const { type, uses, isRoot, rootMember, isInSource } = context;
+    const { type, uses, isRoot, rootMember, isInSource, isInRootStream } = context;
     const idOf = (each: object | undefined): number =>
       this.ids.get(each) ?? this.ids.set(each, this.ids.size).get(each)!;
-    const key = [isRoot, isInSource, ...[type, rootMember, ...uses].map(idOf)].join();
+    const key = [isRoot, isInSource, isInRootStream, ...[type, rootMember, ...uses].map(idOf)].join();
     const known = this.structs.get(key);
     if (known instanceof Refusal) throw known;
     if (known) return known;
@@ -149,6 +149,7 @@ export function translate(type: TypeDef, decisions: Decisions): Struct {
     isRoot: !type.outer,
     rootMember: undefined,
     isInSource: true,
+    isInRootStream: true,
   };
   for (;;) {
     decisions.hasChanged = false;

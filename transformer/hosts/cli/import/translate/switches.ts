@@ -68,6 +68,10 @@ function selectInTurn(on: Value, given: readonly Value[]): Selection {
 export function switchType(choice: Choice<Use>, place: Place): Type {
   const { field } = place;
   if (choice.cases.length >= layoutLimits.fields) refuse(`it has ${layoutLimits.fields} cases or more`);
+  const hasStruct = outcomesOf(choice).some((use) => baseOf(use).is === "struct");
+  // After an unknown case, Kaitai's own code gives the later items the wrong bytes. There is nothing to agree with.
+  if (field.repeat && field.size && hasStruct && !choice.otherwise)
+    refuse("Kaitai loses its place in a list of sized cases at an unknown one: add a '_' case");
   const environment = environmentAt(place);
   const on = evaluate(choice.on, environment);
   const given = choice.cases.map(({ key }) => evaluate(key, environment));
