@@ -5,10 +5,11 @@ import { evaluate, evaluateNumber, storedValue } from "../formulas/evaluate.js";
 import * as terms from "../formulas/terms.js";
 import type { Value } from "../formulas/values.js";
 import { baseOf } from "../read/lookup.js";
-import type { Repeat } from "../read/model.js";
+import type { Field, Repeat } from "../read/model.js";
 import { refuse } from "../refusal.js";
 import { environmentAt, INDEX } from "./context.js";
-import { formula, isOwn, literal, own, type Type } from "./declarations.js";
+import type { Decisions } from "./decisions.js";
+import { formula, isOwn, literal, own, type Member, type Struct, type Type } from "./declarations.js";
 import { switchType } from "./switches.js";
 import { constantType } from "./validation.js";
 import { constantOf, lengthOf, valueType, type Place } from "./values.js";
@@ -23,21 +24,29 @@ function itemType(place: Place): Type {
   return constantType(place) ?? valueType(type, place);
 }
 
-function takesNoBytes(item: Type): boolean {
-  if (item.is === "struct") return item.struct.type.seq.length === 0 && item.struct.members.length === 0;
-  const length = isOwn(item, "Bytes", "Str")
-    ? item.args.at(0)
-    : isOwn(item, "Sized")
-      ? item.args[1]
-      : undefined;
-  if (length?.is === "own") return length.name === "Padded" && takesNoBytes(own("Bytes", length.args[0]));
-  return length?.is === "literal" && Number(length.text.replaceAll('"', "")) === 0;
+/** A struct that still lacks a member may turn out to have bytes. */
+function takesNoBytes(type: Type, decisions: Decisions, around: readonly Struct[] = []): boolean {
+  if (type.is === "literal") return Number(type.text.replaceAll('"', "")) === 0;
+  if (type.is === "struct") {
+    const { struct } = type;
+    const isDone = (field: Field): boolean =>
+      decisions.leftOut.has(field) || struct.members.some((member) => member.field === field);
+    const isEmpty = (member: Member): boolean => takesNoBytes(member.type, decisions, [...around, struct]);
+    return (
+      !around.includes(struct) &&
+      decisions.orderOf(struct.type).every(isDone) &&
+      struct.members.every(isEmpty)
+    );
+  }
+  const length = isOwn(type, "Bytes", "Str", "Pad", "Padded") ? type.args.at(0) : undefined;
+  const decisive = length ?? (isOwn(type, "Sized", "List") ? type.args.at(1) : undefined);
+  return decisive !== undefined && takesNoBytes(decisive, decisions, around);
 }
 
 function listType(repeat: Repeat, place: Place): Type {
   const inItem = { ...place, isInItem: true };
   const item = itemType(inItem);
-  if (takesNoBytes(item)) refuse("a list cannot have items of no bytes");
+  if (takesNoBytes(item, place.context.decisions)) refuse("a list cannot have items of no bytes");
   if (repeat.how === "eos") return own("List", item);
   if (repeat.how === "expr")
     return own("List", item, lengthOf(evaluateNumber(repeat.expression, environmentAt(place))));
