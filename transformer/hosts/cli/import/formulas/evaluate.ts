@@ -3,7 +3,16 @@
 //
 //   size: len_body         with      len_body: { value: _parent.total - 4 }      ->      "$parent.total - 4"
 import { parseExpression, type Expression } from "../read/expression.js";
-import { baseOf, builtInType, encodingOf, findEnum, findType, structOf, type Base } from "../read/lookup.js";
+import {
+  baseOf,
+  builtInType,
+  encodingNamed,
+  encodingOf,
+  findEnum,
+  findType,
+  structOf,
+  type Base,
+} from "../read/lookup.js";
 import { hasOwnStream, usesOf, type Field, type TypeDef, type Use } from "../read/model.js";
 import type { Scalar } from "../read/yaml.js";
 import { camelCase } from "../write/names.js";
@@ -78,6 +87,12 @@ function valueOf(expression: Expression, environment: Environment): Value {
         return { is: "stream", scope: environment.scope };
       if (expression.name === "_sizeof") return sizeOf(expression.of, environment);
       return mapped(of(expression.of), (value) => memberOf(value, expression.name, environment));
+    case "decoding":
+      return mapped(of(expression.of), (bytes) =>
+        bytes.is === "items" && encodingNamed(expression.encoding)[0] !== "utf16"
+          ? { is: "decoded", bytes }
+          : refuse("formulas cannot build text"),
+      );
     case "item":
       return mapped(of(expression.of), (list) =>
         list.is === "items"
@@ -177,7 +192,7 @@ function memberOfStream(scope: Scope, name: string, environment: Environment): T
     return isCurrent ? terms.binary(terms.POSITION, "+", terms.REST) : sizeOfStream(scope, environment);
   if (name !== "pos" && name !== "eof") refuse(`a stream has no .${name}`);
   if (!isCurrent) refuse(`formulas have no _io.${name} of another stream`);
-  if (!environment.isInPlace) refuse(`_io.${name} here depends on when Kaitai first evaluates it`);
+  if (!environment.isInPlace) refuse(`_io.${name} here depends on when Kaitai evaluates it`);
   return name === "pos" ? terms.POSITION : terms.binary(terms.REST, "==", terms.integer(0));
 }
 
@@ -282,7 +297,7 @@ function valueOfUse(use: Use, stored: Stored, rivals = rivalsWithin(stored)): Va
       return {
         is: "text",
         term: path,
-        length: /ascii|latin1/.test(encodingOf(field)[0]) ? length : undefined,
+        length: encodingOf(field)[0] === "latin1" ? length : undefined,
       };
     case "bytes":
       return {

@@ -45,6 +45,8 @@ export type Value =
   | { readonly is: "text"; readonly term: Term; readonly length?: Term }
   /** Bytes or a list. */
   | { readonly is: "items"; readonly length: Term; at(index: Term): Value }
+  /** Bytes as text, in an encoding that stores ASCII as it is. They can only be compared with such text. */
+  | { readonly is: "decoded"; readonly bytes: Value }
   | { readonly is: "struct"; readonly scope: Scope }
   | { readonly is: "switch"; readonly stored: Stored }
   | { readonly is: "stream"; readonly scope: Scope }
@@ -108,6 +110,7 @@ const NOUNS = {
   number: "a number",
   text: "text",
   items: "bytes or a list",
+  decoded: "decoded bytes",
   struct: "a struct",
   switch: "a value of several types",
   stream: "a stream",
@@ -138,8 +141,23 @@ function areEqual(a: Value & { is: "items" }, b: Value & { is: "items" }): Term 
   return tests[0];
 }
 
+/** Where one of the values is decoded bytes: all of them as bytes, if the others are constants in ASCII. */
+export function undecoded(...values: Value[]): Value[] {
+  if (!values.some(({ is }) => is === "decoded")) return values;
+  return values.map((value) => {
+    if (value.is === "decoded") return value.bytes;
+    const constant = value.is === "text" ? value.term.value : undefined;
+    if (typeof constant === "string" && Buffer.byteLength(constant) === constant.length)
+      return bytes([...Buffer.from(constant)]);
+    return refuse("formulas compare decoded bytes only with ASCII constants");
+  });
+}
+
 export function compared(a: Value, operator: string, b: Value): Term {
-  const ofPlain = (left: Value, right: Value): Term => {
+  const ofPlain = (...both: Value[]): Term => {
+    if (both.every(({ is }) => is === "decoded"))
+      refuse("formulas compare decoded bytes only with constants");
+    const [left, right] = undecoded(...both);
     if (left.is === "text" && right.is === "text") return terms.binary(left.term, operator, right.term);
     if (left.is !== "items" || right.is !== "items")
       return terms.binary(asNumber(left), operator, asNumber(right));

@@ -9,6 +9,8 @@ export type Expression =
   | { readonly is: "array"; readonly items: readonly Expression[] }
   | { readonly is: "sizeof" | "bitsizeof"; readonly type: readonly string[] }
   | { readonly is: "member"; readonly of: Expression; readonly name: string }
+  /** `to_s` of bytes. */
+  | { readonly is: "decoding"; readonly of: Expression; readonly encoding: string }
   | { readonly is: "item"; readonly of: Expression; readonly index: Expression }
   | { readonly is: "cast"; readonly of: Expression; readonly type: readonly string[] }
   | { readonly is: "unary"; readonly operator: string; readonly of: Expression }
@@ -162,8 +164,9 @@ class Parser {
   private member(of: Expression): Expression {
     const name = this.name();
     if (name === "as" && this.next === "<") return { is: "cast", of, type: this.typeArgument() };
-    if (this.take("(") && !this.take(")")) refuse(`formulas have no .${name}(…)`);
-    return { is: "member", of, name };
+    const first = this.take("(") ? this.list(")").at(0) : undefined;
+    if (name === "to_s" && first?.is === "text") return { is: "decoding", of, encoding: first.value };
+    return first ? refuse(`formulas have no .${name}(…)`) : { is: "member", of, name };
   }
 
   private atom(): Expression {

@@ -90,18 +90,22 @@ export function structOf({ type, field }: Use): TypeDef | undefined {
 }
 
 const ENCODINGS: readonly (readonly [RegExp, Encoding, Order?])[] = [
-  [/^(us)?ascii$/, "ascii"],
   [/^utf8$/, "utf8"],
-  [/^(iso88591|latin1|l1)$/, "latin1"],
+  // Real files have other bytes in their ASCII fields, and Kaitai's JavaScript runtime reads those as Latin-1.
+  [/^((us)?ascii|iso88591|latin1|l1)$/, "latin1"],
   [/^utf16le$/, "utf16", "little"],
   [/^utf16be$/, "utf16", "big"],
 ];
 
-export function encodingOf(field: Field): [encoding: Encoding, order?: Order] {
-  const { text, at } = field.encoding ?? field.owner.encoding ?? refuse("text has no encoding");
-  const plain = text.toLowerCase().replace(/[-_]/g, "");
+export function encodingNamed(name: string): [encoding: Encoding, order?: Order] {
+  const plain = name.toLowerCase().replace(/[-_]/g, "");
   const [, ...found] =
     ENCODINGS.find(([pattern]) => pattern.test(plain)) ??
-    refuse(`the encoding ${text} is none of ASCII, UTF-8, ISO-8859-1, UTF-16LE and UTF-16BE`, at);
+    refuse(`the encoding ${name} is none of ASCII, UTF-8, ISO-8859-1, UTF-16LE and UTF-16BE`);
   return found;
+}
+
+export function encodingOf(field: Field): [encoding: Encoding, order?: Order] {
+  const { text, at } = field.encoding ?? field.owner.encoding ?? refuse("text has no encoding");
+  return within(at, undefined, () => encodingNamed(text));
 }

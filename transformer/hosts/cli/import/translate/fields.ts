@@ -3,7 +3,6 @@
 //   If< if, At< List< Sized< Switch<…>, size >, repeat >, pos > >
 import { evaluate, evaluateNumber, storedValue } from "../formulas/evaluate.js";
 import * as terms from "../formulas/terms.js";
-import type { Value } from "../formulas/values.js";
 import { baseOf } from "../read/lookup.js";
 import type { Field, Repeat } from "../read/model.js";
 import { refuse } from "../refusal.js";
@@ -48,16 +47,19 @@ function listType(repeat: Repeat, place: Place): Type {
   const item = itemType(inItem);
   if (takesNoBytes(item, place.context.decisions)) refuse("a list cannot have items of no bytes");
   if (repeat.how === "eos") return own("List", item);
-  if (repeat.how === "expr")
-    return own("List", item, lengthOf(evaluateNumber(repeat.expression, environmentAt(place))));
+  if (repeat.how === "expr") {
+    // Some of Kaitai's targets evaluate the count once, and some before each item.
+    const count = evaluateNumber(repeat.expression, { ...environmentAt(place), isInPlace: false });
+    return own("List", item, lengthOf(count));
+  }
   const environment = environmentAt(inItem);
-  const current = (): Value =>
-    storedValue({ owner: environment.scope, field: place.field, path: terms.name("$item"), index: INDEX });
-  return own(
-    "List",
-    item,
-    own("Until", formula(evaluateNumber(repeat.expression, { ...environment, item: current }))),
-  );
+  const isLast = evaluateNumber(repeat.expression, {
+    ...environment,
+    item: () =>
+      storedValue({ owner: environment.scope, field: place.field, path: terms.name("$item"), index: INDEX }),
+    index: () => refuse("Kaitai's targets disagree on whether _index in repeat-until has counted the item"),
+  });
+  return own("List", item, own("Until", formula(isLast)));
 }
 
 function storedType(place: Place): Type {

@@ -2,7 +2,7 @@
 import { evaluate, type Environment } from "../formulas/evaluate.js";
 import * as terms from "../formulas/terms.js";
 import type { Term } from "../formulas/terms.js";
-import { asNumber, compared, type Value } from "../formulas/values.js";
+import { asNumber, compared, undecoded, type Value } from "../formulas/values.js";
 import { baseOf } from "../read/lookup.js";
 import { outcomesOf, type Choice, type Order, type Use } from "../read/model.js";
 import { limits as layoutLimits } from "../../../../layout/model.js";
@@ -73,8 +73,8 @@ export function switchType(choice: Choice<Use>, place: Place): Type {
   if (field.repeat && field.size && hasStruct && !choice.otherwise)
     refuse("Kaitai loses its place in a list of sized cases at an unknown one: add a '_' case");
   const environment = environmentAt(place);
-  const on = evaluate(choice.on, environment);
-  const given = choice.cases.map(({ key }) => evaluate(key, environment));
+  const sources = [choice.on, ...choice.cases.map(({ key }) => key)];
+  const [on, ...given] = undecoded(...sources.map((source) => evaluate(source, environment)));
   const [selector, keys] = within(
     choice.on.at,
     undefined,
