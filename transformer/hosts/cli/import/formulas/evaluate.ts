@@ -168,6 +168,8 @@ function sizeOf(target: Expression, environment: Environment): Value {
       : refuse(`formulas have no _sizeof of ${values.nounOf(value)}`);
   };
   const field = (target.is === "member" ? typeOf(target.of) : environment.scope.type).members.get(name);
+  if (!field && name !== "_parent" && name !== "_root")
+    refuse("formulas have the _sizeof of a field or a type only");
   return number(terms.integer(inBytes(field ? bitsOfField(field) : bitsOfBase(baseFor(typeOf(target))))));
 }
 
@@ -175,7 +177,7 @@ function memberOf(value: Value, name: string, environment: Environment): Value {
   const isLength = name === "length" || name === "size";
   if (value.is === "struct") return memberOfStruct(value.scope, name, environment);
   if (value.is === "stream") return number(memberOfStream(value.scope, name, environment));
-  if (value.is === "number" && name === "to_i") return number(value.term);
+  if (value.is === "number" && name === "to_i") return number(terms.plain(value.term));
   if (value.is === "text" && name === "length")
     return number(value.length ?? refuse("formulas count the bytes of text, and not its characters"));
   if (value.is === "items" && isLength) return number(value.length);
@@ -242,6 +244,7 @@ function memberOfStruct(scope: Scope, name: string, environment: Environment): V
   if (name === "_io") return { is: "stream", scope };
   if (name === "_parent") return parentOf(scope, environment);
   if (name === "_root") return { is: "struct", scope: rootOf(scope) };
+  refuseNamesakes(scope, name);
   if (scope.type.params.includes(name)) return argumentOf(scope, name, environment);
   const field = scope.type.members.get(name) ?? refuse(`'${scope.type.name}' has no member '${name}'`);
   if (field.value) {
@@ -309,7 +312,7 @@ function valueOfUse(use: Use, stored: Stored, rivals = rivalsWithin(stored)): Va
       const scope: Scope = {
         type: base.type,
         rivals,
-        pathTo: (member) => terms.field(path, unambiguous(member, rivals)),
+        pathTo: (member) => terms.field(path, camelCase(member.name)),
         site: () => ({ use, owner, index: () => index ?? refuse("_index has no meaning here") }),
         stream: () => (hasOwnStream(field) || field.io ? undefined : owner.stream()),
       };
@@ -329,27 +332,24 @@ function rivalsWithin({ owner, field }: Stored): TypeDef[] {
   return namesakes.flatMap(usesOf).flatMap((use) => structOf(use) ?? []);
 }
 
-/** A path through a `Switch` leads into every case that has such a field, so those have to be of one sort. */
-function unambiguous(member: Field, rivals: readonly TypeDef[]): string {
-  const sortOf = (field: Field): string =>
-    [
-      !field.repeat,
-      !field.contents,
-      "on" in field.type,
-      ...new Set(usesOf(field).map((use) => baseOf(use).is)),
-    ]
-      .join()
-      .replace("bits", "integer");
-  for (const { members, name } of rivals) {
-    const namesake = members.get(member.name);
-    if (namesake && !namesake.value && sortOf(namesake) !== sortOf(member))
-      refuse(`a formula cannot tell '${member.name}' of '${member.owner.name}' from that of '${name}'`);
-  }
-  return camelCase(member.name);
+/** After a cast, the data may still have another case. A path leads into each that has such a field. */
+function refuseNamesakes({ type, rivals = [] }: Scope, name: string): void {
+  const sortOf = (field: Field | undefined): string | undefined => {
+    if (!field || field.value || field.contents) return undefined;
+    const bases = new Set(usesOf(field).map((use) => baseOf(use).is.replace("bits", "integer")));
+    return [!field.repeat, "on" in field.type, fixedLength(field)?.text, ...bases].join();
+  };
+  const own = sortOf(type.members.get(name));
+  for (const rival of rivals.filter(
+    (each) => each !== type && (each.members.has(name) || each.params.includes(name)),
+  ))
+    if (own === undefined || own !== sortOf(rival.members.get(name)))
+      refuse(`a formula cannot tell '${name}' of '${type.name}' from that of '${rival.name}'`);
 }
 
 /** Only a switch needs its cast: any other value has one type. */
 function cast(value: Value, path: readonly string[], { scope }: Environment): Value {
+  if (builtInType(path.join("::"), scope.type)?.is === "float") refuse("formulas have no floats");
   const target = findType(path, scope.type);
   if (value.is === "struct" && target && target !== value.scope.type)
     refuse(`it casts '${value.scope.type.name}' to '${target.name}'`);

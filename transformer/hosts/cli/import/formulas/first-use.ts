@@ -1,19 +1,6 @@
 // Kaitai evaluates an instance when it is first needed, and keeps the result. So one that reads `_io.pos` has a known
 // value only if a single field needs it.
-import { typesIn, usesOf, type Field } from "../read/model.js";
-
-/** Every word of a field's expressions, with any dot before it. */
-function wordsOf(field: Field): string[] {
-  const { size, repeat, valid = {}, type } = field;
-  const sources = [
-    ...[field.if, field.parent, field.pos, field.io, field.value, size === "eos" ? undefined : size],
-    ...[valid.eq, valid.min, valid.max, valid.expr, ...(valid.anyOf ?? [])],
-    ...("on" in type ? [type.on, ...type.cases.map(({ key }) => key)] : []),
-    ...usesOf(field).map((use) => use.type),
-    repeat?.how === "eos" ? undefined : repeat?.expression,
-  ];
-  return sources.flatMap((source) => source?.text.replace(/\.\s+/g, ".").match(/\.?\w+/g) ?? []);
-}
+import { typesIn, wordsOf, type Field } from "../read/model.js";
 
 function findReaders(instance: Field): Field[] {
   const types = typesIn(instance.owner.description.root);

@@ -63,6 +63,11 @@ export function integer(value: bigint | number, isHex = false): Term {
   return { ...joined(whole < 0n ? UNARY : ATOM, showInteger(whole, isHex)), value: whole };
 }
 
+/** With a number in place of `true` or `false`. */
+export function plain(term: Term): Term {
+  return term === TRUE || term === FALSE ? integer(term.value as bigint) : term;
+}
+
 export function text(value: string): Term {
   const escaped = value.replace(
     /[^ -~]|['\\]/g,

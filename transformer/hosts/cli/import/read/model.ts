@@ -119,3 +119,16 @@ export function typesIn(type: TypeDef): TypeDef[] {
 export function subjectOf({ owner, name }: Field): string {
   return `${owner.name}.${name}`;
 }
+
+/** Every word of a field's expressions, with any dot before it. */
+export function wordsOf(field: Field): string[] {
+  const { size, repeat, valid = {}, type } = field;
+  const sources = [
+    ...[field.if, field.parent, field.pos, field.io, field.value, size === "eos" ? undefined : size],
+    ...[valid.eq, valid.min, valid.max, valid.expr, ...(valid.anyOf ?? [])],
+    ...("on" in type ? [type.on, ...type.cases.map(({ key }) => key)] : []),
+    ...usesOf(field).map((use) => use.type),
+    repeat?.how === "eos" ? undefined : repeat?.expression,
+  ];
+  return sources.flatMap((source) => source?.text.replace(/\.\s+/g, ".").match(/\.?\w+/g) ?? []);
+}

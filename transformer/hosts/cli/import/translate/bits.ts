@@ -1,7 +1,15 @@
 // Kaitai reads bits from a stream, in an order of their own. nocopy takes them from a run of whole bytes, in the order
 // of its struct. This finds the runs, and refuses what only a stream of bits can do.
 import { baseOf, structOf } from "../read/lookup.js";
-import { hasOwnStream, subjectOf, usesOf, type Field, type Order, type TypeDef } from "../read/model.js";
+import {
+  hasOwnStream,
+  subjectOf,
+  usesOf,
+  wordsOf,
+  type Field,
+  type Order,
+  type TypeDef,
+} from "../read/model.js";
 import { refuse, within } from "../refusal.js";
 
 export interface BitPlan {
@@ -61,7 +69,9 @@ function reachedInStream(field: Field): Set<TypeDef> {
   return types;
 }
 
-function hasBitType(field: Field): boolean {
+/** A stream has not ended while it has bits left. */
+function seesBits(field: Field): boolean {
+  if (field.repeat?.how === "eos" || wordsOf(field).includes(".eof")) return true;
   return usesOf(field).some(({ type }) => /^b\d+([bl]e)?$/.test(type?.text ?? ""));
 }
 
@@ -72,11 +82,15 @@ export function refuseBitsAcrossStructs(type: TypeDef): void {
   for (const field of type.seq) {
     const reached = [...reachedInStream(field)];
     const own = reached.find(endsInByte);
-    const readsBits = hasBitType(field) || reached.some(({ seq }) => seq.some(hasBitType));
+    const readsBits = [
+      field,
+      ...type.instances,
+      ...reached.flatMap(({ members }) => [...members.values()]),
+    ].some(seesBits);
     const culprit = (readsBits ? unfinished : undefined) ?? (field.repeat && own);
     if (culprit)
       within(field.at, subjectOf(field), () =>
-        refuse(`'${culprit.name}' ends inside a byte, and bit fields cannot continue in another struct`),
+        refuse(`'${culprit.name}' ends inside a byte, and Kaitai would read on from there in another struct`),
       );
     unfinished ??= own;
   }

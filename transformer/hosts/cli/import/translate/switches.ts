@@ -11,10 +11,29 @@ import { environmentAt } from "./context.js";
 import { formula, own, quote, UNDEFINED, type Case, type Type } from "./declarations.js";
 import { bytesOf, cutsOf, isSafe, sized, sizeOf, valueType, type Place } from "./values.js";
 
-/** A formula, and what it gives for each case. Undefined for a case that is never chosen. */
-type Selection = readonly [selector: Term, keys: readonly (Case["key"] | undefined)[]];
+/** A formula, and what it gives for each case. */
+type Selection = readonly [selector: Term, keys: readonly Case["key"][]];
 
 const MOST_JOINED_BYTES = 8;
+
+function constantOf(value: Value): string | undefined {
+  if (value.is !== "items") return "term" in value ? value.term.value?.toString() : undefined;
+  if (value.length.value === undefined) return undefined;
+  const items = Array.from({ length: Number(value.length.value) }, (_, i) =>
+    constantOf(value.at(terms.integer(i))),
+  );
+  return items.includes(undefined) ? undefined : items.join();
+}
+
+/** What a switch is on, and then each of its cases. Kaitai tries those in no stated order, so only one may fit. */
+function valuesOf({ on, cases }: Choice<unknown>, environment: Environment): Value[] {
+  const sources = [on, ...cases.map(({ key }) => key)];
+  const values = undecoded(...sources.map((source) => evaluate(source, environment)));
+  const constants = new Set<unknown>(cases.length > 1 ? values.slice(1).map(constantOf) : cases);
+  if (constants.has(undefined) || constants.size < cases.length)
+    refuse("the cases of a switch have to be different constants", on.at);
+  return values;
+}
 
 function keyOf(value: Value): Case["key"] | undefined {
   const term = "term" in value ? value.term : undefined;
@@ -51,12 +70,10 @@ function selectDirectly(on: Value, given: readonly Value[]): Selection | undefin
   const keys = values.map(keyOf);
   if (!("term" in selector) || keys.includes(undefined) || values.some(({ is }) => is !== selector.is))
     return undefined;
-  const seen = new Set<unknown>();
-  const isFirst = values.map((value) => seen.size < seen.add("term" in value && value.term.value).size);
-  return [selector.term, keys.map((key, i) => (isFirst[i] ? key : undefined))];
+  return [selector.term, keys as Case["key"][]];
 }
 
-/** Where the cases are no plain constants, the formula tests them in turn, and gives the number of the first that fits. */
+/** Where the cases cannot be keys, the formula tests them in turn, and gives the number of the one that fits. */
 function selectInTurn(on: Value, given: readonly Value[]): Selection {
   const selector = given.reduceRight(
     (others, value, i) => terms.choose(compared(on, "==", value), terms.integer(i + 1), others),
@@ -72,9 +89,7 @@ export function switchType(choice: Choice<Use>, place: Place): Type {
   // After an unknown case, Kaitai's own code gives the later items the wrong bytes. There is nothing to agree with.
   if (field.repeat && field.size && hasStruct && !choice.otherwise)
     refuse("Kaitai loses its place in a list of sized cases at an unknown one: add a '_' case");
-  const environment = environmentAt(place);
-  const sources = [choice.on, ...choice.cases.map(({ key }) => key)];
-  const [on, ...given] = undecoded(...sources.map((source) => evaluate(source, environment)));
+  const [on, ...given] = valuesOf(choice, environmentAt(place));
   const [selector, keys] = within(
     choice.on.at,
     undefined,
@@ -91,9 +106,7 @@ export function switchType(choice: Choice<Use>, place: Place): Type {
       ? place.typeOfStruct(place, use, base)
       : valueType(use, place);
   };
-  const cases = choice.cases.flatMap(({ value }, i): Case[] =>
-    keys[i] ? [{ key: keys[i], type: typeOf(value) }] : [],
-  );
+  const cases = choice.cases.map(({ value }, i): Case => ({ key: keys[i], type: typeOf(value) }));
   const unknown = (): Type => (field.size ? bytesOf([isSizedWhole ? undefined : sizeOf(place)]) : UNDEFINED);
   const otherwise = choice.otherwise ? typeOf(choice.otherwise) : unknown();
   const isCovered = keys.includes("true") && keys.includes("false");
@@ -104,21 +117,11 @@ export function switchType(choice: Choice<Use>, place: Place): Type {
   return isSizedWhole ? sized(type, cutsOf(place)) : type;
 }
 
-/** Whether the first case that fits has one of these outcomes. */
+/** Whether the case that fits has one of these outcomes. */
 export function choosesOrder(choice: Choice<Order>, environment: Environment, ...orders: Order[]): Term {
-  const on = evaluate(choice.on, environment);
-  const given = choice.cases.map(({ key, value }) => ({
-    value: evaluate(key, environment),
-    isWanted: orders.includes(value),
-  }));
-  const tests = given.map(({ value }) => compared(on, "==", value));
-  const constants = given.map(
-    ({ value }) =>
-      (value.is === "items" ? joinedBytes(value) : "term" in value ? value.term : undefined)?.value,
-  );
-  if (constants.includes(undefined) || new Set(constants).size < constants.length)
-    refuse("the cases of a byte order have to be different constants", choice.on.at);
+  const [on, ...given] = valuesOf(choice, environment);
   const isWantedOtherwise = choice.otherwise !== undefined && orders.includes(choice.otherwise);
-  const exceptions = terms.any(tests.filter((_, i) => given[i].isWanted !== isWantedOtherwise));
-  return isWantedOtherwise ? terms.not(exceptions) : exceptions;
+  const exceptions = given.filter((_, i) => orders.includes(choice.cases[i].value) !== isWantedOtherwise);
+  const isException = terms.any(exceptions.map((value) => compared(on, "==", value)));
+  return isWantedOtherwise ? terms.not(isException) : isException;
 }

@@ -1,6 +1,6 @@
 // The type of one value: a number, bytes, text or a struct, within any size or terminator.
 import { evaluateNumber } from "../formulas/evaluate.js";
-import { showInteger, type Term } from "../formulas/terms.js";
+import { plain, showInteger, type Term } from "../formulas/terms.js";
 import { baseOf, encodingOf, enumOf, type Base } from "../read/lookup.js";
 import type { Field, Order, Use } from "../read/model.js";
 import { refuse } from "../refusal.js";
@@ -22,7 +22,7 @@ const LARGEST_FIXED = 2n ** 24n;
 
 export function lengthOf(term: Term): Type {
   if (typeof term.value !== "bigint" || term.value > LARGEST_FIXED) return formula(term);
-  return term.value < 0n ? refuse(`its length is ${term.value}`) : literal(term.text);
+  return term.value < 0n ? refuse(`its length is ${term.value}`) : literal(plain(term).text);
 }
 
 function inOrder(type: Type, order: Order | undefined, { struct }: Place): Type {
