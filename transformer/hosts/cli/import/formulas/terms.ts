@@ -11,6 +11,8 @@ export interface Term {
   /** Whether it gives another result in another place. */
   readonly readsStream?: boolean;
   readonly sum?: Sum;
+  /** For a comparison: the one that holds where this does not. */
+  readonly opposite?: () => Term;
 }
 
 interface Sum {
@@ -20,6 +22,9 @@ interface Sum {
 
 const LEVELS = ["?:", "||", "&&", "|", "^", "&", "== !=", "< <= > >=", "<< >>", "+ -", "* / %"];
 const [UNARY, ATOM] = [LEVELS.length, LEVELS.length + 1];
+const OPPOSITES = new Map(
+  Object.entries({ "==": "!=", "!=": "==", "<": ">=", ">=": "<", ">": "<=", "<=": ">" }),
+);
 const LARGEST = 2n ** 256n;
 
 function levelOf(operator: string): number {
@@ -86,7 +91,7 @@ export function item(list: Term, index: Term): Term {
 
 export function not(term: Term): Term {
   if (term.value !== undefined) return term.value ? FALSE : TRUE;
-  return joined(UNARY, "!", atLeast(UNARY, term));
+  return term.opposite?.() ?? joined(UNARY, "!", atLeast(UNARY, term));
 }
 
 export function unary(operator: "-" | "~", term: Term): Term {
@@ -129,13 +134,10 @@ function written(a: Term, operator: string, b: Term): Term {
     term.level >= UNARY ||
     (level <= levelOf("&&") ? term.level >= levelOf("==") : !/[&|^]|<<|>>/.test(operator));
   const [left, right] = [a, b].map((term) => (isClear(term) ? term : atLeast(ATOM, term)));
-  const isAssociative = operator === "&&" || operator === "||";
-  return joined(
-    level,
-    atLeast(level, left),
-    ` ${operator} `,
-    atLeast(isAssociative ? level : level + 1, right),
-  );
+  const rightLevel = operator === "&&" || operator === "||" ? level : level + 1;
+  const term = joined(level, atLeast(level, left), ` ${operator} `, atLeast(rightLevel, right));
+  const opposite = OPPOSITES.get(operator);
+  return opposite ? { ...term, opposite: () => written(a, opposite, b) } : term;
 }
 
 function sumOf(term: Term): Sum {
@@ -174,7 +176,7 @@ export function binary(a: Term, operator: string, b: Term): Term {
     const result = calculate(a.value as bigint, operator, b.value as bigint);
     if (result !== undefined) return integer(result);
   } else if (operator === "+" || operator === "-") return add(a, operator, b);
-  else if (typeof b.value === "bigint" && a.sum?.constant && compare(0, operator, 0) !== undefined)
+  else if (typeof b.value === "bigint" && a.sum?.constant && OPPOSITES.has(operator))
     return written(add(a, "-", integer(a.sum.constant)), operator, integer(b.value - a.sum.constant));
   return written(a, operator, b);
 }

@@ -4,7 +4,10 @@ import { printable } from "../../layout/text.js";
 export const WIDTH = 110;
 
 function harmless(line: string): string {
-  return printable(line.replaceAll("\t", "  "))
+  // Emoji and some scripts need the two joiners, which hide nothing.
+  return line
+    .replaceAll("\t", "  ")
+    .replace(/[^\u200c\u200d]+/gu, printable)
     .replaceAll("*/", "*\\/")
     .replace(/(?<![\w\\])@(?=\w)/g, "&#64;")
     .replace(/(eslint|prettier|biome)-(?=disable|ignore)/g, "$1 ")
