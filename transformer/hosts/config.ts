@@ -1,9 +1,10 @@
 // Reads tsconfig files, and nocopy's entry in them.
-import { existsSync, statSync } from "node:fs";
+import { statSync } from "node:fs";
 import { dirname, join, resolve } from "node:path";
 import type { Compiler, TS } from "../compiler.js";
 import type { PluginOptions } from "../project.js";
 import { failure } from "./failure.js";
+import { nearestFolderWith } from "./nearest.js";
 
 export const ENTRY = "nocopy/transformer";
 
@@ -13,10 +14,8 @@ interface PluginEntry extends PluginOptions {
 
 /** The tsconfig.json in a folder, or in the nearest one above it. */
 export function nearestConfig(folder: string): string | undefined {
-  const path = resolve(folder, "tsconfig.json");
-  if (existsSync(path)) return path;
-  const parent = dirname(resolve(folder));
-  return parent === resolve(folder) ? undefined : nearestConfig(parent);
+  const home = nearestFolderWith(["tsconfig.json"], resolve(folder));
+  return home && join(home, "tsconfig.json");
 }
 
 /** A project is named by its config file or by that file's folder. */

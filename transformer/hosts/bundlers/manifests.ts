@@ -1,12 +1,13 @@
 // What package.json and the lock file say about a source file.
 import { existsSync, readFileSync } from "node:fs";
-import { dirname, posix } from "node:path";
+import { posix } from "node:path";
+import { nearestFolderWith } from "../nearest.js";
 
 const LOCK_FILES = ["package-lock.json", "pnpm-lock.yaml", "yarn.lock", "bun.lock", "bun.lockb"];
 
 function nearest(folder: string, names: readonly string[]): string[] {
-  const found = names.map((name) => posix.join(folder, name)).filter((path) => existsSync(path));
-  return found.length > 0 || dirname(folder) === folder ? found : nearest(dirname(folder), names);
+  const home = nearestFolderWith(names, folder);
+  return home ? names.map((name) => posix.join(home, name)).filter((path) => existsSync(path)) : [];
 }
 
 /** The files that say where a folder's imports lead. The lock file stands for all the installed layouts. */

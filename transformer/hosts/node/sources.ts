@@ -1,8 +1,9 @@
 // TypeScript files as Node runs them.
-import { existsSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { followsNode } from "../../compiler.js";
+import { nearestPackage } from "../nearest.js";
 import { readText } from "../read-text.js";
 import { normalized, SOURCE_FILE, Workspace } from "../service/workspace.js";
 import { CONDITIONS } from "./conditions.js";
@@ -18,10 +19,10 @@ const workspaces: Record<Format, Workspace> = {
 };
 
 function packageType(folder: string): unknown {
-  const manifest = join(folder, "package.json");
-  if (existsSync(manifest))
-    return (JSON.parse(readFileSync(manifest, "utf8").trimStart()) as { type?: unknown }).type;
-  return dirname(folder) === folder ? undefined : packageType(dirname(folder));
+  const home = nearestPackage(folder);
+  if (!home) return undefined;
+  const text = readFileSync(join(home, "package.json"), "utf8");
+  return (JSON.parse(text.trimStart()) as { type?: unknown }).type;
 }
 
 /** By Node's rules. Where package.json is silent, a project that compiles to CommonJS is that; or syntax decides. */

@@ -4,6 +4,7 @@ import { dirname, join, relative, resolve } from "node:path";
 import { createInterface } from "node:readline";
 import { parseArgs } from "node:util";
 import { configAt, nearestConfig } from "../../config.js";
+import { nearestPackage } from "../../nearest.js";
 import { withPlugin } from "./add-plugin.js";
 import { compilerAdvice, nextCommand, toolAdvice } from "./advice.js";
 import { member, readConfigFile, type ConfigFile } from "./config-file.js";
@@ -13,11 +14,6 @@ import { detectManager, installMissing, localCommand } from "./install.js";
 import { readManifest } from "./manifest.js";
 import { newConfig } from "./new-config.js";
 import { workflowOf } from "./workflow.js";
-
-function nearestPackage(folder: string): string | undefined {
-  if (existsSync(join(folder, "package.json"))) return folder;
-  return dirname(folder) === folder ? undefined : nearestPackage(dirname(folder));
-}
 
 /** The nearest tsconfig.json of this package. One further up belongs to another project. */
 function defaultConfig(): string {
