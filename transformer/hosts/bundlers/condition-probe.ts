@@ -1,9 +1,7 @@
-// Under Rollup the conditions belong to another plugin, and under Rolldown to native code; neither tells them. So
-// the bundler is asked to resolve imports of a package that is made for the purpose.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+// Under Rollup the conditions belong to another plugin, and under Rolldown to native code. Neither tells them, so
+// they are probed.
 import type { Conditions } from "../service/options.js";
+import { answerOf, writeProbePackage } from "./probe-package.js";
 
 export interface Resolver {
   resolve(specifier: string, importer: string): Promise<{ readonly id: string } | null>;
@@ -11,18 +9,15 @@ export interface Resolver {
 
 /** For each name, whether it holds; or nothing, where the bundler resolves no `imports`. */
 async function probe(resolver: Resolver, names: readonly string[]): Promise<(boolean | undefined)[]> {
-  const folder = mkdtempSync(join(tmpdir(), "nocopy-probe-"));
+  const probed = writeProbePackage(names);
   try {
-    const imports = names.map((name, i) => [`#c${i}`, { [name]: "./yes.js", default: "./no.js" }] as const);
-    writeFileSync(join(folder, "package.json"), JSON.stringify({ imports: Object.fromEntries(imports) }));
-    for (const name of ["index.js", "yes.js", "no.js"]) writeFileSync(join(folder, name), "");
-    const answers = imports.map(async ([specifier]) => {
-      const found = await resolver.resolve(specifier, join(folder, "index.js")).catch(() => null);
-      return found?.id.endsWith("yes.js") || (found?.id.endsWith("no.js") ? false : undefined);
+    const answers = probed.specifiers.map(async (specifier) => {
+      const found = await resolver.resolve(specifier, probed.importer).catch(() => null);
+      return answerOf(found?.id);
     });
     return await Promise.all(answers);
   } finally {
-    rmSync(folder, { recursive: true, force: true });
+    probed.remove();
   }
 }
 

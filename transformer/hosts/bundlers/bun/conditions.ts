@@ -1,7 +1,5 @@
 // The conditions of package.json that hold in Bun.
-import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { answerOf, writeProbePackage, type ProbePackage } from "../probe-package.js";
 import { bun, type BuildConfig } from "./api.js";
 
 const OF_NODE = ["node", "node-addons", "module-sync"];
@@ -13,20 +11,16 @@ export function buildConditions({ target = "browser", conditions = [] }: BuildCo
   return implied.concat(conditions);
 }
 
-/** Has Bun resolve an import of a package that is made for the purpose. */
 function probe(name: string): boolean {
-  let folder: string | undefined;
+  let probed: ProbePackage | undefined;
   try {
-    folder = mkdtempSync(join(tmpdir(), "nocopy-probe-"));
-    const imports = { "#probe": { [name]: "./yes.js", default: "./no.js" } };
-    writeFileSync(join(folder, "package.json"), JSON.stringify({ imports }));
-    for (const file of ["yes.js", "no.js"]) writeFileSync(join(folder, file), "");
-    return bun.resolveSync("#probe", folder).endsWith("yes.js");
+    probed = writeProbePackage([name]);
+    return answerOf(bun.resolveSync(probed.specifiers[0], probed.folder)) === true;
   } catch {
     // There is nowhere to write.
     return OF_BUN.includes(name);
   } finally {
-    if (folder) rmSync(folder, { recursive: true, force: true });
+    probed?.remove();
   }
 }
 
