@@ -27,7 +27,7 @@ test("a mistake gets one line and its exit code", () => {
     [["init", "--frob"], 2, /Unknown option '--frob'/],
     [["build", "-p"], 2, /'-p' needs a path/],
     [["build", "-p", "app", "--frob"], 2, /Unknown compiler option '--frob'/],
-    [["build", "-p", "app", "main.ts"], 2, /'main.ts' is no option/],
+    [["build", "-p", "app", "main.ts"], 2, /takes no file names, but got '.*main.ts'/],
     [["layout", "absent.ts"], 1, /Cannot find 'absent.ts'/],
     [["layout", "app"], 1, /'app' is not a TypeScript file/],
     [["layout", "app/a.ts"], 1, /File '.\/absent' not found/],

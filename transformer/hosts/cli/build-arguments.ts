@@ -26,7 +26,7 @@ export function existingConfig(project: string | undefined): string {
 export function refuseMisuse(options: TS.CompilerOptions, words: readonly string[]): void {
   if (words.length > 0)
     throw new UsageError(
-      `'${words[0]}' is no option. List files in tsconfig.json, and name a project with -p.`,
+      `build takes no file names, but got '${words[0]}'. List files in tsconfig.json, and name a project with -p.`,
     );
   const unsupported = UNSUPPORTED.find((name) => options[name]);
   if (unsupported) throw new UsageError(`'--${unsupported}' builds nothing. Run it with tsc.`);

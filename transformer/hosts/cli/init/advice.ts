@@ -93,9 +93,9 @@ function versionAdvice(own: Installed): string[] {
       "For layout errors and hovers in VS Code, run 'TypeScript: Select TypeScript Version' and take the workspace's.",
     ];
   const editor =
-    "Its editor server loads no plugins. To see layout errors as you save, run 'nocopy build --noEmit --watch'.";
+    "TypeScript 7 loads no editor plugins. To see layout errors as you save, run 'nocopy build --noEmit --watch'.";
   const upgrade =
-    "It needs a second compiler beside it. With TypeScript 7.1 or later nocopy needs none, and builds faster.";
+    "This version needs a second compiler. With TypeScript 7.1 or later nocopy needs none, and builds faster.";
   return hasNativeApi(own) ? [editor] : [upgrade, editor];
 }
 
