@@ -35,10 +35,6 @@ test("the tutorial reads a PNG file, and writes one", () => {
   const [first, declarations, reader, writer] = blocksOf(page, "ts");
   const project = new Project({});
   follow(project, setUp);
-  const config = JSON.parse(project.read("tsconfig.json"));
-  project.write({
-    "tsconfig.json": { ...config, compilerOptions: { ...config.compilerOptions, types: ["node"] } },
-  });
 
   project.write({ "src/png.ts": declarations, "src/read.ts": reader, "src/write.ts": writer });
   assert.match(follow(project, write), blocksOf(page, "text")[0]);
