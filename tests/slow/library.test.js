@@ -65,6 +65,21 @@ test("plain JavaScript uses it, and downloads no compiler", () => {
   assert.not(project.has("node_modules/typescript") || project.has("node_modules/ts-patch"));
 });
 
+test("a library that bundles nocopy installs where the tarball is not", () => {
+  const project = new Project({
+    "package.json": { name: "bundling", version: "1.0.0", type: "module", bundleDependencies: ["nocopy"] },
+    "index.js": `export { NoCopyError } from "nocopy";`,
+  });
+  cpSync(tarball, project.path("nocopy.tgz"));
+  npm(project, "./nocopy.tgz");
+  project.write({ ".npmignore": "*.tgz" });
+  const user = consumer({
+    "main.js": `console.log(typeof (await import("bundling/index.js")).NoCopyError);`,
+  });
+  npm(user, pack(project.folder));
+  assert.is(succeeds(user.node("main.js")), "function");
+});
+
 test("TypeScript with no plugin uses it under pnpm, with its types", () => {
   const wrong = "// @ts-expect-error\nexport const text: string = udp.dport;";
   const project = consumer({ "src/main.ts": `${USE}\n${wrong}` }, { plugins: undefined });
