@@ -1,5 +1,6 @@
 // What the editor can tell about a field type without the transformer.
 import type { Field, Format, NoCopy } from "./fields.js";
+import type { Unpadded } from "./formats.js";
 import type { LinearIn } from "./linear.js";
 import type { Marked } from "./marks.js";
 
@@ -127,7 +128,7 @@ type LengthOf<T> = T extends unknown
   ? SpecOf<T> extends ["List", unknown, infer L]
     ? L
     : SpecOf<T> extends ["Bytes" | "Str", infer L, ...unknown[]]
-      ? L
+      ? Unpadded<L>
       : never
   : never;
 type IsUnion<T, All = T> = T extends unknown ? ([All] extends [T] ? false : true) : never;

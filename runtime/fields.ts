@@ -25,7 +25,7 @@ export interface Ordered {
 
 /**
  * Tells `Input` and `Size` what surrounds a value: `length …` and `if …` with their formulas, `variable` and `fixed`
- * sizes, or `elsewhere`. As keys, these add up when marks are nested. The property exists in types only.
+ * sizes, `elsewhere` or `order`. As keys, these add up when marks are nested. The property exists in types only.
  */
 export interface Framed<Notes extends string> {
   readonly "~framed"?: { readonly [Note in Notes | "any"]?: true };

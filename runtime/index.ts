@@ -4,7 +4,21 @@ export type { VarZeroVec } from "./collections/var-zero-vec.js";
 export type { Encodable, EndianRule, Input, Plain, Size, SomeFields } from "./derived.js";
 export { NoCopyError, type ErrorCode } from "./error.js";
 export * from "./fields.js";
-export type { Assert, At, If, Open, Sized, Switch, Until, Varint, VarintKind } from "./formats.js";
+export type {
+  Assert,
+  At,
+  If,
+  LittleIf,
+  Open,
+  Padded,
+  Sized,
+  Switch,
+  Until,
+  UpTo,
+  UpToOptions,
+  Varint,
+  VarintKind,
+} from "./formats.js";
 export {
   alignOf,
   alloc,

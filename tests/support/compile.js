@@ -18,7 +18,7 @@ const FUNCTIONS = `alignOf alloc assign bytesOf decode encode encodeInto flip la
   restOf sizeOf toPlain tryView validate view viewExact viewSuffix`;
 const TYPES = `Big Bits bool ByteOrder Bytes char char32 Const CStr Enum f16 f32 f64 Flag i8 i16 i24 i32 i48 i64 i128 Input
   Layout List Little NoCopy NonZero Option Pad Plain SignedBits Str u8 u16 u24 u32 u48 u64 u128 Unalign Wrapping
-  Assert At If Open Sized Switch Until Varint`;
+  Assert At If LittleIf Open Padded Sized Switch Until UpTo Varint`;
 
 /** One line that imports all of the main entry. */
 export const IMPORTS =

@@ -1,8 +1,15 @@
 // Field types that hold bytes, text or other values.
 import { fault } from "../diagnostics.js";
 import { arrange } from "../layout/arrange.js";
-import type { Formula } from "../layout/formula/terms.js";
-import type { CountedNode, Encoding, Node, ScalarNode, TupleNode } from "../layout/model.js";
+import type {
+  BytesNode,
+  CountedNode,
+  Encoding,
+  Node,
+  ScalarNode,
+  TextNode,
+  TupleNode,
+} from "../layout/model.js";
 import { contains } from "../layout/graph.js";
 import * as nodes from "../layout/nodes.js";
 import { bitsOf } from "../layout/numbers.js";
@@ -19,11 +26,13 @@ import {
   wholeNumber,
   type Context,
 } from "./context.js";
+import { analyzeDelimited } from "./delimiters.js";
 import { constantFormula, formulaOf } from "./formulas.js";
+import { analyzeLength } from "./lengths.js";
 import { refuse } from "./problem.js";
-import { isLengthType, withinOrder, type FieldType } from "./scalar-types.js";
+import { withinOrder, type FieldType } from "./scalar-types.js";
 import { soleOptions } from "./sole-options.js";
-import { isNullish, membersOf } from "./symbols.js";
+import { isNullish } from "./symbols.js";
 import type { WrittenType } from "./written-type.js";
 
 /** Analyses a type that stands alone or in a container, where it shares no bytes with neighbouring fields. */
@@ -31,23 +40,6 @@ export function analyzeItem(written: WrittenType, context: Context): Node {
   const node = analyzeInner(written, context);
   const needsStruct = bitsOf(node) ?? node.kind === "pad";
   return needsStruct ? refuse(context.at, fault("misplaced-type", context.path, node.name)) : node;
-}
-
-/** A number, a formula, the type of a prefix, or nothing for the rest. */
-export function analyzeLength(length: WrittenType, context: Context): number | Formula | Node | undefined {
-  const choices = membersOf(resolved(length, context));
-  if (choices.every(isNullish)) return undefined;
-  if (choices.some(isNullish)) refuseArgument(context, "length", "one length, or none for the rest");
-  const given = soleLiteral(length, context);
-  if (typeof given === "number") return wholeNumber(length, "length", context);
-  if (typeof given === "string") return formulaOf(length, context);
-  const prefix = applicationOf(context.reader.spellOut(length), context) && analyzeInner(length, context);
-  if (prefix && isLengthType(prefix)) return prefix;
-  return refuseArgument(
-    context,
-    "length",
-    "a number literal, a formula such as an earlier field's name, or an integer type if the length is stored just before the data",
-  );
 }
 
 function withLength(
@@ -58,6 +50,18 @@ function withLength(
   const length = analyzeLength(written, context);
   if (typeof length !== "object") return make(length);
   return "term" in length ? nodes.counted(make(), length) : nodes.prefixed(make(), length);
+}
+
+/** As `withLength`, for bytes and text, which may also be `UpTo` a terminator or `Padded`. */
+function withByteLength(
+  written: WrittenType,
+  context: Context,
+  make: (size?: number) => BytesNode | TextNode,
+): Node {
+  const content = make();
+  const unit = content.kind === "text" ? nodes.unitOf(content.encoding) : 1;
+  const nameOf = (length: string): string => nodes.sequenceName(content, length);
+  return analyzeDelimited(content, written, unit, nameOf, context) ?? withLength(written, context, make);
 }
 
 function encodingOf(written: WrittenType, context: Context): Encoding {
@@ -107,7 +111,7 @@ export function analyzeTuple(types: readonly WrittenType[], context: Context): T
 }
 
 const text: FieldType = ([length, encodingType], context) =>
-  withLength(length, context, (size) => {
+  withByteLength(length, context, (size) => {
     const encoding = encodingOf(encodingType, context);
     if ((size ?? 0) % nodes.unitOf(encoding) !== 0)
       refuseArgument(context, "length", "an even number of bytes for UTF-16");
@@ -159,7 +163,7 @@ const inversionList: FieldType = ([format], context) =>
 type Unnamed = "struct" | "tuple" | "tagged" | "counted" | "ordered" | "restricted";
 
 /** These are declared by the types of `format-types.ts`. */
-export type FormatKind = "sized" | "if" | "switch" | "at" | "varint" | "until";
+export type FormatKind = "sized" | "if" | "switch" | "at" | "varint" | "until" | "littleIf";
 
 /** For each other kind of container, the field types that declare one. */
 export const containerTypes: Record<
@@ -167,7 +171,7 @@ export const containerTypes: Record<
   Record<string, FieldType>
 > = {
   pad: { Pad: pad, Assert: ([formula], context) => nodes.assertion(formulaOf(formula, context)) },
-  bytes: { Bytes: ([length], context) => withLength(length, context, nodes.bytes) },
+  bytes: { Bytes: ([length], context) => withByteLength(length, context, nodes.bytes) },
   text: { Str: text, CStr: ([encoding], context) => nodes.terminatedText(encodingOf(encoding, context)) },
   list: { List: list },
   option: { Option: option },

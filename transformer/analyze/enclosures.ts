@@ -17,7 +17,7 @@ export function problemsOfEnclosures(layout: Node, at: TS.Node): Problem[] {
   return [...nodesIn(layout)].flatMap((node) => {
     if (node.kind === "struct" && (node.overlay || node.tails) && isFormat(node)) {
       const expected =
-        "it only on a struct with no Sized, If, Switch, Until or At, and no formula but a field's name";
+        "it only on a struct with no Sized, If, Switch, Until, At, UpTo, Padded or LittleIf, and no formula but a field's name";
       return { ...fault("bad-option", node.name, node.overlay ? "union" : "tails", expected), at };
     }
     if (node.kind !== "vector") return [];

@@ -4,7 +4,7 @@ import { fault } from "../diagnostics.js";
 import { limits, type Case, type Node, type VarintNode } from "../layout/model.js";
 import * as nodes from "../layout/nodes.js";
 import { isWhole, widthOf } from "../layout/numbers.js";
-import { analyzeItem, analyzeLength, type FormatKind } from "./container-types.js";
+import { analyzeItem, type FormatKind } from "./container-types.js";
 import {
   analyzeInner,
   guarded,
@@ -14,7 +14,9 @@ import {
   soleLiteral,
   type Context,
 } from "./context.js";
+import { analyzeDelimited, requireRoom } from "./delimiters.js";
 import { constantFormula, formulaOf } from "./formulas.js";
+import { analyzeLength } from "./lengths.js";
 import { attempt, Refusal, refuse, type Problem } from "./problem.js";
 import type { FieldType } from "./scalar-types.js";
 import { membersOf, typeOfProperty } from "./symbols.js";
@@ -22,9 +24,16 @@ import type { WrittenType } from "./written-type.js";
 
 const sized: FieldType = ([type, lengthType], context) => {
   const content = analyzeItem(type, guarded(context));
+  const delimited = analyzeDelimited(
+    content,
+    lengthType,
+    1,
+    (shown) => `Sized<${content.name}, ${shown}>`,
+    context,
+  );
+  if (delimited) return delimited;
   const length = analyzeLength(lengthType, context);
-  if (typeof length === "number" && length < content.minSize)
-    refuseArgument(context, "size", `at least the ${content.minSize} bytes that ${content.name} takes`);
+  requireRoom(content, length, context);
   return nodes.sized(content, length);
 };
 
@@ -102,8 +111,16 @@ const varint: FieldType = ([integerType, kind], context) => {
   );
 };
 
+function onlyAsLength(name: string): FieldType {
+  return (_, context) => refuseArgument(context, name, "it only as the whole length of Bytes, Str or Sized");
+}
+
 export const formatTypes: Record<FormatKind, Record<string, FieldType>> = {
-  sized: { Sized: sized },
+  sized: { Sized: sized, UpTo: onlyAsLength("UpTo"), Padded: onlyAsLength("Padded") },
+  littleIf: {
+    LittleIf: ([formula, type], context) =>
+      nodes.littleIf(formulaOf(formula, context), analyzeItem(type, context)),
+  },
   if: {
     If: ([formula, type], context) =>
       nodes.conditional(formulaOf(formula, context), analyzeItem(type, guarded(context))),

@@ -34,7 +34,7 @@ function nameOf(checker: TS.TypeChecker, spec: TS.Type): string {
 }
 
 function innerTypeOf(checker: TS.TypeChecker, spec: TS.Type): TS.Type {
-  return typeArguments(checker, spec)[nameOf(checker, spec) === "If" ? 2 : 1];
+  return typeArguments(checker, spec)[["If", "LittleIf"].includes(nameOf(checker, spec)) ? 2 : 1];
 }
 
 export function hasModifier(checker: TS.TypeChecker, type: TS.Type, name: string): boolean {

@@ -1,6 +1,6 @@
 // Numbers, bit fields, and the modifiers and value sets that apply to them.
 import { fault } from "../diagnostics.js";
-import type { IntegerNode, Literal, Node, ScalarNode } from "../layout/model.js";
+import type { IntegerNode, Literal, Node, ScalarNode, SizedNode } from "../layout/model.js";
 import * as nodes from "../layout/nodes.js";
 import { bitsOf, isBigint, isWhole } from "../layout/numbers.js";
 import { leafOf, unordered } from "../layout/queries.js";
@@ -56,6 +56,8 @@ function byteOrder(name: "Big" | "Little"): FieldType {
     const { form, endian } = describe(node);
     if (form === "encoded" && endian)
       refuseArgument(context, `type in ${name}`, `${node.name} alone: it is always ${endian}-endian`);
+    if (node.kind === "littleIf")
+      refuseArgument(context, `type in ${name}`, `${node.name} alone: its formula sets its byte order`);
     if (bitsOf(node) || node.kind === "pad") {
       refuseArgument(
         context,
@@ -76,9 +78,8 @@ const unalign: FieldType = ([type], context) => {
 };
 
 function isText(node: Node): boolean {
-  return (
-    node.kind === "text" || node.kind === "char" || (node.kind === "counted" && node.content.kind === "text")
-  );
+  const stored = node.kind === "counted" || nodes.isDelimited(node) ? (node as SizedNode).content : node;
+  return stored.kind === "text" || node.kind === "char";
 }
 
 function checkValues(values: readonly Literal[], storage: Node, context: Context): void {
@@ -156,7 +157,10 @@ function variableConstant(value: Literal, storage: Node, context: Context): Node
 const constant: FieldType = ([type, storageType], context) => {
   const value = soleLiteral(type, context) ?? refuseArgument(context, "value", "one literal");
   return withinOrder(analyzeInner(storageType, context), (storage) => {
-    if (storage.size === undefined && (isText(storage) || storage.kind === "varint"))
+    if (
+      (storage.size === undefined || nodes.isDelimited(storage)) &&
+      (isText(storage) || storage.kind === "varint")
+    )
       return variableConstant(value, storage, context);
     const isStorage =
       (isWhole(storage) && !storage.wrapping) ||

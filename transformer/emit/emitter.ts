@@ -11,9 +11,11 @@ import { isRestTraced, isToured, tourOver, tracedRest } from "./formats/tour.js"
 import { bytes } from "./kinds/bytes.js";
 import { conditional } from "./kinds/conditional.js";
 import { counted } from "./kinds/counted.js";
+import { padded, terminated } from "./kinds/delimited.js";
 import { elsewhere } from "./kinds/elsewhere.js";
 import { inversionList } from "./kinds/inversion-list.js";
 import { list } from "./kinds/list.js";
+import { littleIf } from "./kinds/little-if.js";
 import { option } from "./kinds/option.js";
 import { ordered } from "./kinds/ordered.js";
 import { pad } from "./kinds/pad.js";
@@ -55,6 +57,7 @@ const containers: { readonly [N in Exclude<Node, ScalarNode> as N["kind"]]: Kind
   restricted,
   option,
   ordered,
+  littleIf,
   struct,
   tuple,
   tagged,
@@ -65,6 +68,8 @@ const containers: { readonly [N in Exclude<Node, ScalarNode> as N["kind"]]: Kind
 
 function kindOf(node: Node): Kind<Node> {
   if (isScalar(node)) return scalar;
+  if (node.kind === "sized" && node.terminator) return terminated;
+  if (node.kind === "sized" && node.padding) return padded;
   return node.kind === "struct" && node.overlay ? overlay : containers[node.kind];
 }
 

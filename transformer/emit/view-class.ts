@@ -83,7 +83,8 @@ export function viewConstructor(
 /** Whether a field of this type always reads as a struct's view. */
 function isStruct(type: Node): boolean {
   const node = unordered(type);
-  return node.kind === "sized" || node.kind === "at" ? isStruct(node.content) : node.kind === "struct";
+  const isHolder = node.kind === "sized" || node.kind === "at" || node.kind === "littleIf";
+  return isHolder ? isStruct(node.content) : node.kind === "struct";
 }
 
 /** The runtime's `ViewType`. */

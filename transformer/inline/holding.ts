@@ -1,4 +1,4 @@
-// The steps that a getter takes before it makes an object: into a `Sized`, an `If` or an `At`, and to the value's case.
+// The steps that a getter takes before it makes an object: into a `Sized`, an `If` and the like, and to the value's case.
 import { assign, op, or, UNDEFINED } from "../code/expressions.js";
 import type { Expr } from "../code/tree.js";
 import { keysFor, lengthOfMemory, quantity, rooted, within } from "../emit/context.js";
@@ -6,6 +6,7 @@ import { findCase } from "../emit/kinds/cases.js";
 import { isPresent } from "../emit/kinds/conditional.js";
 import { countedPlace } from "../emit/kinds/counted.js";
 import { follow } from "../emit/kinds/elsewhere.js";
+import { chooseOrder } from "../emit/kinds/little-if.js";
 import { refuseTag, selectMember } from "../emit/kinds/members.js";
 import { contentPlace } from "../emit/kinds/sized.js";
 import { IN_VALUE, marksWithin, NO_MARKS, SELECTOR } from "../emit/marks.js";
@@ -13,7 +14,15 @@ import { fitMarked } from "../emit/measuring.js";
 import { probe } from "../emit/numbers.js";
 import { endOf, enter, runtime } from "../emit/place.js";
 import type { Place } from "../emit/types.js";
-import type { AtNode, IfNode, Node, SizedNode, SwitchNode, TaggedNode } from "../layout/model.js";
+import type {
+  AtNode,
+  IfNode,
+  LittleIfNode,
+  Node,
+  SizedNode,
+  SwitchNode,
+  TaggedNode,
+} from "../layout/model.js";
 import { isFormat, type Quantity } from "../layout/needs.js";
 import type { Slot } from "./inliner.js";
 import { exitUnless, keptOffset, type Located, type Setup } from "./located.js";
@@ -37,7 +46,7 @@ function holdContext(node: Node, outer: Place, setup: Setup[]): Place {
 }
 
 export function enterContent(slot: Slot): Located {
-  const [node, place] = enter(slot.node, slot.place) as [SizedNode | IfNode | AtNode, Place];
+  const [node, place] = enter(slot.node, slot.place) as [SizedNode | IfNode | AtNode | LittleIfNode, Place];
   const { content } = node;
   if (node.kind === "if") {
     const marks = slot.marks && marksWithin(slot.marks, IN_VALUE, content);
@@ -47,6 +56,10 @@ export function enterContent(slot: Slot): Located {
       setup: exitUnless(isThere, () => UNDEFINED),
       slot: inside(slot, content, place, marks),
     };
+  }
+  if (node.kind === "littleIf") {
+    const [step, inner] = chooseOrder(node, place);
+    return { setup: [step], slot: inside(slot, content, inner, slot.marks && NO_MARKS) };
   }
   if (node.kind === "at") {
     const [setup, target] = follow(node, place);

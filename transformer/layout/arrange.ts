@@ -94,6 +94,11 @@ class Arranger {
   }
 }
 
+function kindWithinOrder(type: Node): Node["kind"] {
+  const node = unordered(type);
+  return node.kind === "littleIf" ? kindWithinOrder(node.content) : node.kind;
+}
+
 function checkVariableMembers(name: string, stored: readonly Member[], rules: Rules, refuse: Refuse): void {
   const refused = new Set<Member | undefined>();
   stored.forEach((member, i) => {
@@ -105,10 +110,10 @@ function checkVariableMembers(name: string, stored: readonly Member[], rules: Ru
       refuse(member, fault("variable-size", path, 'any but the last field under repr: "C"'));
     else if (member.type.takesRest && !rules.tails) {
       // Of several fields that may each be absent, any one may be the last.
-      const mayBeLast = ({ type }: Member): boolean => unordered(type).kind === "if";
+      const mayBeLast = ({ type }: Member): boolean => kindWithinOrder(type) === "if";
       const later = stored
         .slice(i + 1)
-        .find((each) => unordered(each.type).kind !== "at" && !(mayBeLast(member) && mayBeLast(each)));
+        .find((each) => kindWithinOrder(each.type) !== "at" && !(mayBeLast(member) && mayBeLast(each)));
       if (later && !refused.has(later))
         refuse(later, fault("field-after-rest", `${name}.${later.name}`, member.name));
       refused.add(later);

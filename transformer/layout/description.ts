@@ -41,7 +41,7 @@ type Form =
 
 export type Description = Form & {
   /** The byte order that it sets for all within it. */
-  readonly endian?: Exclude<Endian, "dynamic">;
+  readonly endian?: Endian;
   /** Absent where it follows from the nodes within. */
   readonly endianRule?: EndianRule;
   readonly formula?: Formula;

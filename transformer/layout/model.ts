@@ -113,12 +113,26 @@ export interface UntilNode extends Metrics {
   readonly formula: Formula;
 }
 
-/** `content` inside the bytes that its size, a `prefix` or a `formula` gives, or else inside the rest. */
+/** What ends or pads a value: bytes, or the units of UTF-16 text, which take the byte order in force. */
+export interface Delimiter {
+  readonly units: readonly number[];
+  readonly unit: 1 | 2;
+}
+
+export interface Terminator extends Delimiter {
+  readonly use: "skip" | "keep" | "leave";
+  readonly isOptional: boolean;
+}
+
+/** `content` inside the bytes that its size, a `prefix`, a `formula` or a `terminator` gives, or else inside the rest. */
 export interface SizedNode extends Metrics {
   readonly kind: "sized";
   readonly content: Node;
   readonly prefix?: Node;
   readonly formula?: Formula;
+  readonly terminator?: Terminator;
+  /** As many of these as end its bytes are no part of the content. */
+  readonly padding?: Delimiter;
 }
 
 export interface IfNode extends Metrics {
@@ -171,6 +185,13 @@ export interface OrderedNode extends Metrics {
   readonly kind: "ordered";
   readonly order: "big" | "little";
   readonly content: Node;
+}
+
+/** `content` in little-endian order if the formula holds, and otherwise in big-endian. */
+export interface LittleIfNode extends Metrics {
+  readonly kind: "littleIf";
+  readonly content: Node;
+  readonly formula: Formula;
 }
 
 /** Where a bit field lies in its run, which is one integer of `runSize` bytes. */
@@ -258,6 +279,7 @@ export type Node =
   | RestrictedNode
   | OptionNode
   | OrderedNode
+  | LittleIfNode
   | StructNode
   | TupleNode
   | TaggedNode

@@ -1,6 +1,7 @@
 // What a node's formulas read from outside the node, and what follows from that for the structs around it.
 import { firstName, keyOf, soleField, termsIn, type Formula, type Path } from "./formula/terms.js";
 import { childrenOf, holdsItself, nodesIn } from "./graph.js";
+import { needsLimit } from "./kinds/delimited.js";
 import type { Field, Node, StructNode } from "./model.js";
 import { lengthFormulaOf, unordered } from "./queries.js";
 import { describe } from "./traits.js";
@@ -51,7 +52,8 @@ function isFormatItself(node: Node): boolean {
   if (node.kind === "ordered") return false;
   if (node.kind === "pad") return node.formula !== undefined;
   return (
-    ["until", "sized", "if", "switch", "at"].includes(node.kind) || childrenOf(node).some(lengthFormulaOf)
+    ["until", "sized", "if", "switch", "at", "littleIf"].includes(node.kind) ||
+    childrenOf(node).some(lengthFormulaOf)
   );
 }
 
@@ -61,6 +63,7 @@ function ownNeeds(node: Node, formula: Formula | undefined): [Quantity[], Read[]
     .flatMap((term) => (term.op === "variable" ? NEEDED_BY[term.name] : []))
     .filter((quantity) => quantity !== "index" || node.kind !== "until");
   if (node.kind === "at") quantities.push("source", ...COUNTED_FROM[node.from]);
+  if (node.kind === "sized" && needsLimit(node)) quantities.push("limit");
   if (node.kind === "struct" && holdsItself(node)) quantities.push("depth");
   const reads = terms.flatMap((term) =>
     term.op === "path" && term.origin !== "item" ? { origin: term.origin, path: term } : [],

@@ -1,6 +1,7 @@
 import type { EndianRule } from "./description.js";
 import type { Formula } from "./formula/terms.js";
 import { childrenOf, contains } from "./graph.js";
+import { isDelimited } from "./kinds/delimited.js";
 import type { ConstNode, Field, ListNode, Node, StructNode } from "./model.js";
 import { isPlainNumber } from "./numbers.js";
 import { describe, isScalar, type Leaf } from "./traits.js";
@@ -81,11 +82,11 @@ export function endianRule(node: Node): EndianRule {
   return rules.length === 0 || rules.includes("any") ? "any" : "fixed";
 }
 
-/** Why `node` cannot be a list's item, if it cannot. Where a formula decides its size, that shows at run time. */
+/** Why `node` cannot be a list's item, if it cannot. Where the data decides its size, that shows at run time. */
 export function itemProblem(node: Node): string | undefined {
   if (node.takesRest) return "each take the rest of the source";
-  const hasFormula = (each: Node): boolean => describe(each).formula !== undefined;
-  return node.minSize === 0 && (node.size === 0 || !contains(node, hasFormula)) ? "take no bytes" : undefined;
+  const mayVary = (each: Node): boolean => describe(each).formula !== undefined || isDelimited(each);
+  return node.minSize === 0 && (node.size === 0 || !contains(node, mayVary)) ? "take no bytes" : undefined;
 }
 
 /** The offset of a path such as `ip.options[2]`, where that is a constant number of whole bytes. */

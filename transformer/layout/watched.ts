@@ -1,6 +1,7 @@
 // Which parts of a struct its formulas read. A write to one of those has to be checked for what it would change.
 import { follow, valueAt } from "./formula/paths.js";
 import { pathsIn, type Path, type Step } from "./formula/terms.js";
+import { bytesLeftBy } from "./kinds/delimited.js";
 import type { Field, Node, StructNode, UntilNode } from "./model.js";
 import { earlierField, holdsAt, isFormat, pathsFrom } from "./needs.js";
 import { valueTypeOf } from "./queries.js";
@@ -38,6 +39,11 @@ export function pathsReadBy(struct: StructNode, field: Field): Path[] {
   return [...pathsFrom(field.type, 0), ...rootPathsOf(struct, field)];
 }
 
+/** Whether a field starts within the terminator that the one before it has left. */
+function holdsTerminator(struct: StructNode, { segment, offset }: Field): boolean {
+  return struct.fields.some((each) => each.segment === segment - 1 && offset < bytesLeftBy(each.type));
+}
+
 const known = new WeakMap<StructNode, Parts>();
 
 /** The parts of a field that formulas read, if they read it at all. A plain length needs no such check. */
@@ -45,8 +51,10 @@ export function watchedParts(struct: StructNode, field: Field): Parts | undefine
   if (!isFormat(struct) || field.isLength) return undefined;
   if (!known.has(struct)) {
     const parts: Parts = new Map();
-    for (const each of struct.fields)
+    for (const each of struct.fields) {
+      if (holdsTerminator(struct, each)) parts.set(each.name, new Map());
       for (const { steps } of pathsReadBy(struct, each)) addSteps(parts, struct, steps);
+    }
     known.set(struct, parts);
   }
   return known.get(struct)!.get(field.name);

@@ -101,7 +101,9 @@ function heldAs(node: Node): Node | undefined {
 export function settled(chain: Chain): Chain {
   if (chain.isHeld || fallsBack(chain)) return chain;
   const node = unordered(chain.node);
-  if (node.kind === "sized" || node.kind === "if" || node.kind === "at") {
+  // Its getter guards the terminator or the padding against writes within.
+  if (nodes.isDelimited(node)) return chain;
+  if (node.kind === "sized" || node.kind === "if" || node.kind === "at" || node.kind === "littleIf") {
     // Behind an `At`, a tuple's array is of another kind.
     if (valueTypeOf(node).kind === "tuple") return chain;
     const mayExit = chain.mayExit || node.kind === "if";

@@ -11,3 +11,13 @@ export { $readTextAt, $shareFormat } from "./view.js";
 export { $tupleAt, $untilList, $watched } from "./watch.js";
 export { $guarded, $traceAssertion } from "./guard.js";
 export { $locateNoted, $locateOnce } from "./located.js";
+export {
+  $fillPadding,
+  $keepPadding,
+  $keepTerminator,
+  $requireUnpadded,
+  $terminate,
+  $terminatedEnd,
+  $unpaddedEnd,
+  $unterminatedEnd,
+} from "./delimiters.js";

@@ -19,7 +19,7 @@ interface Blank {
 }
 
 /** The bytes of one round. Generated code uses these members. */
-class Output {
+export class Output {
   /** Zeroes from `end` on. */
   bytes = new Uint8Array(FIRST_CAPACITY);
   /** Where the value that was written last ends. */

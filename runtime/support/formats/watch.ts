@@ -16,7 +16,7 @@ interface Parts {
 }
 
 /** The members of an overlay share their bytes, so a write to any part of one may change another. */
-const EVERYTHING: Parts = {};
+export const EVERYTHING: Parts = {};
 
 function partOf(parts: Parts, name: string): Parts | undefined {
   if (parts === EVERYTHING) return parts;

@@ -4,6 +4,7 @@ import { minus } from "../../code/offsets.js";
 import { arrow } from "../../code/statements.js";
 import type { Expr, Offset } from "../../code/tree.js";
 import type { Formula } from "../../layout/formula/terms.js";
+import { bytesLeftBy } from "../../layout/kinds/delimited.js";
 import type { Node } from "../../layout/model.js";
 import { hasFormulas, needsOf } from "../../layout/needs.js";
 import { runtime } from "../place.js";
@@ -16,7 +17,7 @@ export const INSPECTOR = name("inspector");
 /** Whether a tour has anything to report from within a node. */
 export function isToured(node: Node, tour: Tour): boolean {
   if (tour === "inspect") return true;
-  return tour === "check" ? hasFormulas(node) : needsOf(node).reads.size > 0;
+  return tour === "check" ? hasFormulas(node) : needsOf(node).reads.size > 0 || bytesLeftBy(node) > 0;
 }
 
 /** Reports what a formula gives, and is that. */

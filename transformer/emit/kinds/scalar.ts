@@ -13,7 +13,7 @@ import { fixedOrRest } from "./sizing.js";
 export function soleValue(type: Node): Literal | undefined {
   const node = unordered(type);
   if (node.kind === "const") return node.value;
-  if (node.kind === "sized") return soleValue(node.content);
+  if (node.kind === "sized" || node.kind === "littleIf") return soleValue(node.content);
   return "values" in node && node.values.length === 1 ? node.values[0] : undefined;
 }
 

@@ -67,7 +67,8 @@ function showFieldSize(type: Node): string {
 /** The content of an `At`, which may be inside an `If`. */
 function elsewhereIn(type: Node): Node | undefined {
   if (type.kind === "at") return type.content;
-  return type.kind === "if" || type.kind === "ordered" ? elsewhereIn(type.content) : undefined;
+  const isAround = type.kind === "if" || type.kind === "ordered" || type.kind === "littleIf";
+  return isAround ? elsewhereIn(type.content) : undefined;
 }
 
 /** `routes` are the ways to `owner` from the layouts around it, which may give it another byte order. */

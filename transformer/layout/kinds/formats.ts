@@ -35,6 +35,11 @@ export function conditional(formula: Formula, content: M.Node): M.IfNode {
   return { kind: "if", ...metrics, weight: content.weight, content, formula };
 }
 
+export function littleIf(formula: Formula, content: M.Node): M.LittleIfNode {
+  const name = `LittleIf<${quoted(formula)}, ${content.name}>`;
+  return { kind: "littleIf", ...metricsOf(content), name, content, formula };
+}
+
 export function switched(formula: Formula, given: readonly M.Case[]): M.SwitchNode {
   // The checker's order of the keys may differ from build to build.
   const rank = ({ key }: M.Case): number => (key === DEFAULT_KEY ? 2 : typeof key === "string" ? 1 : 0);
@@ -87,6 +92,17 @@ export const formatTraits = {
     describe: ({ content, formula }) => ({ form: "holder", kind: "option", content, formula }),
     withoutOwnOrder: withContent,
   } satisfies Traits<M.IfNode>,
+
+  littleIf: {
+    describe: ({ content, formula }) => ({
+      form: "wrapper",
+      content,
+      formula,
+      endian: "dynamic",
+      endianRule: "fixed",
+    }),
+    withoutOwnOrder: unchanged,
+  } satisfies Traits<M.LittleIfNode>,
 
   switch: {
     describe: ({ cases, formula }) => ({

@@ -19,7 +19,7 @@ export function unitsOf(node: M.TextNode, value: string): number[] | undefined {
   return units.every((unit) => unit <= highest) ? units : undefined;
 }
 
-function sequenceName(node: Sequence, length: string | number | undefined): string {
+export function sequenceName(node: Sequence, length: string | number | undefined): string {
   if (node.kind === "bytes") return genericName("Bytes", length);
   if (node.kind === "list") return genericName("List", node.item.name, length);
   const encoding = node.encoding === "utf8" ? undefined : `"${node.encoding}"`;

@@ -2,7 +2,8 @@
 import type { Description } from "../../../layout/description.js";
 import { soleField, type Formula } from "../../../layout/formula/terms.js";
 import { fold, holdsCycle } from "../../../layout/graph.js";
-import type { Endian, Field, Fields, Node } from "../../../layout/model.js";
+import { showDelimiter } from "../../../layout/kinds/delimited.js";
+import type { Endian, Field, Fields, Node, Terminator } from "../../../layout/model.js";
 import { bitsOf, shiftInRun } from "../../../layout/numbers.js";
 import { describe } from "../../../layout/traits.js";
 import { partsIn, type Part, type Position } from "./part.js";
@@ -151,6 +152,11 @@ function wrapperPart(
   const part = { ...partOf(content, context), type: whole.type };
   if (!formula) return part;
   const shown = showFormula(formula);
+  if (node.kind === "littleIf")
+    return {
+      ...part,
+      note: [part.note, `little-endian if ${shown}, else big-endian`].filter(Boolean).join("; "),
+    };
   return {
     ...part,
     note:
@@ -160,12 +166,20 @@ function wrapperPart(
   };
 }
 
+function noteOfTerminator(terminator: Terminator): string {
+  const shown = printable(showDelimiter(terminator));
+  const use = { skip: "which is skipped", keep: "which is kept", leave: "which is left" }[terminator.use];
+  return `up to ${shown}, ${use}${terminator.isOptional ? ", or else to the end" : ""}`;
+}
+
 function noteOfHolder(node: Node, { prefix, formula }: InForm<"holder">): string {
+  if (node.kind === "sized" && node.terminator) return noteOfTerminator(node.terminator);
   if (node.kind === "if") return `only if ${showFormula(node.formula)}`;
   if (node.kind === "at")
     return `lies at ${showFormula(node.formula)}, from the start of the ${node.from === "sized" ? "nearest Sized" : node.from}`;
-  if (formula) return `within as many bytes as ${showFormula(formula)} says`;
-  return `within ${prefix ? "that many bytes" : node.size === undefined ? "the rest" : plural(node.size, "byte")}`;
+  const padded = node.kind === "sized" && node.padding ? `, padded with ${showDelimiter(node.padding)}` : "";
+  if (formula) return `within as many bytes as ${showFormula(formula)} says${padded}`;
+  return `within ${prefix ? "that many bytes" : node.size === undefined ? "the rest" : plural(node.size, "byte")}${padded}`;
 }
 
 /** What follows cannot count from content that may end early, be absent or lie elsewhere. So that is only an example. */
