@@ -112,6 +112,18 @@ const cases = [
     ),
     ...Array(6).fill("bad-argument"),
   ],
+  [
+    struct(
+      '^a: Bytes<UpTo<256>>; ^b: Str<UpTo<"">>; ^c: Bytes<UpTo<"Ā">>; ^d: UpTo<0>; ^e: List<u8, UpTo<0>>; ^f: Bytes<Padded<2, -1>>; ^g: Str<Padded<3, 0>, "utf16">; ^h: Sized<u32, Padded<2, 0>>; ^i: Bytes<Padded<UpTo<0>, 0>>; ^j: Big<LittleIf<"1", u16>>',
+    ),
+    ...Array(10).fill("bad-argument"),
+  ],
+  [
+    struct("^a: Bytes<UpTo<0, { optional: true; eat: true }>>; ^b: Bytes<UpTo<0, { optional: boolean }>>"),
+    "bad-option",
+    "bad-option",
+  ],
+  [struct('t: Str<2>; a: LittleIf<"^t", u16>; b: Bytes<Padded<"^size", 0>>'), "bad-formula", "bad-formula"],
   [`interface ^A extends NoCopy<"big", { union: true }> { a: Sized<u8, 2> }`, "bad-option"],
   [struct('n: u8; a: If<"n", Bytes>; b: If<"!n", Str>; ^c: u8'), "field-after-rest"],
   [`interface ^A extends NoCopy<"big"> { n: u8; a: Switch<"n", { 1: A }> }`, "recursive-layout"],

@@ -22,6 +22,7 @@ const { folder } = compile({
       has: Flag; kind: Bits<7>; skipped?: If<"has", u8>; to: Varint; name: At<Str<3>, "to">; gap: Pad<"$offset % 4">;
       message: Ping | Stop; pair: [u16, Option<f32>]; words: List<u16, Until<"$item == 0">>; "odd\\u001b": Str<u8>; tails: Sized<Tails, u8>;
     }
+    interface Ended extends NoCopy<"big"> { name: Str<Padded<3, 0x20>>; id: LittleIf<"name == 'I'", u16>; chain: Sized<Chain, UpTo<0xff>> }
     interface Chain extends NoCopy<"big"> { more: u8; next?: If<"more", Chain> }
     interface Child extends NoCopy<"big"> { data: Bytes<"$parent.size"> }
     interface Typo extends NoCopy<"big"> { size: u8; data: Bytes<"szie - 1"> }`,
@@ -87,6 +88,22 @@ test("JSON is whole even where the data is not", () => {
     "a value that is cut is not shown as if it were whole",
   );
   assert.is(JSON.parse(inspect("log.ts", "Point", "", "--json").stdout).error.path, "Point.x");
+});
+
+test("a value is shown without its terminator or padding, and has their bytes", () => {
+  const { root } = JSON.parse(inspect("main.ts", "Ended", "49 20 20 01 00 00 07 ff", "--json").stdout);
+  assert.equal(
+    root.children.map(({ name, size, value, children }) => [name, size, value ?? children[0].value]),
+    [
+      ["name", 3, "I"],
+      ["id", 2, 1],
+      ["chain", 3, 0],
+    ],
+  );
+  assert.is(
+    JSON.parse(inspect("main.ts", "Ended", "49 20 20 01 00 00", "--json").stdout).error.path,
+    "Ended.chain",
+  );
 });
 
 test("nesting is followed to the limit, and no further", () => {

@@ -52,6 +52,9 @@ const sources = {
       size: u8; kind: u8; id?: If<"kind & 1", u16>; name: At<Ping, "size">;
       body: Sized<Switch<"kind", { 2: List<Chunk>; 4: Varint; default: Bytes }>, "size - 2">; pad: Pad<"size % 2">; ends: List<u8, Until<"$item">>;
     }
+    interface Ended extends NoCopy<"big"> {
+      name: Str<Padded<4, 0x20>>; line: Str<UpTo<"\\r\\n", { optional: true }>>; id: LittleIf<"name == 'II'", u16>;
+    }
     interface Deep0 extends NoCopy { a: u8 }
     ${Array.from({ length: 25 }, (_, i) => `interface Deep${i + 1} extends NoCopy { a: Deep${i}; b: Deep${i} }`).join("\n")}
     export const table = layout<Table>();`,
@@ -333,6 +336,14 @@ test("formulas, cases, targets and recursion are shown", () => {
   const [nested, varint] = fields[4].item.members;
   assert.equal([nested.case, nested.item.type, nested.item.fields, varint.size], [2, "Chunk", null, null]);
   assert.match(layout("main.ts", "Chunk", "--svg").out, "pad (variable)");
+});
+
+test("terminators, padding and a chosen byte order are shown", () => {
+  assert.equal(rowsOf("Ended"), [
+    "0 4 name Str<Padded<4, 0x20>> within 4 bytes, padded with 0x20",
+    '4 varies line Str<UpTo<"\\r\\n", { optional: true }>> up to "\\r\\n", which is skipped, or else to the end',
+    `end(line) 2 dynamic id LittleIf<"name == 'II'", u16> little-endian if name == 'II', else big-endian`,
+  ]);
 });
 
 test.run();

@@ -27,14 +27,20 @@ function resuming(layout: Layout<unknown>, endian: ByteOrder | undefined): Deman
   };
 }
 
-/** Present if a value depends on bytes after it, through `$rest` or an `At`. Only the end of the stream settles those. */
+/** Present if a value depends on bytes after it. */
 export function reachOf(layout: Layout<unknown>): Methods["~reach"] {
   return (layout as Partial<Methods>)["~reach"];
 }
 
+/** Whether only the end of the stream settles those bytes, as with `$rest` or an `At`. */
+function awaitsEnd(layout: Layout<unknown>): boolean {
+  const reach = reachOf(layout);
+  return reach !== undefined && reach !== "terminator";
+}
+
 export function oneValue(layout: Layout<unknown>, endian: ByteOrder | undefined): Demand {
   const { name } = layout;
-  const takesRest = layout.takesRest || reachOf(layout) !== undefined;
+  const takesRest = layout.takesRest || awaitsEnd(layout);
   const isVariable = layout.size === undefined;
   return {
     name,
@@ -52,7 +58,7 @@ export function manyValues(layout: Layout<unknown>, count: number, endian: ByteO
   return {
     name: `List<${layout.name}>`,
     isOptional: false,
-    takesRest: count > 0 && reachOf(layout) !== undefined,
+    takesRest: count > 0 && awaitsEnd(layout),
     isVariable: layout.size === undefined,
     measure(bytes, at) {
       for (; measured < count; measured++) {

@@ -54,7 +54,7 @@ export interface Methods {
     endian: unknown,
   ) => unknown;
   /** Present if a value depends on bytes after it, or with `"source"` also on where its source starts. */
-  readonly "~reach"?: "rest" | "source";
+  readonly "~reach"?: "terminator" | "rest" | "source";
 }
 
 /** A primitive that would have nothing to do is left out. */

@@ -4,7 +4,7 @@ import { test } from "uvu";
 import * as assert from "uvu/assert";
 import { IMPORTS, run } from "../support/compile.js";
 
-const { Message, Cut, Pointer, Relative, toPlain } = await run(`${IMPORTS}
+const { Message, Cut, Pointer, Relative, Line, Word, LastLine, toPlain } = await run(`${IMPORTS}
   interface Message extends NoCopy<"big"> {
     kind: u8;
     size: Varint;
@@ -16,6 +16,8 @@ const { Message, Cut, Pointer, Relative, toPlain } = await run(`${IMPORTS}
   interface Pointer extends NoCopy<"big"> { to: u8; target: At<u8, "to"> }
   interface Relative extends NoCopy<"big"> { to: u8; target: At<u8, "to", "struct"> }
   export const [Message, Cut, Pointer, Relative] = [layout<Message>(), layout<Cut>(), layout<Pointer>(), layout<Relative>()];
+  interface Word extends NoCopy<"big"> { first: u8; text: Str<UpTo<" ", { terminator: "leave" }>> }
+  export const [Line, Word, LastLine] = [layout<Str<UpTo<"\\r\\n">>>(), layout<Word>(), layout<Str<UpTo<10, { optional: true }>>>()];
   export { toPlain };`);
 
 const text = (value) => ({ body: { case: 2, value }, marks: [5, 0] });
@@ -86,6 +88,24 @@ test("an At reaches past its record, but not into bytes that a Reader has let go
   assert.is((await reader.read(Pointer)).target, 7);
   assert.is((await reader.read(Pointer).catch((error) => error)).code, "range");
   assert.is(new Cursor(bytes, { position: 1 }).read(Pointer).target, 7);
+});
+
+test("a missing terminator asks for more bytes, and no more than it needs", async () => {
+  const long = "\r".repeat(2000);
+  async function* unending(text, size) {
+    yield* chunked(new TextEncoder().encode(text), size);
+    await new Promise(() => {});
+  }
+  for (const size of [1, 3, 5000]) {
+    const reader = new Reader(unending(`a\r\n${long}\r\n bc d `, size));
+    assert.equal([await reader.read(Line), await reader.read(Line)], ["a", long]);
+    assert.equal([(await reader.read(Word)).text, (await reader.readBatch(Word))[0].text], ["bc", "d"]);
+    const lines = new TextEncoder().encode("ab\n\ncd");
+    assert.equal(await collect(new Reader(chunked(lines, size)).records(LastLine)), ["ab", "", "cd"]);
+    assert.is((await new Reader(chunked(lines, size)).read(Line).catch((error) => error)).code, "bounds");
+  }
+  const cursor = new Cursor(new TextEncoder().encode("a\r\n b c"));
+  assert.equal([cursor.read(Line), cursor.read(Word).text, cursor.read(LastLine)], ["a", "b", " c"]);
 });
 
 test.run();

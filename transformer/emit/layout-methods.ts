@@ -25,11 +25,11 @@ import {
   type Name,
   type Offset,
 } from "../code/tree.js";
-import { contains } from "../layout/graph.js";
 import type { Node } from "../layout/model.js";
-import { holdsAt, isFormat, needsOf } from "../layout/needs.js";
+import { isFormat } from "../layout/needs.js";
 import { suitsBytes, suitsWritingBytes } from "../layout/operations.js";
 import { endianRule, itemProblem, mayBeAbsent, unordered } from "../layout/queries.js";
+import { reachOf } from "../layout/reach.js";
 import { isScalar } from "../layout/traits.js";
 import { lengthOfMemory } from "./context.js";
 import { CURSOR, stepOver } from "./cursor-step.js";
@@ -219,13 +219,7 @@ function writers(emit: Emitter, node: Node): [methods: FunctionDeclaration[], he
 /** What only the layout of a format has: see `Methods`. */
 function ofFormat(emit: Emitter, node: Node): Record<string, Expr | undefined> {
   if (!isFormat(node)) return {};
-  const countsFromSource = contains(node, (each) => each.kind === "at" && each.from === "source");
-  const reach = countsFromSource
-    ? "source"
-    : holdsAt(node) || needsOf(node).quantities.has("limit")
-      ? "rest"
-      : undefined;
-  return { list: itemProblem(node) ? undefined : entry(emit, "list", node, "view"), "~reach": reach };
+  return { list: itemProblem(node) ? undefined : entry(emit, "list", node, "view"), "~reach": reachOf(node) };
 }
 
 /** A function that is given the runtime's checks, and gives the methods. */
