@@ -8,7 +8,11 @@ import { HELP, UsageError } from "./usage.js";
 const COMMANDS = new Map<string, (args: string[]) => number | Promise<number>>([
   ["init", async (args) => (await import("./init/index.js")).initCommand(args)],
   ["build", buildCommand],
+  ["inspect", async (args) => (await import("./inspect/index.js")).inspectCommand(args, load)],
+  ["layout", async (args) => (await import("./layout/index.js")).layoutCommand(args, load)],
+  ["import", async (args) => (await import("./import/index.js")).importCommand(args)],
 ]);
+const WITH_OWN_HELP = new Set(["inspect", "layout", "import"]);
 
 function print(text: string): number {
   console.log(text);
@@ -22,21 +26,18 @@ async function main([name, ...args]: string[]): Promise<number> {
   }
   if (name === "--version" || name === "-v") return print(VERSION);
   if (["help", "--help", "-h"].includes(name)) return print(HELP);
-  // These have a help of their own.
-  if (name === "inspect") return (await import("./inspect/index.js")).inspectCommand(args, load);
-  if (name === "layout") return (await import("./layout/index.js")).layoutCommand(args, load);
-  if (name === "import") return (await import("./import/index.js")).importCommand(args);
   const command = COMMANDS.get(name);
   if (!command) throw new UsageError(`Unknown ${name.startsWith("-") ? "option" : "command"} '${name}'.`);
-  return args.includes("--help") || args.includes("-h") ? print(HELP) : command(args);
+  const asksForHelp = args.includes("--help") || args.includes("-h");
+  return asksForHelp && !WITH_OWN_HELP.has(name) ? print(HELP) : command(args);
 }
 
 function fail(error: Error & { code?: unknown }): number {
   const isUsage = error instanceof UsageError || String(error.code).startsWith("ERR_PARSE_ARGS");
   const message = error.message.replace(/\s*\p{Cc}[\s\p{Cc}]*/gu, " ");
-  console.error(
-    `nocopy: ${message}${isUsage ? `${message.endsWith(".") ? "" : "."} See 'nocopy --help'.` : ""}`,
-  );
+  const [, , command] = process.argv;
+  const help = WITH_OWN_HELP.has(command) ? `nocopy ${command} --help` : "nocopy --help";
+  console.error(`nocopy: ${message}${isUsage ? `${message.endsWith(".") ? "" : "."} See '${help}'.` : ""}`);
   return isUsage ? 2 : 1;
 }
 

@@ -62,6 +62,14 @@ function useAt({ decisions, type, uses }: Context, depth: number): Use | undefin
   return depth < uses.length ? uses[depth] : decisions.postponeToReach(type, depth + 1);
 }
 
+/** Whether nothing is read from the field's stream after it. */
+export function endsStream({ context, field }: Point): boolean {
+  if (field.repeat || field.isInstance) return !field.repeat;
+  if (field !== field.owner.seq.at(-1)) return false;
+  const use = useAt(context, 0);
+  return !use || hasOwnStream(use.field);
+}
+
 function keepsStream({ field }: Use): boolean {
   return !hasOwnStream(field) && !field.io;
 }

@@ -88,6 +88,10 @@ export function fieldType(place: Place): Type {
       type,
     );
   const isSkipped =
-    field.isUnnamed && isOwn(type, "Bytes") && type.args.length > 0 && type.args[0].is !== "own";
+    field.isUnnamed &&
+    !field.valid &&
+    isOwn(type, "Bytes") &&
+    type.args.length > 0 &&
+    type.args[0].is !== "own";
   return isSkipped ? own("Pad", ...type.args) : type;
 }

@@ -1,17 +1,13 @@
 // Translates a type, and all that it uses, into structs.
-import { limits as layoutLimits } from "../../../../layout/model.js";
 import type { Base } from "../read/lookup.js";
-import { subjectOf, type Field, type TypeDef, type Use } from "../read/model.js";
+import type { TypeDef, Use } from "../read/model.js";
 import { limits, Refusal, refuse, within } from "../refusal.js";
-import { camelCase } from "../write/names.js";
-import { bitPlanOf, refuseBitsAcrossStructs } from "./bits.js";
-import { contextWithin, environmentAt, environmentBefore, type Context } from "./context.js";
-import { Postponement, type Decisions } from "./decisions.js";
-import { formula, literal, own, type Member, type Struct, type Type } from "./declarations.js";
-import { fieldType } from "./fields.js";
-import { refuseEndlessRecursion } from "./recursion.js";
+import { bitPlanOf } from "./bits.js";
+import { contextWithin, environmentBefore, type Context } from "./context.js";
+import type { Decisions } from "./decisions.js";
+import { formula, own, type Struct, type Type } from "./declarations.js";
+import { addMembers } from "./members.js";
 import { choosesOrder } from "./switches.js";
-import { assertionOf } from "./validation.js";
 import type { Place } from "./values.js";
 
 /** Before equal structs are merged, recursion can make them nest deeper than the result does. */
@@ -24,9 +20,9 @@ function emptyStruct(type: TypeDef): Struct {
   const isDynamic = endian !== undefined && !fixed;
   if (isDynamic && hasLongRun)
     refuse("bit fields of several bytes cannot be in a struct whose byte order is chosen");
-  const own = isDynamic ? "dynamic" : ((hasLongRun ? order : fixed) ?? order ?? "big");
-  const bitOrder = order === undefined || order === own ? undefined : order === "big" ? "msb" : "lsb";
-  return { type, endian: own, bitOrder, members: [] };
+  const chosen = isDynamic ? "dynamic" : ((hasLongRun ? order : fixed) ?? order ?? "big");
+  const bitOrder = order === undefined || order === chosen ? undefined : order === "big" ? "msb" : "lsb";
+  return { type, endian: chosen, bitOrder, members: [] };
 }
 
 /** One round of a translation: see `decisions.ts`. */
@@ -49,7 +45,7 @@ class Round {
       return within(type.at, type.name, () => {
         const struct = emptyStruct(type);
         this.structs.set(key, struct);
-        this.fill(struct, context);
+        addMembers({ context, struct, typeOfStruct: this.typeOfStruct });
         return struct;
       });
     } catch (error) {
@@ -66,82 +62,17 @@ class Round {
       refuse(`'${type.name}' takes a byte order that is chosen by a field, but none is chosen here`);
     const struct: Type = { is: "struct", struct: this.structOf(contextWithin(place, use, type)) };
     if (typeof endian !== "object") return struct;
-    return own(
-      "LittleIf",
-      formula(choosesOrder(endian, environmentBefore(place, use, type), "little")),
-      struct,
-    );
+    const isLittle = choosesOrder(endian, environmentBefore(place, use, type), "little");
+    if (isLittle.readsStream)
+      refuse(`the byte order of '${type.name}' depends on the stream`, place.field.at);
+    return own("LittleIf", formula(isLittle), struct);
   };
-
-  private fill(struct: Struct, context: Context): void {
-    const { type, decisions } = context;
-    const { fields: bitFields, unused } = bitPlanOf(type);
-    refuseBitsAcrossStructs(type);
-    if (typeof type.endian === "object" && context.uses.includes(undefined) && context.uses.length === 1)
-      refuse("the outermost type cannot choose its own byte order");
-
-    // An `Assert` would end a run of bit fields, so it waits for that.
-    const waiting: Member[] = [];
-    const add = (place: Place): void => {
-      const { field } = place;
-      const name = camelCase(field.name);
-      refuseEndlessRecursion(field);
-      const [member, assertion] = [{ name, type: fieldType(place), field }, assertionOf(place)];
-      if (field.isInstance && isInRun) refuse("it would have to lie between bit fields");
-      struct.members.push(member);
-      if (assertion) waiting.push({ name: `_${name}IsValid`, type: own("Assert", formula(assertion)) });
-      isInRun = bitFields.has(field) && !unused.has(field);
-      if (unused.get(field))
-        struct.members.push({
-          name: `_after${name[0].toUpperCase()}${name.slice(1)}`,
-          type: own("Bits", literal(unused.get(field)!)),
-        });
-      if (!isInRun) struct.members.push(...waiting.splice(0));
-    };
-    let isInRun = false;
-
-    decisions.orderOf(type).forEach((field, i) => {
-      const place: Place = { context, field, struct, typeOfStruct: this.typeOfStruct };
-      if (i === 0) attempt(place, () => struct.members.push(...assertedOrder(place)), false);
-      if (!decisions.leftOut.has(field)) attempt(place, () => add(place), field.isInstance);
-    });
-    if (struct.members.length > layoutLimits.fields) refuse(`it has more than ${layoutLimits.fields} fields`);
-    refuseNamesakes(struct.members, decisions);
-  }
-}
-
-function attempt({ field, context: { decisions } }: Place, work: () => void, mayLeaveOut: boolean): void {
-  try {
-    decisions.step();
-    within(field.at, subjectOf(field), work);
-  } catch (error) {
-    if (error instanceof Refusal && mayLeaveOut) decisions.leaveOut(field, error);
-    else if (!(error instanceof Postponement)) throw error;
-  }
-}
-
-/** With no `_` case, Kaitai refuses data that chooses no byte order. */
-function assertedOrder(place: Place): Member[] {
-  const { endian } = place.struct.type;
-  if (typeof endian !== "object" || endian.otherwise) return [];
-  const isChosen = choosesOrder(endian, { ...environmentAt(place), isInPlace: false }, "big", "little");
-  return isChosen.value ? [] : [{ name: "_hasByteOrder", type: own("Assert", formula(isChosen)) }];
-}
-
-function refuseNamesakes(members: readonly Member[], decisions: Decisions): void {
-  const seen = new Map<string, Field>();
-  for (const { name, field } of members.filter(
-    (member) => member.field && !decisions.leftOut.has(member.field),
-  )) {
-    const problem = seen.has(name) ? `'${seen.get(name)!.name}' is ${name} in camel case too` : undefined;
-    if (problem ?? name === "toJSON")
-      within(field!.at, subjectOf(field!), () => refuse(problem ?? "no field can be named toJSON"));
-    seen.set(name, field!);
-  }
 }
 
 /** Translates a type as the outermost value. */
 export function translate(type: TypeDef, decisions: Decisions): Struct {
+  if (typeof type.endian === "object")
+    within(type.at, type.name, () => refuse("the outermost type cannot choose its own byte order"));
   const context = {
     decisions,
     type,

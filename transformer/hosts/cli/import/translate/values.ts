@@ -5,7 +5,7 @@ import { baseOf, encodingOf, enumOf, type Base } from "../read/lookup.js";
 import type { Field, Order, Use } from "../read/model.js";
 import { refuse } from "../refusal.js";
 import { bitPlanOf, isWholeBytes } from "./bits.js";
-import { environmentAt, type Point } from "./context.js";
+import { endsStream, environmentAt, type Point } from "./context.js";
 import { formula, literal, own, quote, UNDEFINED, type Struct, type Type } from "./declarations.js";
 
 /** A point in a struct that is being built. */
@@ -75,10 +75,15 @@ export function constantOf(bytes: readonly number[]): Type {
   return own("Const", literal(quote(Buffer.from(bytes).toString("latin1"))), storage);
 }
 
-function upTo({ size, include, consume, eosError }: Field, terminator: number): Type {
+function upTo(place: Place, terminator: number, unit: number): Type {
+  const { size, include, consume, eosError } = place.field;
   // Within a size, a terminator may be missing, and what follows it is skipped anyway.
   const isLeft = !consume && !size;
   if (include && isLeft) refuse("a terminator cannot be both included and left for the next field");
+  if (include && !size && unit === 1 && !endsStream(place))
+    refuse(
+      "Kaitai's JavaScript runtime skips a byte after an included terminator, so what follows has no agreed start",
+    );
   const options = [
     ...(include || isLeft ? [`terminator: "${include ? "keep" : "leave"}"`] : []),
     ...(size || !eosError ? ["optional: true"] : []),
@@ -94,9 +99,9 @@ export function sizeOf(place: Place): Type | undefined {
 }
 
 /** The lengths that cut a value's bytes, from outside in. Undefined is the rest. */
-export function cutsOf(place: Place, terminator = place.field.terminator): (Type | undefined)[] {
+export function cutsOf(place: Place, terminator = place.field.terminator, unit = 1): (Type | undefined)[] {
   const { field } = place;
-  const inner = terminator === undefined ? [] : [upTo(field, terminator)];
+  const inner = terminator === undefined ? [] : [upTo(place, terminator, unit)];
   if (!field.size) return inner;
   const size = sizeOf(place);
   // Where the value ends at the first of these bytes, it makes no difference that the last are stripped.
@@ -124,7 +129,7 @@ function textType(isTerminated: boolean, place: Place): Type {
   const unit = encoding === "utf16" ? 2 : 1;
   const ordered = (type: Type): Type => (order ? inOrder(type, order, place) : type);
   const terminator = field.terminator ?? (isTerminated ? 0 : undefined);
-  const cuts = cutsOf(place, terminator);
+  const cuts = cutsOf(place, terminator, field.terminator === undefined ? unit : 1);
   if (cuts.length === 0) refuse("its text has no size or terminator");
   const [first, last] = [cuts[0], cuts.at(-1)];
 
