@@ -69,8 +69,8 @@ export function createDescriptions(random, id) {
   function textField(scope) {
     const [type, encoding] = [pick(["str", "strz"]), pick(ENCODINGS)];
     const keys = extent(scope, type === "strz");
-    // Kaitai's JavaScript looks for a two-byte terminator at the wrong offset, unless it has a size.
-    if (encoding.includes("16") && (type === "strz" || chance(0.7))) keys.size = 2 * int(1, 3);
+    // Half a unit would be malformed.
+    if (encoding.includes("16") && chance(0.6)) keys.size = 2 * int(1, 3);
     if (keys.size) delete keys["size-eos"];
     const length = encoding === "ASCII" ? only("numbers", atom("@.length")) : noNames();
     return [{ type, encoding, ...keys }, merged(only("texts", "@"), length)];
