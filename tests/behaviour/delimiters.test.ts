@@ -23,6 +23,7 @@ import type {
   Little,
   Big,
   NoCopy,
+  Option,
   Padded,
   Size,
   Sized,
@@ -123,6 +124,25 @@ test("a terminator that is left may lie after its struct", () => {
   assert.equal(toPlain(phrase), { word: { size: 1, text: "a" }, rest: " b" });
   phrase.word = { size: 2, text: "c" };
   assert.is(toHex(bytes), "02 63 20 62");
+});
+
+interface Tagged extends NoCopy<"big"> {
+  tag: Str<UpTo<1>>;
+  text: Str<UpTo<0, { terminator: "leave" }>>;
+}
+interface Edges extends NoCopy<"big"> {
+  kept: Bytes<UpTo<1, { terminator: "keep"; optional: true }>>;
+  maybe: Option<Str<UpTo<1, { terminator: "leave" }>>>;
+  slot: Sized<Tagged, 4>;
+}
+
+test("a write in place minds the bytes after the value", () => {
+  const bytes = fromHex("05 01 00 01 61 00 ff");
+  const edges = view<Edges>(bytes);
+  fails(() => (edges.kept = fromHex("05 06")), "range");
+  fails(() => (edges.maybe = ""), "range");
+  edges.slot = { tag: "b", text: "c" };
+  assert.is(toHex(bytes), "05 01 00 62 01 63 00");
 });
 
 interface Named extends NoCopy<"big"> {

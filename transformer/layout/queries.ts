@@ -1,7 +1,7 @@
 import type { EndianRule } from "./description.js";
 import type { Formula } from "./formula/terms.js";
-import { childrenOf, contains } from "./graph.js";
-import { isDelimited } from "./kinds/delimited.js";
+import { childrenOf, contains, nodesIn } from "./graph.js";
+import { bytesLeftBy, isDelimited } from "./kinds/delimited.js";
 import type { ConstNode, Field, ListNode, Node, StructNode } from "./model.js";
 import { isPlainNumber } from "./numbers.js";
 import { describe, isScalar, type Leaf } from "./traits.js";
@@ -119,4 +119,9 @@ export function endsInNumber(type: Node): boolean {
 export function isFlatTuple(type: Node): boolean {
   const node = unordered(type);
   return node.kind === "tuple" && !contains(node, (each) => each !== node && each.kind === "tuple");
+}
+
+/** Whether a terminator that a node, or any within it, leaves may lie after the node's own bytes. */
+export function leavesTerminator(node: Node): boolean {
+  return [...nodesIn(node, ({ kind }) => kind !== "sized")].some((each) => bytesLeftBy(each) > 0);
 }

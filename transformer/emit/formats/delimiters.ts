@@ -1,5 +1,5 @@
 // Finds the terminator or the padding of a `Sized`: see `runtime/support/formats/delimiters.ts`.
-import { assign, invoke, name, op, or, sequence } from "../../code/expressions.js";
+import { and, assign, invoke, name, not, op, or, sequence } from "../../code/expressions.js";
 import { minus } from "../../code/offsets.js";
 import type { Expr, Offset } from "../../code/tree.js";
 import { needsLimit, showTerminator, sizeOfDelimiter } from "../../layout/kinds/delimited.js";
@@ -39,8 +39,10 @@ export function tourTerminated(node: SizedNode, place: Place, tour: Tour): Offse
   const terminator = node.terminator!;
   const isLeft = terminator.use === "leave";
   const [limit, length] = [endOfSearch(node, place), lengthOfMemory(place.data, place.backing)];
-  // A write in place is checked on a copy of its own bytes. The terminator after those stays as it is.
-  const isOptional = or(terminator.isOptional, isLeft && tour === "check" && op(limit, ">", length));
+  // A write in place is checked on a copy of its own bytes. A terminator that is left stays after those, and any other
+  // has to be within them.
+  const goesOn = tour === "check" && op(limit, ">", length);
+  const isOptional = isLeft ? or(terminator.isOptional, goesOn) : and(terminator.isOptional, not(goesOn));
   const found = measureTerminated(node, place, invoke(name("Math"), "min", limit, length), isOptional);
   if (tour === "inspect") return found;
   const end = place.scope.temp();

@@ -1,11 +1,12 @@
 // Writes a value whose layout has formulas: see `runtime/support/formats/output.ts`.
-import { get, invoke } from "../../code/expressions.js";
+import { get, invoke, sequence } from "../../code/expressions.js";
 import { minus, plus } from "../../code/offsets.js";
 import { arrow, returns } from "../../code/statements.js";
 import type { Code, Expr, Name, Offset } from "../../code/tree.js";
 import type { Node } from "../../layout/model.js";
 import { holdsAt } from "../../layout/needs.js";
 import { CANNOT } from "../../layout/operations.js";
+import { leavesTerminator } from "../../layout/queries.js";
 import { contextOf, within } from "../context.js";
 import { OF_ONE_VALUE, runtime } from "../place.js";
 import type { Context, Place, Prepared } from "../types.js";
@@ -77,7 +78,9 @@ function putAndTour(node: Node, value: Name, place: Place, contexts: [Context, C
     { ...start, data: bytes, end: get(bytes, "length"), context: contexts[1] },
     "check",
   );
-  return [arrow([output], put), arrow([bytes], returns(tour))];
+  // A terminator that is left may be among the zeroes after the value, so those count as written too.
+  const end = leavesTerminator(node) ? sequence([tour], get(bytes, "length")) : tour;
+  return [arrow([output], put), arrow([bytes], returns(end))];
 }
 
 /** The bytes of an outermost value. */

@@ -4,7 +4,7 @@ import { returns, when } from "../../code/statements.js";
 import type { Code, Expr } from "../../code/tree.js";
 import type { OptionNode } from "../../layout/model.js";
 import { hasFormulas } from "../../layout/needs.js";
-import { valueTypeOf } from "../../layout/queries.js";
+import { leavesTerminator, valueTypeOf } from "../../layout/queries.js";
 import { reach, rewrite } from "../formats/output.js";
 import { reached, tourOver } from "../formats/tour.js";
 import { withOffset } from "../magic.js";
@@ -79,11 +79,13 @@ export const option: Kind<OptionNode> = {
   // Encoded afresh, a padded `Sized` or a long varint would shrink. So a value that is there is written in its place.
   write(node, value, place) {
     if (!hasFormulas(node) && valueTypeOf(node).kind !== "varint") return undefined;
+    // A value cannot come where nothing says that its terminator follows.
+    const kind = leavesTerminator(node) ? undefined : "option";
     return when(
       and(op(value, "!==", NULL), hasFlag(place, 1)),
       place.scope.emit.write(node.content, value, shift(place, node.contentOffset)),
       hasFormulas(node)
-        ? rewrite(node, value, place, endOf(node, place), "option")
+        ? rewrite(node, value, place, endOf(node, place), kind)
         : overwrite(node, value, place),
     );
   },
