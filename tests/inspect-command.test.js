@@ -23,6 +23,7 @@ const { folder } = compile({
       message: Ping | Stop; pair: [u16, Option<f32>]; words: List<u16, Until<"$item == 0">>; "odd\\u001b": Str<u8>; tails: Sized<Tails, u8>;
     }
     interface Ended extends NoCopy<"big"> { name: Str<Padded<3, 0x20>>; id: LittleIf<"name == 'I'", u16>; chain: Sized<Chain, UpTo<0xff>> }
+    interface Magic extends NoCopy<"big"> { magic: Const<0xcafe, u16>; version: Const<20, u8> }
     interface Chain extends NoCopy<"big"> { more: u8; next?: If<"more", Chain> }
     interface Child extends NoCopy<"big"> { data: Bytes<"$parent.size"> }
     interface Typo extends NoCopy<"big"> { size: u8; data: Bytes<"szie - 1"> }`,
@@ -126,6 +127,10 @@ test("a mistake in the declaration or the arguments is named", () => {
     assert.is(status, code, stderr);
     assert.match(stderr, message);
   }
+});
+
+test("a magic number is shown in hexadecimal", () => {
+  assert.match(inspect("main.ts", "Magic", "cafe 14").stdout, / = 0xcafe\n.* = 20\n/);
 });
 
 test.run();

@@ -24,7 +24,10 @@ function showValue(value: unknown): string {
 function describe({ name, type, isAbsent, value, ...branch }: Branch, isRoot: boolean): string {
   const label = typeof name === "number" ? `[${name}]` : quoted(name);
   const chosen = branch.case === undefined ? "" : `, case ${showValue(branch.case)}`;
-  const held = isAbsent ? ", absent" : value === undefined ? "" : ` = ${showValue(value)}`;
+  // Specifications give a magic number in hexadecimal.
+  const isMagic = type.startsWith("Const<") && Number.isInteger(value) && (value as number) > 255;
+  const shown = isMagic ? `0x${(value as number).toString(16)}` : showValue(value);
+  const held = isAbsent ? ", absent" : value === undefined ? "" : ` = ${shown}`;
   return printable(`${isRoot ? "" : `${label}: `}${type}${chosen}${held}`);
 }
 
