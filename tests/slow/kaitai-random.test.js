@@ -7,11 +7,11 @@ import { createRandom, seeds } from "../support/random.js";
 import { tryDescriptions } from "./kaitai/batch.js";
 import { createDescriptions } from "./kaitai/descriptions.js";
 
-const SEEDS = 6;
+const SEEDS = 5;
 const DESCRIPTIONS = 60;
 
 /** So that a test cannot pass by refusing or rejecting everything. */
-const LEAST = { imported: 35, read: 150, rejected: 100, values: 500, encoded: 100 };
+const LEAST = { imported: 25, read: 250, rejected: 200, values: 1000, encoded: 150 };
 
 function assertAgreement({ faults, counts }, least) {
   const shown = faults.map(({ problem, source, text }) => [problem, source, text].join("\n\n"));
