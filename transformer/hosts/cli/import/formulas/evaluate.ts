@@ -305,7 +305,7 @@ function valueOfUse(use: Use, stored: Stored, rivals = rivalsWithin(stored)): Va
     case "bytes":
       return {
         is: "items",
-        length: fixedLength(field) ?? length,
+        length: (owner.rivals?.length ? undefined : fixedLength(field)) ?? length,
         at: (each) => number(terms.item(path, each)),
       };
     case "struct": {

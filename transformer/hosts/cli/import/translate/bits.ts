@@ -75,23 +75,24 @@ function seesBits(field: Field): boolean {
   return usesOf(field).some(({ type }) => /^b\d+([bl]e)?$/.test(type?.text ?? ""));
 }
 
-/** Kaitai skips no bits at the end of a struct, so the next bit field of any struct would start with them. */
-export function refuseBitsAcrossStructs(type: TypeDef): void {
-  const endsInByte = (each: TypeDef): boolean => (bitPlanOf(each).unused.get(each.seq.at(-1)!) ?? 0) > 0;
-  let unfinished: TypeDef | undefined;
-  for (const field of type.seq) {
-    const reached = [...reachedInStream(field)];
-    const own = reached.find(endsInByte);
-    const readsBits = [
-      field,
-      ...type.instances,
-      ...reached.flatMap(({ members }) => [...members.values()]),
-    ].some(seesBits);
-    const culprit = (readsBits ? unfinished : undefined) ?? (field.repeat && own);
-    if (culprit)
-      within(field.at, subjectOf(field), () =>
-        refuse(`'${culprit.name}' ends inside a byte, and Kaitai would read on from there in another struct`),
-      );
-    unfinished ??= own;
-  }
+function endsInByte(type: TypeDef): boolean {
+  return (bitPlanOf(type).unused.get(type.seq.at(-1)!) ?? 0) > 0;
+}
+
+/**
+ * Kaitai skips no bits at the end of a struct, so the next bit field of any struct would start with them. `unfinished` is
+ * an earlier struct that has left some. Gives the same for the next field.
+ */
+export function refuseBitsAcrossStructs(field: Field, unfinished: TypeDef | undefined): TypeDef | undefined {
+  const reached = [...reachedInStream(field)];
+  const own = reached.find(endsInByte);
+  const readers = (): Field[] => [
+    field,
+    ...field.owner.instances,
+    ...reached.flatMap(({ members }) => [...members.values()]),
+  ];
+  const culprit = unfinished && readers().some(seesBits) ? unfinished : field.repeat && own;
+  if (culprit)
+    refuse(`'${culprit.name}' ends inside a byte, and Kaitai would read on from there in another struct`);
+  return unfinished ?? own;
 }

@@ -1,6 +1,6 @@
 // The members of a struct: one for each stored field, and those that only nocopy needs, whose names start with `_`.
 import { limits } from "../../../../layout/model.js";
-import { subjectOf, type Field } from "../read/model.js";
+import { subjectOf, type Field, type TypeDef } from "../read/model.js";
 import { Refusal, refuse, within } from "../refusal.js";
 import { camelCase, pascalCase } from "../write/names.js";
 import { bitPlanOf, refuseBitsAcrossStructs } from "./bits.js";
@@ -17,11 +17,11 @@ export function addMembers(owner: Omit<Place, "field">): void {
   const { type, decisions } = owner.context;
   const { members } = owner.struct;
   const { fields: bitFields, unused } = bitPlanOf(type);
-  refuseBitsAcrossStructs(type);
   const names = new Map<string, Field>();
   // An `Assert` would end a run of bit fields, so it waits until the run is over.
   const waiting: Member[] = [];
   let isInRun = false;
+  let unfinished: TypeDef | undefined;
 
   const add = (place: Place): void => {
     const { field } = place;
@@ -29,6 +29,7 @@ export function addMembers(owner: Omit<Place, "field">): void {
     if (name === "toJSON") refuse("no field can be named toJSON");
     if (names.has(name)) refuse(`'${names.get(name)!.name}' is ${name} in camel case too`);
     refuseEndlessRecursion(field);
+    unfinished = refuseBitsAcrossStructs(field, unfinished);
     const [stored, assertion] = [fieldType(place), assertionOf(place)];
     if (field.isInstance && isInRun) refuse("it would have to lie between bit fields");
     names.set(name, field);
