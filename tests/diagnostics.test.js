@@ -123,6 +123,11 @@ const cases = [
     "bad-option",
     "bad-option",
   ],
+  [
+    struct('t: CStr; a: Assert<"^t">; b: Assert<"^nope">; c: Bytes<"^a + 1">'),
+    ...Array(3).fill("bad-formula"),
+  ],
+  [struct('^a: List<Assert<"1">, 2>; ^b: At<u8, "0", "sized" | "struct">'), "misplaced-type", "bad-argument"],
   [struct('t: Str<2>; a: LittleIf<"^t", u16>; b: Bytes<Padded<"^size", 0>>'), "bad-formula", "bad-formula"],
   [`interface ^A extends NoCopy<"big", { union: true }> { a: Sized<u8, 2> }`, "bad-option"],
   [struct('n: u8; a: If<"n", Bytes>; b: If<"!n", Str>; ^c: u8'), "field-after-rest"],

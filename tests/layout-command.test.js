@@ -55,6 +55,9 @@ const sources = {
     interface Ended extends NoCopy<"big"> {
       name: Str<Padded<4, 0x20>>; line: Str<UpTo<"\\r\\n", { optional: true }>>; id: LittleIf<"name == 'II'", u16>;
     }
+    interface Checked extends NoCopy<"big"> {
+      m: u8; ok: Assert<"m > 0">; z: u8; s: Switch<"m", { 1: u16; default: undefined }>;
+    }
     interface Deep0 extends NoCopy { a: u8 }
     ${Array.from({ length: 25 }, (_, i) => `interface Deep${i + 1} extends NoCopy { a: Deep${i}; b: Deep${i} }`).join("\n")}
     export const table = layout<Table>();`,
@@ -343,6 +346,16 @@ test("terminators, padding and a chosen byte order are shown", () => {
     "0 4 name Str<Padded<4, 0x20>> within 4 bytes, padded with 0x20",
     '4 varies line Str<UpTo<"\\r\\n", { optional: true }>> up to "\\r\\n", which is skipped, or else to the end',
     `end(line) 2 dynamic id LittleIf<"name == 'II'", u16> little-endian if name == 'II', else big-endian`,
+  ]);
+});
+
+test("an Assert and a case that stores nothing take no bytes", () => {
+  assert.equal(rowsOf("Checked").slice(1), [
+    '1 0 ok Assert<"m > 0"> invalid unless m > 0',
+    "1 1 z u8",
+    '2 varies s Switch<"m"> one of these, as m says',
+    "2 2 big (case 1) u16",
+    "2 0 (case default) undefined",
   ]);
 });
 

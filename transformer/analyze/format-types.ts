@@ -43,7 +43,7 @@ function isUndefined(type: TS.Type): boolean {
 
 /** A value that is always absent. */
 function nothing(context: Context): Node {
-  return { ...nodes.conditional(constantFormula(0, context), nodes.integer(1)), name: "undefined" };
+  return { ...nodes.conditional(constantFormula(0, context), nodes.integer(1)), name: nodes.NOTHING };
 }
 
 function caseOf(cases: WrittenType, keyType: TS.Type, context: Context): Case {

@@ -5,6 +5,8 @@ import { fixed, genericName, metricsOf, variable } from "../metrics.js";
 import type * as M from "../model.js";
 
 export const DEFAULT_KEY = "default";
+/** The name of a case that stores nothing. It is an `If` that never holds. */
+export const NOTHING = "undefined";
 
 function quoted({ text }: Formula): string {
   return JSON.stringify(text);

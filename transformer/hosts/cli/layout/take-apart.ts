@@ -3,6 +3,7 @@ import type { Description } from "../../../layout/description.js";
 import { soleField, type Formula } from "../../../layout/formula/terms.js";
 import { fold, holdsCycle } from "../../../layout/graph.js";
 import { showDelimiter } from "../../../layout/kinds/delimited.js";
+import { NOTHING } from "../../../layout/kinds/formats.js";
 import type { Endian, Field, Fields, Node, Terminator } from "../../../layout/model.js";
 import { bitsOf, shiftInRun } from "../../../layout/numbers.js";
 import { describe } from "../../../layout/traits.js";
@@ -224,6 +225,10 @@ function encodedPart(whole: Part, { parts }: InForm<"encoded">, context: Context
 }
 
 function partOf(node: Node, outer: Context): Part {
+  // The model gives these two a variable size, since they have formulas.
+  if (node.kind === "pad" && node.isAssertion)
+    return { ...plainPart(outer, node.name, 0), note: `invalid unless ${showFormula(node.formula!)}` };
+  if (node.kind === "if" && node.name === NOTHING) return plainPart(outer, node.name, 0);
   const description = describe(node);
   const context = { ...outer, endian: description.endian ?? outer.endian };
   const whole = { ...plainPart(context, node.name, node.size), note: description.note };
