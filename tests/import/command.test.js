@@ -72,6 +72,8 @@ test("imports are found beside the file and with -I, and may form a cycle", () =
     nocopy(folder, "a.ksy").stderr,
     /^a\.ksy:1 - error: the import '\/common\/b' is not found: .* -I/,
   );
+  writeFileSync(join(folder, "lib/common/c.ksy"), "meta: { id: c, imports: [/common/b] }");
+  assert.match(nocopy(folder, "lib/common/c.ksy").stderr, /it is in .*lib, so pass that with -I/);
   assert.match(nocopy(folder, "a.ksy", "-I", "none", "-I", "lib").stdout, 'a?: If<"n > 0", A>;');
 });
 

@@ -1,6 +1,7 @@
 // Loads a description and all that it imports.
 import { existsSync, realpathSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, resolve } from "node:path";
+import { nearestFolderWith } from "../../../nearest.js";
 import { limits, refuse, within } from "../refusal.js";
 import { readDescription } from "./description.js";
 import type { Description } from "./model.js";
@@ -9,7 +10,10 @@ import type { Description } from "./model.js";
 function findImport(name: string, importer: string, folders: readonly string[]): string {
   const places = name.startsWith("/") ? folders : [dirname(importer), ...folders];
   const found = places.map((folder) => join(folder, `${name}.ksy`)).find((path) => existsSync(path));
-  return found ?? refuse(`the import '${name}' is not found: name the folder that it lies in with -I`);
+  if (found) return found;
+  const above = nearestFolderWith([`${name}.ksy`], resolve(dirname(importer)));
+  const advice = above ? `it is in ${above}, so pass that` : "name the folder that it lies in";
+  return refuse(`the import '${name}' is not found: ${advice} with -I`);
 }
 
 /** The first is the one at `path`. */

@@ -1,7 +1,8 @@
 // The whole type of a field. Each of its keys adds a layer:
 //
 //   If< if, At< List< Sized< Switch<…>, size >, repeat >, pos > >
-import { evaluate, evaluateNumber, storedValue } from "../formulas/evaluate.js";
+import { evaluate, evaluateNumber } from "../formulas/evaluate.js";
+import { storedValue } from "../formulas/stored.js";
 import * as terms from "../formulas/terms.js";
 import { baseOf } from "../read/lookup.js";
 import type { Field, Repeat } from "../read/model.js";

@@ -41,7 +41,7 @@ function measureRest(outer: Type): void {
   }
 }
 
-/** The result of `combine` for each type, with `zero` for a struct within itself. */
+/** The result of `combine` for each type, with 0 for a struct within itself. */
 function fold(combine: (type: Type, of: (part: Type) => number) => number): (type: Type) => number {
   const known = new Map<Struct, number>();
   const of = (type: Type): number => {

@@ -1,5 +1,6 @@
 // `valid` becomes a `Const` where it names one value, and otherwise an `Assert` after the field.
-import { evaluate, evaluateNumber, storedValue } from "../formulas/evaluate.js";
+import { evaluate, evaluateNumber } from "../formulas/evaluate.js";
+import { storedValue } from "../formulas/stored.js";
 import * as terms from "../formulas/terms.js";
 import type { Term } from "../formulas/terms.js";
 import { compared, number, type Value } from "../formulas/values.js";
