@@ -77,6 +77,10 @@ test("--watch follows files that come and go, and outlives a broken config", asy
     await after(() => project.write({ "src/a.ts": "export const a = 1;" }), /Found 0 errors/);
     await after(rename("src/a.ts", "src/b.ts"), /Found 1 error/);
     await after(rename("src/b.ts", "src/a.ts"), /Found 0 errors/);
+    // A file that goes and soon comes back looks just edited, so an edit of an unread file has to count too.
+    await after(() => project.write({ "src/main.ts": `export { a } from "./c.js";` }), /Found 1 error/);
+    await after(() => project.write({ "src/a.ts": "export const a = 2;" }), /Found 1 error/);
+    await after(() => project.write({ "src/c.ts": "export const a = 3;" }), /Found 0 errors/);
     await after(() => project.write({ "tsconfig.json": `{ "files": ["src/main.ts"] ` }), /Found [1-9]/);
     await after(() => project.write({ "tsconfig.json": config }), /Found 0 errors/);
   } finally {

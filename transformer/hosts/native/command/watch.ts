@@ -13,15 +13,15 @@ const IMPORTABLE = /\.(?:[cm]?[jt]sx?|json)$/;
 export function watchBuilds(build: () => Outcome, configs: readonly string[], reporter: Reporter): void {
   let last: Outcome | undefined;
   let timer: NodeJS.Timeout | undefined;
-  /** The files that have appeared since the last build. */
-  const created = new Set<string>();
+  /** The files that have had any event since the last build. One that goes and soon comes back raises no "add". */
+  const touched = new Set<string>();
   const watched = new Set(configs.map((path) => dirname(path)));
   const isLeftOut = (path: string): boolean => /[\\/](?:node_modules|\.git)$/.test(path);
   const watcher = watch([...watched], { ignored: isLeftOut, ignorePermissionErrors: true });
 
   function run(start: string): void {
     reporter.status(start);
-    created.clear();
+    touched.clear();
     try {
       last = build();
       const added = last.watched.filter(
@@ -37,11 +37,11 @@ export function watchBuilds(build: () => Outcome, configs: readonly string[], re
     reporter.status(`Found ${errors} error${errors === 1 ? "" : "s"}. Watching for file changes.`);
   }
 
-  /** The compiler does not tell where it looked in vain, so any new file may be one that an import has missed. */
+  /** The compiler does not tell where it looked in vain, so any file that it has not read may be one that an import has missed. */
   function mayMendImport({ errors, watched, outputs }: Outcome): boolean {
-    if (errors === 0 || created.size === 0) return false;
-    for (const path of [...watched, ...outputs]) created.delete(resolve(path));
-    return created.size > 0;
+    if (errors === 0 || touched.size === 0) return false;
+    for (const path of [...watched, ...outputs]) touched.delete(resolve(path));
+    return touched.size > 0;
   }
 
   function isOutdated(): boolean {
@@ -52,8 +52,8 @@ export function watchBuilds(build: () => Outcome, configs: readonly string[], re
     }
   }
 
-  function onEvent(event: string, path: string): void {
-    if (event === "add" && IMPORTABLE.test(path)) created.add(resolve(path));
+  function onEvent(_event: string, path: string): void {
+    if (IMPORTABLE.test(path)) touched.add(resolve(path));
     timer ??= setTimeout(() => {
       timer = undefined;
       if (isOutdated()) run("File change detected. Starting incremental compilation...");
