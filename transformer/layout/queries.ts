@@ -24,6 +24,11 @@ export function valueTypeOf(node: Node): Node {
   return "content" in description ? valueTypeOf(description.content) : node;
 }
 
+/** Whether a value of this type reads as an object with fields or items. */
+export function hasParts(type: Node): boolean {
+  return ["struct", "tagged", "switch", "list", "tuple"].includes(valueTypeOf(type).kind);
+}
+
 /** Whether a value of this type may read as `undefined`. */
 export function mayBeAbsent(node: Node): boolean {
   const description = describe(node);

@@ -1,7 +1,7 @@
 // Decides which reads and writes are inlined.
 import { ts, type TS } from "../compiler.js";
 import { isInlineValue } from "../emit/scalars.js";
-import { unordered } from "../layout/queries.js";
+import { hasParts, unordered } from "../layout/queries.js";
 import {
   accessedName,
   canHoldTemporaries,
@@ -35,7 +35,7 @@ import {
 } from "./plan.js";
 import type { Planner } from "./planner.js";
 import { planProperty, withIndices } from "./properties.js";
-import { fallsBack, fieldOf, hasParts, indexableList, isBytes, isReadable, settled } from "./steps.js";
+import { fallsBack, fieldOf, indexableList, isBytes, isReadable, settled } from "./steps.js";
 import { isOnlyRead } from "./tuple-use.js";
 import { isKnownToFit } from "./value-range.js";
 import { planWalkedRead } from "./walked-reads.js";

@@ -2,7 +2,7 @@
 import { ts, type TS } from "../compiler.js";
 import type { Node } from "../layout/model.js";
 import * as nodes from "../layout/nodes.js";
-import { isFlatTuple, unordered } from "../layout/queries.js";
+import { hasParts, isFlatTuple, unordered } from "../layout/queries.js";
 import { isScalar } from "../layout/traits.js";
 import { watchedItemParts } from "../layout/watched.js";
 import {
@@ -19,15 +19,7 @@ import { deferCheck } from "./deferring.js";
 import { wholeLiteral, type Chain, type Counter, type ForOf, type LocalView } from "./plan.js";
 import { nameOf, type Planner } from "./planner.js";
 import { givenBy, loopVariable, mayIterate, type Given } from "./receivers.js";
-import {
-  chainFrom,
-  fallsBack,
-  hasParts,
-  indexableList,
-  isIndexable,
-  iterableList,
-  settled,
-} from "./steps.js";
+import { chainFrom, fallsBack, indexableList, isIndexable, iterableList, settled } from "./steps.js";
 import { bindsOnlyMembers } from "./tuple-use.js";
 import { originsOf, planReceiver, visitOrigin } from "./variables.js";
 

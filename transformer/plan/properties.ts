@@ -1,13 +1,12 @@
 // Decides how a property is read. That of a `Switch` or a union may be read without knowing which case is stored.
 import { ts, type TS } from "../compiler.js";
 import type { SwitchNode } from "../layout/model.js";
-import { unordered } from "../layout/queries.js";
+import { hasParts, unordered } from "../layout/queries.js";
 import { wrapped } from "../syntax.js";
 import type { Chain, Property, Reading } from "./plan.js";
 import type { Planner } from "./planner.js";
 import {
   fallsBack,
-  hasParts,
   intoProperty,
   isBytes,
   isReadable,

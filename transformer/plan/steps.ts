@@ -12,7 +12,7 @@ import { identityOf } from "../layout/identity.js";
 import type { Field, ListNode, Node, StructNode, SwitchNode, TupleNode } from "../layout/model.js";
 import { isFormat, needsContext, needsOf } from "../layout/needs.js";
 import * as nodes from "../layout/nodes.js";
-import { dataFields, listOf, tagOf, unordered, valueTypeOf } from "../layout/queries.js";
+import { dataFields, hasParts, listOf, tagOf, unordered, valueTypeOf } from "../layout/queries.js";
 import { hasWatchedParts, watchedItemParts, watchedParts } from "../layout/watched.js";
 import type { Caveats, Chain, LocalView, Step } from "./plan.js";
 
@@ -56,11 +56,6 @@ export function iterableList(type: Node): ListNode | undefined {
 export function isBytes(type: Node): boolean {
   const node = unordered(type);
   return (node.kind === "counted" ? node.content : node).kind === "bytes";
-}
-
-/** Whether a value of this type reads as an object with fields or items. */
-export function hasParts(type: Node): boolean {
-  return ["struct", "tagged", "switch", "list", "tuple"].includes(valueTypeOf(type).kind);
 }
 
 /** How far the view that a chain starts at is trusted. */

@@ -1,26 +1,16 @@
 // Imports descriptions, and compiles the results as one program.
-import { createRequire } from "node:module";
-import { join } from "node:path";
+import { importFile } from "../../import/support.js";
 import { compile } from "../../support/compile.js";
-import { root } from "../../support/paths.js";
-
-const require = createRequire(join(root, "dist/cjs/transformer/hosts/cli/import/"));
-const { convert } = require("./convert.js");
-const { Refusal } = require("./refusal.js");
 
 const plain = (name) => name.replaceAll("_", "").toLowerCase();
 
 /** Gives `{ refusal }`, or the module's `text` and a test for the instances that its warnings name. */
 export function importDescription(path, folders = []) {
-  try {
-    const { text, warnings } = convert(path, { folders, isErasable: false });
-    const subjects = warnings.flatMap(({ message }) => /^the instance '(.*?)'/.exec(message)?.[1] ?? []);
-    const leftOut = new Set(subjects.map(plain));
-    return { text, isLeftOut: (type, instance) => leftOut.has(plain(`${type}.${instance}`)) };
-  } catch (error) {
-    if (error instanceof Refusal) return { refusal: error.message };
-    throw error;
-  }
+  const { text, warnings, refusal } = importFile(path, folders);
+  if (refusal) return { refusal: refusal.message };
+  const subjects = warnings.flatMap(({ message }) => /^the instance '(.*?)'/.exec(message)?.[1] ?? []);
+  const leftOut = new Set(subjects.map(plain));
+  return { text, isLeftOut: (type, instance) => leftOut.has(plain(`${type}.${instance}`)) };
 }
 
 function withLayout(text) {

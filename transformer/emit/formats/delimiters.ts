@@ -4,7 +4,7 @@ import { minus } from "../../code/offsets.js";
 import type { Expr, Offset } from "../../code/tree.js";
 import { needsLimit, showTerminator, sizeOfDelimiter } from "../../layout/kinds/delimited.js";
 import type { Delimiter, SizedNode } from "../../layout/model.js";
-import { valueTypeOf } from "../../layout/queries.js";
+import { hasParts } from "../../layout/queries.js";
 import { lengthOfMemory, quantity, within } from "../context.js";
 import { byOrder, runtime } from "../place.js";
 import type { Place, Tour } from "../types.js";
@@ -72,11 +72,10 @@ export function trimmed(node: SizedNode, place: Place): [steps: Expr[], place: P
 /** The content's value, made to refuse a write that would move its end. `whole` is its place before it is trimmed. */
 export function keepingEnd(node: SizedNode, value: Expr, place: Place, whole: Place): Expr {
   const { terminator, padding } = node;
-  const hasParts = ["struct", "tagged", "switch", "list", "tuple"].includes(valueTypeOf(node).kind);
+  if (!hasParts(node)) return value;
   const { data, at, end, path } = whole;
-  if (hasParts && padding)
-    return runtime(place, "keepPadding", value, data, at, end, markOf(padding, place), path);
-  if (!hasParts || !terminator) return value;
+  if (padding) return runtime(place, "keepPadding", value, data, at, end, markOf(padding, place), path);
+  if (!terminator) return value;
   const limit = terminator.use === "leave" ? endOfSearch(node, place) : end;
   return runtime(place, "keepTerminator", value, data, at, end, limit, markOf(terminator, place), path);
 }

@@ -37,8 +37,14 @@ export interface Point {
 
 export const INDEX = terms.name("$index");
 
+/** Whether the stream at a point is the whole source. */
+function readsSource({ context, leavesStream }: Point): boolean {
+  return context.isInSource || leavesStream === true;
+}
+
 /** The context of the struct that `use` names. */
-export function contextWithin({ context, field, leavesStream }: Point, use: Use, type: TypeDef): Context {
+export function contextWithin(point: Point, use: Use, type: TypeDef): Context {
+  const { context, field, leavesStream } = point;
   const { decisions, uses } = context;
   const reach = decisions.reachOf(type);
   if (uses.length + 1 < reach && !uses.includes(undefined))
@@ -50,7 +56,7 @@ export function contextWithin({ context, field, leavesStream }: Point, use: Use,
     uses: [use, ...uses].slice(0, reach),
     isRoot: false,
     rootMember: type.description === context.type.description ? rootMember : undefined,
-    isInSource: !hasOwnStream(field) && (context.isInSource || leavesStream === true),
+    isInSource: !hasOwnStream(field) && readsSource(point),
     isInRootStream:
       type.description !== context.type.description
         ? !type.outer
@@ -84,7 +90,7 @@ function streamOf(point: Point, depth: number): ReturnType<Scope["stream"]> {
   if (!leavesStream && (context.uses.slice(0, depth) as Use[]).every(keepsStream)) return "current";
   for (let level = depth; useAt(context, level); level++)
     if (!keepsStream(useAt(context, level)!)) return undefined;
-  return context.isInSource || leavesStream ? "current" : "source";
+  return readsSource(point) ? "current" : "source";
 }
 
 /** The struct that is `depth` levels out from the formula. The uses up to it are known. */
@@ -114,7 +120,7 @@ function outerScope(point: Point, depth: number): Scope {
 }
 
 function rootScope(point: Point, reader: Field): Scope {
-  const { context, leavesStream } = point;
+  const { context } = point;
   const inner = (member: Field): Scope | undefined => {
     if (member !== reader || member.repeat) return undefined;
     let depth = 0;
@@ -126,7 +132,7 @@ function rootScope(point: Point, reader: Field): Scope {
     pathTo: (member) => pathTo(point, terms.name("$root"), member, reader),
     site: () => undefined,
     inner,
-    stream: () => (context.isInSource || leavesStream ? "current" : "source"),
+    stream: () => (readsSource(point) ? "current" : "source"),
   };
 }
 

@@ -23,7 +23,8 @@ export function constantType(place: Place): Type | undefined {
   if (!valid?.eq || testsOf(valid) > 1 || "on" in type || enumeration) return undefined;
   const base = baseOf(type);
   const expected = evaluate(valid.eq, environmentAt({ ...place, isAfter: true }));
-  const { value, text } = "term" in expected ? expected.term : terms.REST;
+  if (!("term" in expected)) return undefined;
+  const { value, text } = expected.term;
   if (typeof value === "bigint" && (base.is === "integer" || (base.is === "bits" && base.bits > 1))) {
     const [min, max] = rangeOf(base);
     if (value < min || value > max) return undefined;

@@ -75,6 +75,10 @@ export function constantOf(bytes: readonly number[]): Type {
   return own("Const", literal(quote(Buffer.from(bytes).toString("latin1"))), storage);
 }
 
+function byteLiteral(byte: number): Type {
+  return literal(showInteger(BigInt(byte), byte > 9));
+}
+
 function upTo(place: Place, terminator: number, unit: number): Type {
   const { size, include, consume, eosError } = place.field;
   // Within a size, a terminator may be missing, and what follows it is skipped anyway.
@@ -88,7 +92,7 @@ function upTo(place: Place, terminator: number, unit: number): Type {
     ...(include || isLeft ? [`terminator: "${include ? "keep" : "leave"}"`] : []),
     ...(size || !eosError ? ["optional: true"] : []),
   ];
-  const end = literal(showInteger(BigInt(terminator), terminator > 9));
+  const end = byteLiteral(terminator);
   return options.length > 0 ? own("UpTo", end, literal(`{ ${options.join("; ")} }`)) : own("UpTo", end);
 }
 
@@ -107,10 +111,7 @@ export function cutsOf(place: Place, terminator = place.field.terminator, unit =
   // Where the value ends at the first of these bytes, it makes no difference that the last are stripped.
   const isPadded = field.padRight !== undefined && (field.padRight !== field.terminator || field.include);
   if (!isPadded) return [size, ...inner];
-  return [
-    own("Padded", size ?? UNDEFINED, literal(showInteger(BigInt(field.padRight), field.padRight > 9))),
-    ...inner,
-  ];
+  return [own("Padded", size ?? UNDEFINED, byteLiteral(field.padRight)), ...inner];
 }
 
 export function sized(content: Type, cuts: readonly (Type | undefined)[]): Type {
